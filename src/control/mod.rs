@@ -1,0 +1,167 @@
+//! What a call carries: its random source, budget, cancellation, threads and report.
+//!
+//! Every long loop calls [`Control::tick`] with its cost. Every buffer sized by a degree or a term count comes from
+//! [`Control::vec`] or [`Control::with_capacity`], or grows by [`Control::reserve`].
+
+mod memory;
+mod panic;
+mod parallel;
+mod report;
+
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use crate::error::{Error, ErrorKind, Result};
+pub use panic::{quietly, silence_our_panics};
+pub use report::{Report, Stage};
+
+/// Work between two polls, in the rough nanoseconds that `tick` counts.
+const POLL_INTERVAL: i64 = 200_000;
+
+/// Asked on the calling thread whether the call should stop.
+pub type Poll = Box<dyn FnMut() -> bool + Send>;
+/// Told on the calling thread of the stage that the call is in.
+pub type Progress = Box<dyn FnMut(Stage) + Send>;
+
+/// What the caller sets; it lasts from call to call.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub seed: u64,
+    /// At least 1.
+    pub threads: usize,
+    pub time_limit: Option<Duration>,
+    /// Bytes that a call may add.
+    pub memory_limit: Option<usize>,
+    /// Stops calls for as long as it is set.
+    pub cancel: Arc<AtomicBool>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { seed: 0, threads: 1, time_limit: None, memory_limit: None, cancel: Arc::default() }
+    }
+}
+
+/// What the threads of one call have in common.
+#[derive(Default)]
+struct Shared {
+    /// Set once one thread has failed, so that the others stop.
+    abandoned: AtomicBool,
+    /// Bytes that the call holds, as far as its threads have reported them.
+    held: AtomicIsize,
+}
+
+/// One thread's handle on the running call.
+pub struct Control {
+    pub settings: Settings,
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+    fuel: Cell<i64>,
+    /// This thread's allocation meter when it last reported to `shared`.
+    metered: Cell<isize>,
+    random: RefCell<Xoshiro256PlusPlus>,
+    poll: RefCell<Option<Poll>>,
+    progress: RefCell<Option<Progress>>,
+    recorder: RefCell<report::Recorder>,
+    pool: RefCell<Option<parallel::Pool>>,
+    /// Inside parallel work, further parallel work runs in line.
+    in_parallel: Cell<bool>,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self::new(Settings::default(), Arc::default())
+    }
+}
+
+impl Control {
+    fn new(settings: Settings, shared: Arc<Shared>) -> Self {
+        Self {
+            random: RefCell::new(Xoshiro256PlusPlus::seed_from_u64(settings.seed)),
+            settings,
+            shared,
+            deadline: None,
+            fuel: Cell::new(POLL_INTERVAL),
+            metered: Cell::new(crate::kernel::allocator::held_by_thread()),
+            poll: RefCell::default(),
+            progress: RefCell::default(),
+            recorder: RefCell::default(),
+            pool: RefCell::default(),
+            in_parallel: Cell::new(false),
+        }
+    }
+
+    pub fn set_poll(&mut self, poll: Option<Poll>) {
+        *self.poll.get_mut() = poll;
+    }
+
+    pub fn set_progress(&mut self, progress: Option<Progress>) {
+        *self.progress.get_mut() = progress;
+    }
+
+    /// Starts a call: the clock, the meter, the random source and the report begin anew.
+    pub fn begin(&mut self) -> Result<()> {
+        self.deadline = self.settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        self.shared.abandoned.store(false, Relaxed);
+        self.shared.held.store(0, Relaxed);
+        self.metered.set(crate::kernel::allocator::held_by_thread());
+        self.fuel.set(POLL_INTERVAL);
+        self.in_parallel.set(false);
+        self.reseed(self.settings.seed);
+        self.recorder.get_mut().clear();
+        self.check_cancelled()
+    }
+
+    /// Counts `work`, in rough nanoseconds, and fails if the call has to stop. Costs one subtraction as a rule.
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        let fuel = self.fuel.get() - work.min(1 << 40) as i64;
+        self.fuel.set(fuel);
+        if fuel < 0 { self.poll_now() } else { Ok(()) }
+    }
+
+    /// Fails if the call has to stop.
+    #[cold]
+    pub fn poll_now(&self) -> Result<()> {
+        self.fuel.set(POLL_INTERVAL);
+        self.check_cancelled()?;
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            let limit = self.settings.time_limit.unwrap_or_default().as_millis();
+            return Err(Error::new(ErrorKind::TimeLimit, format!("the time limit of {limit} ms has passed")));
+        }
+        self.ask(0)?;
+        self.announce_stage();
+        if self.poll.borrow_mut().as_mut().is_some_and(|poll| poll()) {
+            return Err(Error::new(ErrorKind::Cancelled, "the poll callback cancelled the call"));
+        }
+        Ok(())
+    }
+
+    fn check_cancelled(&self) -> Result<()> {
+        if self.settings.cancel.load(Relaxed) || self.shared.abandoned.load(Relaxed) {
+            return Err(Error::new(ErrorKind::Cancelled, "the call was cancelled"));
+        }
+        Ok(())
+    }
+
+    /// A uniform random word.
+    #[inline]
+    pub fn random(&self) -> u64 {
+        self.random.borrow_mut().next_u64()
+    }
+
+    /// A random number in `0..bound`, uniform up to `bound / 2^64`.
+    #[inline]
+    pub fn random_below(&self, bound: u64) -> u64 {
+        ((u128::from(self.random()) * u128::from(bound)) >> 64) as u64
+    }
+
+    pub fn reseed(&self, seed: u64) {
+        *self.random.borrow_mut() = Xoshiro256PlusPlus::seed_from_u64(seed);
+    }
+}

@@ -1,0 +1,110 @@
+//! Integers of any size. The one module that names the crate behind them.
+
+use dashu_int::ops::{DivRem, Gcd};
+pub use dashu_int::{IBig as Int, Sign};
+
+use super::Domain;
+
+/// Whether `n` is negative, and the limbs of its magnitude, least first; none for 0.
+#[inline]
+pub fn limbs(n: &Int) -> (bool, &[u64]) {
+    let (sign, limbs) = n.as_sign_words();
+    (sign == Sign::Negative, limbs)
+}
+
+#[inline]
+pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
+    Int::from_sign_words(if negative { Sign::Negative } else { Sign::Positive }, limbs)
+}
+
+#[inline]
+pub fn is_negative(n: &Int) -> bool {
+    n.sign() == Sign::Negative
+}
+
+pub fn abs(n: &Int) -> Int {
+    if is_negative(n) { -n } else { n.clone() }
+}
+
+/// The length of `|n|` in bits.
+#[inline]
+pub fn bits(n: &Int) -> usize {
+    let limbs = limbs(n).1;
+    limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
+}
+
+/// The bits of `|n|`, greatest first.
+pub fn bits_from_top(n: &Int) -> impl Iterator<Item = bool> {
+    (0..bits(n)).rev().map(|bit| limbs(n).1[bit / 64] >> (bit % 64) & 1 == 1)
+}
+
+/// The gcd, which is not negative.
+pub fn gcd(a: &Int, b: &Int) -> Int {
+    if a.is_zero() && b.is_zero() { Int::ZERO } else { a.gcd(b).into() }
+}
+
+/// The quotient rounded toward zero, and its remainder.
+pub fn div_rem(a: &Int, b: &Int) -> (Int, Int) {
+    a.div_rem(b)
+}
+
+/// `a` modulo a positive `m`, in `0..m`.
+pub fn modulo(a: &Int, m: &Int) -> Int {
+    let remainder = a % m;
+    if is_negative(&remainder) { remainder + m } else { remainder }
+}
+
+/// `a` modulo a positive `m`, in `(−m/2, m/2]`.
+pub fn balanced(a: &Int, m: &Int) -> Int {
+    let remainder = modulo(a, m);
+    if &remainder << 1 > *m { remainder - m } else { remainder }
+}
+
+/// The ring of integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Integers;
+
+impl Domain for Integers {
+    type Elem = Int;
+
+    fn zero(&self) -> Int {
+        Int::ZERO
+    }
+
+    fn one(&self) -> Int {
+        Int::ONE
+    }
+
+    fn is_zero(&self, a: &Int) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Int, b: &Int) -> Int {
+        a + b
+    }
+
+    fn sub(&self, a: &Int, b: &Int) -> Int {
+        a - b
+    }
+
+    fn neg(&self, a: &Int) -> Int {
+        -a
+    }
+
+    fn mul(&self, a: &Int, b: &Int) -> Int {
+        a * b
+    }
+
+    fn divide(&self, a: &Int, b: &Int) -> Option<Int> {
+        let (quotient, remainder) = (!b.is_zero()).then(|| div_rem(a, b))?;
+        remainder.is_zero().then_some(quotient)
+    }
+
+    fn integer(&self, n: &Int) -> Int {
+        n.clone()
+    }
+
+    fn cost(&self) -> usize {
+        20
+    }
+}

@@ -1,0 +1,83 @@
+//! An allocator that meters each thread, so that a call can keep to its memory limit.
+
+use std::alloc::{GlobalAlloc, Layout};
+use std::cell::Cell;
+use std::mem::MaybeUninit;
+
+thread_local! {
+    static HELD: Cell<isize> = const { Cell::new(0) };
+}
+
+/// Bytes that this thread has allocated, less those that it has freed. Only differences have a meaning.
+#[inline]
+pub fn held_by_thread() -> isize {
+    HELD.get()
+}
+
+#[inline]
+fn count(bytes: isize) {
+    HELD.with(|held| held.set(held.get().wrapping_add(bytes)));
+}
+
+/// Wraps a global allocator, and lets a memory limit see all that a call holds.
+///
+/// The `capi` feature installs `Metered(System)`. A program that turns that feature off can install it around its own
+/// allocator; without it, a memory limit bounds each buffer and not their sum.
+#[derive(Debug)]
+pub struct Metered<A>(pub A);
+
+// SAFETY: each method passes its arguments to the inner allocator and returns its answer. Counting does not allocate.
+unsafe impl<A: GlobalAlloc> GlobalAlloc for Metered<A> {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of `alloc`.
+        counted(unsafe { self.0.alloc(layout) }, layout.size() as isize)
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of `alloc_zeroed`.
+        counted(unsafe { self.0.alloc_zeroed(layout) }, layout.size() as isize)
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller keeps the contract of `realloc`.
+        counted(unsafe { self.0.realloc(block, layout, size) }, size as isize - layout.size() as isize)
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        count(-(layout.size() as isize));
+        // SAFETY: the caller keeps the contract of `dealloc`.
+        unsafe { self.0.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn counted(block: *mut u8, bytes: isize) -> *mut u8 {
+    if !block.is_null() {
+        count(bytes);
+    }
+    block
+}
+
+#[cfg(feature = "capi")]
+#[global_allocator]
+static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
+
+/// Asks for huge pages under a large buffer. Faulting it in by 4 KB pages would cost more than a pass over it.
+#[inline]
+pub fn prefer_huge_pages<T>(buffer: &mut [MaybeUninit<T>]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    if cfg!(target_os = "linux") && size_of_val(buffer) >= 2 * HUGE_PAGE {
+        let start = buffer.as_mut_ptr().cast::<u8>();
+        let skip = start.align_offset(HUGE_PAGE);
+        let whole_pages = size_of_val(buffer).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
+        // SAFETY: the range lies inside the buffer, and this advice changes no contents. A refusal does no harm.
+        #[cfg(target_os = "linux")]
+        unsafe {
+            libc::madvise(start.wrapping_add(skip).cast(), whole_pages, libc::MADV_HUGEPAGE);
+        }
+    }
+}
