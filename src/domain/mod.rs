@@ -1,9 +1,11 @@
 //! Coefficients: the traits that algorithms are written against, and the rings that fill them.
 
 pub mod integer;
+mod number_field;
 mod traits;
 mod zp;
 
 pub use integer::{Int, Integers};
+pub use number_field::{Algebraic, NumberField};
 pub use traits::{Domain, Field, FiniteField};
 pub use zp::Zp;

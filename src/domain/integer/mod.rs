@@ -1,9 +1,12 @@
 //! Integers of any size. The one module that names the crate behind them.
 
-use dashu_int::ops::{DivRem, Gcd};
+mod rational;
+
+use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRoot};
 pub use dashu_int::{IBig as Int, Sign};
 
 use super::Domain;
+pub use rational::rational_reconstruction;
 
 /// Whether `n` is negative, and the limbs of its magnitude, least first; none for 0.
 #[inline]
@@ -58,6 +61,27 @@ pub fn modulo(a: &Int, m: &Int) -> Int {
 pub fn balanced(a: &Int, m: &Int) -> Int {
     let remainder = modulo(a, m);
     if &remainder << 1 > *m { remainder - m } else { remainder }
+}
+
+/// The inverse of `a` modulo a positive `m`, in `0..m`, if they are coprime.
+pub fn inverse_mod(a: &Int, m: &Int) -> Option<Int> {
+    let (divisor, inverse, _) = modulo(a, m).gcd_ext(m);
+    divisor.is_one().then(|| modulo(&inverse, m))
+}
+
+/// The `k`-th root of `n`, for a positive `k`, if it is an integer.
+pub fn exact_root(n: &Int, k: usize) -> Option<Int> {
+    if is_negative(n) && k.is_multiple_of(2) {
+        return None;
+    }
+    let root = if k == 2 { n.sqrt().into() } else { n.nth_root(k) };
+    (root.pow(k) == *n).then_some(root)
+}
+
+/// Rough nanoseconds for a product or a quotient of integers of `a` and `b` bits.
+pub fn product_cost(a: usize, b: usize) -> usize {
+    let (short, long) = (a.min(b) / 64 + 1, a.max(b) / 64 + 1);
+    20 + long.saturating_mul(short.min(8 * short.isqrt()))
 }
 
 /// The ring of integers.
