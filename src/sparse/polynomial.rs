@@ -1,9 +1,7 @@
 //! The sparse polynomial that every layer above works on.
 
 use super::{Layout, Monomials};
-use crate::control::Control;
 use crate::domain::Domain;
-use crate::error::Result;
 
 /// Terms in descending lex order, with distinct monomials and no zero coefficient. No exponent is negative or past
 /// `limits::EXPONENT`. The domain is passed beside it, and equal polynomials may differ in layout.
@@ -59,27 +57,5 @@ impl<E> Sparse<E> {
     #[inline]
     pub fn layout(&self) -> Layout {
         self.monomials.layout
-    }
-}
-
-impl<E: Clone> Sparse<E> {
-    /// The sum of terms that come in any order, with repeats and zeros.
-    pub fn from_terms<D: Domain<Elem = E>>(
-        domain: &D,
-        monomials: Monomials,
-        coefficients: Vec<E>,
-        control: &Control,
-    ) -> Result<Self> {
-        let mut order: Vec<usize> = (0..coefficients.len()).collect();
-        order.sort_by(|&i, &j| monomials.get(j).cmp(monomials.get(i)));
-        let mut sum = Self { monomials: Monomials::new(monomials.layout), coefficients: Vec::new() };
-        for run in order.chunk_by(|&i, &j| monomials.get(i) == monomials.get(j)) {
-            let total = run.iter().fold(domain.zero(), |total, &i| domain.add(&total, &coefficients[i]));
-            if !domain.is_zero(&total) {
-                sum.monomials.words.extend_from_slice(monomials.get(run[0]));
-                control.push(&mut sum.coefficients, total)?;
-            }
-        }
-        Ok(sum)
     }
 }

@@ -1,0 +1,111 @@
+//! Sums, multiples and derivatives, each in one pass over the terms.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
+
+use super::{Sparse, price};
+use crate::control::Control;
+use crate::domain::Domain;
+use crate::error::Result;
+use crate::limits;
+
+type Poly<D> = Sparse<<D as Domain>::Elem>;
+
+pub fn add<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
+    merge(domain, a, b, false, control)
+}
+
+pub fn sub<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
+    merge(domain, a, b, true, control)
+}
+
+fn merge<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, subtract: bool, control: &Control) -> Result<Poly<D>> {
+    let layout = if a.layout().bits() >= b.layout().bits() { a.layout() } else { b.layout() };
+    let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
+    let mut sum = Sparse::with_capacity(layout, a.len() + b.len(), control)?;
+    let (mut i, mut j) = (0, 0);
+    loop {
+        let order = match (i < a.len(), j < b.len()) {
+            (true, true) => left.get(i).cmp(right.get(j)),
+            (true, false) => Ordering::Greater,
+            (false, true) => Ordering::Less,
+            (false, false) => break,
+        };
+        let (monomial, coefficient) = match order {
+            Ordering::Greater => (left.get(i), a.coefficients[i].clone()),
+            Ordering::Less if subtract => (right.get(j), domain.neg(&b.coefficients[j])),
+            Ordering::Less => (right.get(j), b.coefficients[j].clone()),
+            Ordering::Equal if subtract => (left.get(i), domain.sub(&a.coefficients[i], &b.coefficients[j])),
+            Ordering::Equal => (left.get(i), domain.add(&a.coefficients[i], &b.coefficients[j])),
+        };
+        control.tick(monomial.len())?;
+        price::linear(&coefficient, control)?;
+        if !domain.is_zero(&coefficient) {
+            sum.append(monomial, coefficient);
+        }
+        i += usize::from(order.is_ge());
+        j += usize::from(order.is_le());
+    }
+    limits::check("the number of terms", sum.len() as u128, limits::TERMS as u128)?;
+    Ok(sum.trimmed())
+}
+
+/// The sum of `parts`, the two shortest first: a term takes part in a logarithmic number of merges.
+pub fn sum<D: Domain>(domain: &D, nvars: usize, mut parts: Vec<Poly<D>>, control: &Control) -> Result<Poly<D>> {
+    let mut queue = BinaryHeap::from(control.with_capacity(parts.len())?);
+    for (index, part) in parts.iter().enumerate() {
+        control.tick(10)?;
+        queue.push(Reverse((part.len(), index)));
+    }
+    while let Some(Reverse((_, first))) = queue.pop() {
+        let shortest = std::mem::replace(&mut parts[first], Sparse::zero(nvars));
+        let Some(Reverse((_, second))) = queue.pop() else { return Ok(shortest) };
+        control.tick(200)?;
+        parts[second] = add(domain, &shortest, &parts[second], control)?;
+        queue.push(Reverse((parts[second].len(), second)));
+    }
+    Ok(Sparse::zero(nvars))
+}
+
+pub fn neg<D: Domain>(domain: &D, a: &Poly<D>, control: &Control) -> Result<Poly<D>> {
+    let mut coefficients = control.with_capacity(a.len())?;
+    for coefficient in &a.coefficients {
+        price::linear(coefficient, control)?;
+        coefficients.push(domain.neg(coefficient));
+    }
+    Ok(Sparse { monomials: a.monomials.try_clone(control)?, coefficients })
+}
+
+/// `c·a`.
+pub fn scale<D: Domain>(domain: &D, a: &Poly<D>, c: &D::Elem, control: &Control) -> Result<Poly<D>> {
+    if domain.is_zero(c) {
+        return Ok(Sparse::zero(a.nvars()));
+    }
+    if domain.is_one(c) {
+        return a.try_clone(control);
+    }
+    let mut coefficients = control.with_capacity(a.len())?;
+    for coefficient in &a.coefficients {
+        coefficients.push(price::product(domain, coefficient, c, control)?);
+    }
+    Ok(Sparse { monomials: a.monomials.try_clone(control)?, coefficients })
+}
+
+pub fn derivative<D: Domain>(domain: &D, a: &Poly<D>, variable: usize, control: &Control) -> Result<Poly<D>> {
+    let layout = a.layout();
+    let (word, shift) = layout.place(variable);
+    let mut result = Sparse::with_capacity(layout, a.len(), control)?;
+    for (monomial, coefficient) in a.monomials.iter().zip(&a.coefficients) {
+        control.tick(5 + monomial.len())?;
+        let exponent = layout.exponent(monomial, variable);
+        if exponent > 0 {
+            let coefficient = price::product(domain, coefficient, &domain.small(exponent.into()), control)?;
+            if !domain.is_zero(&coefficient) {
+                let place = result.monomials.words.len() + word;
+                result.append(monomial, coefficient);
+                result.monomials.words[place] -= 1 << shift;
+            }
+        }
+    }
+    Ok(result.trimmed())
+}

@@ -1,0 +1,85 @@
+//! Changes to the exponents that keep the order of the terms.
+
+use std::collections::BTreeMap;
+
+use smallvec::smallvec;
+
+use super::fields::{Packed, greatest};
+use super::{Layout, Monomials, Sparse, price};
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+/// `a` times the monomial with the exponents `by`, which must leave no exponent negative.
+pub fn shift<E>(mut a: Sparse<E>, by: &[i64], control: &Control) -> Result<Sparse<E>> {
+    if a.is_empty() || by.iter().all(|&by| by == 0) {
+        return Ok(a);
+    }
+    let (low, high) = a.monomials.bounds(control)?;
+    if low.iter().zip(by).any(|(&low, &by)| by < -i64::from(low)) {
+        return Err(Error::invalid("an exponent would be negative"));
+    }
+    let max = high.iter().zip(by).map(|(&high, &by)| u64::from(high).saturating_add_signed(by)).max();
+    let layout = Layout::checked(a.nvars(), max.unwrap_or(0))?;
+    if layout.bits() > a.layout().bits() {
+        a.monomials = a.monomials.repack(layout, control)?;
+    }
+    let mut offset: Packed = smallvec![0; a.layout().words()];
+    for (variable, &by) in by.iter().enumerate() {
+        let (word, shift) = a.layout().place(variable);
+        offset[word] = offset[word].wrapping_add((by as u64) << shift);
+    }
+    a.monomials.translate(&offset, control)?;
+    if layout.words() < a.layout().words() {
+        a.monomials = a.monomials.repack(layout, control)?;
+    }
+    Ok(a)
+}
+
+/// The exponents of `variable` in `a`, descending, each with its coefficient: a polynomial in the same variables.
+pub fn coefficients_in<E: Clone + 'static>(
+    a: &Sparse<E>,
+    variable: usize,
+    control: &Control,
+) -> Result<Vec<(u32, Sparse<E>)>> {
+    let layout = a.layout();
+    let (word, shift) = layout.place(variable);
+    let mut parts = BTreeMap::new();
+    for (monomial, coefficient) in a.monomials.iter().zip(&a.coefficients) {
+        control.tick(20 + monomial.len())?;
+        price::linear(coefficient, control)?;
+        let exponent = layout.exponent(monomial, variable);
+        let part = parts
+            .entry(exponent)
+            .or_insert_with(|| Sparse { monomials: Monomials::new(layout), coefficients: Vec::new() });
+        part.reserve(1, control)?;
+        let place = part.monomials.words.len() + word;
+        part.append(monomial, coefficient.clone());
+        part.monomials.words[place] -= u64::from(exponent) << shift;
+    }
+    let mut descending = control.with_capacity(parts.len())?;
+    for part in parts.into_iter().rev() {
+        control.tick(20)?;
+        descending.push(part);
+    }
+    Ok(descending)
+}
+
+/// `a` in the variables `kept`, which ascend and include every variable whose exponent varies.
+pub fn select_variables<E: Clone + 'static>(a: &Sparse<E>, kept: &[usize], control: &Control) -> Result<Sparse<E>> {
+    let high = a.monomials.bounds(control)?.1;
+    let layout = Layout::new(kept.len(), kept.iter().map(|&variable| high[variable]).max().unwrap_or(0));
+    let monomials = a.monomials.moved(kept.iter().copied().zip(0..), layout, control)?;
+    Ok(Sparse { monomials, coefficients: a.copy_coefficients(control)? })
+}
+
+/// `a` among `nvars` variables, where its variable `i` becomes `places[i]`. The places ascend.
+pub fn place_variables<E: Clone + 'static>(
+    a: &Sparse<E>,
+    places: &[usize],
+    nvars: usize,
+    control: &Control,
+) -> Result<Sparse<E>> {
+    let layout = Layout::new(nvars, greatest(&a.monomials.bounds(control)?.1));
+    let monomials = a.monomials.moved(places.iter().copied().enumerate(), layout, control)?;
+    Ok(Sparse { monomials, coefficients: a.copy_coefficients(control)? })
+}
