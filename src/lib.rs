@@ -5,7 +5,9 @@
 mod control;
 mod dense;
 mod domain;
+mod engine;
 mod error;
+mod interp;
 mod kernel;
 mod limits;
 mod sparse;

@@ -1,0 +1,5 @@
+//! Sparse evaluation and interpolation, which all methods share.
+
+mod ground;
+
+pub use ground::{Ground, Lifter, Residue};
