@@ -11,6 +11,7 @@ mod interp;
 mod kernel;
 mod limits;
 mod sparse;
+mod thresholds;
 
 pub use error::{Error, ErrorKind, Result};
 

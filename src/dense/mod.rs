@@ -1,3 +1,26 @@
 //! Dense polynomials in one and two variables.
 //!
 //! A univariate polynomial is a slice of coefficients, constant first, whose last is not zero; 0 is the empty slice.
+
+mod arithmetic;
+mod distinct_degree;
+mod divide;
+mod equal_degree;
+mod euclid;
+mod matrix;
+mod modulus;
+mod multiply;
+mod points;
+mod roots;
+mod squarefree;
+
+pub use arithmetic::{add, derivative, differentiate, evaluate, make_monic, sub, trim, trimmed};
+pub use distinct_degree::{distinct_degree, is_irreducible};
+pub use divide::{div_rem, quotient, rem, series_inverse};
+pub use equal_degree::{equal_degree, factor_squarefree};
+pub use euclid::{gcd, inverse_mod};
+pub use modulus::Modulus;
+pub use multiply::{mul, mul_low, mul_window, pow, product};
+pub use points::{evaluate_many, from_roots, interpolate, taylor_shift};
+pub use roots::roots;
+pub use squarefree::{root, squarefree};

@@ -1,0 +1,177 @@
+//! Arithmetic modulo a monic polynomial of degree `n ≥ 1`. A residue has exactly `n` coefficients, untrimmed.
+
+use super::arithmetic::{add_into, padded, reversed, sub_from, trimmed};
+use super::divide::{rem, series_inverse};
+use super::matrix::{combine, fill_shifts};
+use super::multiply::mul_window;
+use crate::control::Control;
+use crate::domain::{Field, Int, integer};
+use crate::error::Result;
+use crate::thresholds::{COMPOSITION_TABLE, FROBENIUS_MATRIX_DEGREE, REDUCTION_MATRIX_DEGREE, for_cost};
+
+enum Reduction<E> {
+    /// The residues of `t^n, …, t^(2n − 1)`.
+    Matrix(Vec<E>),
+    /// The quotient of `t^(2n − 1)` by the modulus.
+    Reciprocal(Vec<E>),
+}
+
+pub struct Modulus<'a, F: Field> {
+    pub(super) field: &'a F,
+    monic: Vec<F::Elem>,
+    reduction: Reduction<F::Elem>,
+    /// Room for a product, of length `2n`, and a quotient.
+    scratch: Vec<F::Elem>,
+}
+
+impl<'a, F: Field> Modulus<'a, F> {
+    pub fn new(field: &'a F, monic: &[F::Elem], control: &Control) -> Result<Self> {
+        let n = monic.len() - 1;
+        let reduction = if n <= for_cost(REDUCTION_MATRIX_DEGREE, field.cost()) {
+            let mut rows = control.vec(field.zero(), n * n)?;
+            field.sub_each(&mut rows[..n], &monic[..n]);
+            fill_shifts(field, &mut rows, &monic[..n], control)?;
+            Reduction::Matrix(rows)
+        } else {
+            let mut reciprocal = series_inverse(field, &reversed(monic, n, control)?, n, control)?;
+            reciprocal.reverse();
+            Reduction::Reciprocal(reciprocal)
+        };
+        Ok(Self { field, monic: control.copy(monic)?, reduction, scratch: control.vec(field.zero(), 3 * n)? })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.monic.len() - 1
+    }
+
+    /// The residue of any polynomial.
+    pub fn residue(&self, a: &[F::Elem], control: &Control) -> Result<Vec<F::Elem>> {
+        if a.len() <= self.degree() {
+            return padded(self.field, a, self.degree(), control);
+        }
+        padded(self.field, &rem(self.field, a, &self.monic, control)?, self.degree(), control)
+    }
+
+    /// Writes the residue of the first `n + high` coefficients of the scratch space to `out`.
+    fn reduce(&mut self, out: &mut [F::Elem], high: usize, control: &Control) -> Result<()> {
+        let (field, n) = (self.field, self.degree());
+        let (product, quotient) = self.scratch.split_at_mut(2 * n);
+        let (low, top) = product[..n + high].split_at_mut(n);
+        match &self.reduction {
+            Reduction::Matrix(rows) => {
+                field.combine_rows(out, top, rows, n);
+                field.add_each(out, low);
+                control.tick((n * n + 20) * field.cost())
+            }
+            Reduction::Reciprocal(reciprocal) => {
+                let quotient = &mut quotient[..high];
+                mul_window(field, quotient, high.saturating_sub(1), top, &reciprocal[n - high..], control)?;
+                mul_window(field, out, 0, quotient, &self.monic[..n], control)?;
+                sub_from(field, low, out, control)?;
+                out.swap_with_slice(low);
+                Ok(())
+            }
+        }
+    }
+
+    /// `a *= b`, where `b` has at most `n` coefficients.
+    pub fn multiply(&mut self, a: &mut [F::Elem], b: &[F::Elem], control: &Control) -> Result<()> {
+        let high = b.len().saturating_sub(1);
+        mul_window(self.field, &mut self.scratch[..a.len() + high], 0, a, b, control)?;
+        self.reduce(a, high, control)
+    }
+
+    /// Replaces `a` by `a²·t^shift`, where `shift` is 0 or 1.
+    pub fn square(&mut self, a: &mut [F::Elem], shift: usize, control: &Control) -> Result<()> {
+        let n = a.len();
+        self.scratch[0] = self.field.zero();
+        let square = &mut self.scratch[shift..][..2 * n - 1];
+        let known = trimmed(self.field, a);
+        mul_window(self.field, square, 0, known, known, control)?;
+        let high = (2 * known.len() + shift).saturating_sub(n + 1);
+        self.reduce(a, high, control)
+    }
+
+    /// `a^exponent`, for any polynomial `a` and a positive exponent. A power of `t` costs its squarings alone.
+    pub fn pow(&mut self, a: &[F::Elem], exponent: &Int, control: &Control) -> Result<Vec<F::Elem>> {
+        let field = self.field;
+        let is_t = matches!(trimmed(field, a), [low, high] if field.is_zero(low) && field.is_one(high));
+        let base = self.residue(a, control)?;
+        let mut power = control.copy(&base)?;
+        for bit in integer::bits_from_top(exponent).skip(1) {
+            self.square(&mut power, usize::from(bit && is_t), control)?;
+            if bit && !is_t {
+                self.multiply(&mut power, trimmed(field, &base), control)?;
+            }
+        }
+        Ok(power)
+    }
+}
+
+/// The map `g ↦ g(h)` on residues, by Brent and Kung's method. With all `n` powers it is one matrix.
+pub(super) struct Substitution<E> {
+    /// The residues `h^0, …, h^m`.
+    powers: Vec<E>,
+}
+
+impl<E: Clone> Substitution<E> {
+    /// Takes as many powers as balance their cost against that of `uses` applications.
+    pub fn new<F: Field<Elem = E>>(
+        modulus: &mut Modulus<F>,
+        h: &[E],
+        uses: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let (field, n) = (modulus.field, modulus.degree());
+        let by_matrix = n <= for_cost(FROBENIUS_MATRIX_DEGREE, field.cost());
+        let balanced = (n * uses * if by_matrix { 2 } else { 1 }).isqrt();
+        let count = balanced.min((COMPOSITION_TABLE / n).max(n.isqrt() / 4)).clamp(1, n);
+        let count = n.div_ceil(n.div_ceil(count));
+        let mut powers = control.vec(field.zero(), (count + 1) * n)?;
+        powers[0] = field.one();
+        powers[n..2 * n].clone_from_slice(h);
+        let mut times_h = Vec::new();
+        if by_matrix && count >= 8 {
+            times_h = padded(field, h, n * n, control)?;
+            fill_shifts(field, &mut times_h, &modulus.monic[..n], control)?;
+        }
+        for start in (2 * n..powers.len()).step_by(n) {
+            let (previous, power) = powers[start - n..start + n].split_at_mut(n);
+            if times_h.is_empty() {
+                power.clone_from_slice(previous);
+                modulus.multiply(power, h, control)?;
+            } else {
+                combine(field, power, previous, &times_h, n, control)?;
+            }
+        }
+        Ok(Self { powers })
+    }
+
+    pub fn apply<F: Field<Elem = E>>(
+        &self,
+        modulus: &mut Modulus<F>,
+        g: &[E],
+        control: &Control,
+    ) -> Result<Vec<E>> {
+        let (field, n) = (modulus.field, modulus.degree());
+        let (powers, giant) = self.powers.split_at(self.powers.len() - n);
+        let count = powers.len() / n;
+        let mut blocks = control.vec(field.zero(), n.div_ceil(count) * n)?;
+        // A panel of columns stays in the cache while every block of `g` passes over it.
+        let panel = if count == n { n } else { ((1 << 15) / count).next_multiple_of(64).max(64) };
+        for from in (0..n).step_by(panel) {
+            for (block, scalars) in blocks.chunks_exact_mut(n).zip(g.chunks(count)) {
+                combine(field, &mut block[from..n.min(from + panel)], scalars, &powers[from..], n, control)?;
+            }
+        }
+        while blocks.len() > n {
+            let top = blocks.len() - n;
+            let (lower, sum) = blocks[top - n..].split_at_mut(n);
+            modulus.multiply(sum, giant, control)?;
+            add_into(field, lower, sum, control)?;
+            blocks.truncate(top);
+        }
+        blocks.shrink_to_fit();
+        Ok(blocks)
+    }
+}

@@ -1,0 +1,139 @@
+//! The roots of a polynomial that splits over a finite field.
+//!
+//! Let `s` be a smooth divisor of `q − 1`. At each root, `w = (t + c)^((q − 1)/s)` is a random `s`-th root of unity, so
+//! one power sorts the roots into `s` classes, a prime factor of `s` at a time (Moenck). That costs `log q` modular
+//! squarings where `s` can exceed the degree, and as many again for each halving that `s` does not pay for.
+
+use super::arithmetic::trimmed;
+use super::distinct_degree::frobenius_of_t;
+use super::divide::{quotient, rem};
+use super::equal_degree::split_by_traces;
+use super::euclid::gcd;
+use super::modulus::Modulus;
+use crate::control::Control;
+use crate::domain::{FiniteField, Int};
+use crate::error::Result;
+
+/// The roots, in no order, if `monic` is a product of distinct linear factors.
+pub fn roots<F: FiniteField>(
+    field: &F,
+    monic: &[F::Elem],
+    control: &Control,
+) -> Result<Option<Vec<F::Elem>>> {
+    if monic.len() <= 2 {
+        return Ok(Some(monic[..monic.len().saturating_sub(1)].iter().map(|c| field.neg(c)).collect()));
+    }
+    if monic.len() as u64 - 1 > field.small_order() {
+        return Ok(None);
+    }
+    if field.small_characteristic() == 2 {
+        if trimmed(field, &frobenius_of_t(field, monic, control)?) != [field.zero(), field.one()] {
+            return Ok(None);
+        }
+        let factors = split_by_traces(field, control.copy(monic)?, 1, &[], control)?;
+        return Ok(Some(factors.iter().map(|factor| field.neg(&factor[0])).collect()));
+    }
+    let classes = Classes::new(field, monic.len() - 1, control);
+    let mut roots = control.with_capacity(monic.len() - 1)?;
+    let mut pending =
+        vec![Part { monic: control.copy(monic)?, w: Vec::new(), level: classes.primes.len(), class: 0 }];
+    let mut splits = false;
+    while let Some(mut part) = pending.pop() {
+        if let [constant, _] = &part.monic[..] {
+            roots.push(field.neg(constant));
+            continue;
+        }
+        let mut modulus = Modulus::new(field, &part.monic, control)?;
+        if part.level == classes.primes.len() {
+            let linear = [field.random(control), field.one()];
+            (part.w, part.level, part.class) = (modulus.pow(&linear, &classes.cofactor, control)?, 0, 0);
+            if !splits {
+                let mut power = modulus.pow(&part.w, &Int::from(classes.count), control)?;
+                modulus.multiply(&mut power, &linear, control)?;
+                if trimmed(field, &power) != linear {
+                    return Ok(None);
+                }
+                splits = true;
+            }
+        }
+        classes.split(&mut modulus, part, &mut pending, control)?;
+    }
+    Ok(Some(roots))
+}
+
+/// A factor at whose roots the logarithm of `w` is `class`, modulo the product of the first `level` primes.
+struct Part<E> {
+    monic: Vec<E>,
+    w: Vec<E>,
+    level: usize,
+    class: u64,
+}
+
+/// The roots of unity of a smooth order.
+struct Classes<E> {
+    /// The order.
+    count: u64,
+    /// Its prime factors, ascending and with repeats.
+    primes: Vec<u64>,
+    /// `(q − 1)/count`.
+    cofactor: Int,
+    generator: E,
+}
+
+impl<E: Clone> Classes<E> {
+    /// Takes enough classes to keep most of `degree` roots apart, as far as a field of odd order has them.
+    fn new<F: FiniteField<Elem = E>>(field: &F, degree: usize, control: &Control) -> Self {
+        let (mut count, mut primes, mut cofactor) = (1, Vec::new(), field.order() - Int::ONE);
+        for prime in [2, 3, 5, 7, 11, 13] {
+            while count < 16 * degree as u64 && (&cofactor % Int::from(prime)).is_zero() {
+                cofactor /= Int::from(prime);
+                count *= prime;
+                primes.push(prime);
+            }
+        }
+        let generator = loop {
+            let candidate = field.pow_big(&field.random_nonzero(control), &cofactor);
+            if primes.chunk_by(u64::eq).all(|run| !field.is_one(&field.pow(&candidate, count / run[0]))) {
+                break candidate;
+            }
+        };
+        Self { count, primes, cofactor, generator }
+    }
+
+    /// Sorts the roots of `part` by its next prime. A root at which `w` vanishes goes with the last class.
+    fn split<F: FiniteField<Elem = E>>(
+        &self,
+        modulus: &mut Modulus<F>,
+        Part { monic: mut rest, w, level, class }: Part<E>,
+        pending: &mut Vec<Part<E>>,
+        control: &Control,
+    ) -> Result<()> {
+        let (field, prime) = (modulus.field, self.primes[level]);
+        let known: u64 = self.primes[..level].iter().product();
+        let exponent = self.count / known / prime;
+        let mut power = modulus.pow(&w, &Int::from(exponent), control)?;
+        let constant = power[0].clone();
+        for digit in 0..prime {
+            let class = class + digit * known;
+            let monic = if digit + 1 == prime || rest.len() == 2 {
+                std::mem::take(&mut rest)
+            } else {
+                power[0] = field.sub(&constant, &field.pow(&self.generator, class * exponent));
+                let monic = gcd(field, &rest, trimmed(field, &power), control)?;
+                if monic.len() > 1 {
+                    rest = quotient(field, &rest, &monic, control)?;
+                }
+                monic
+            };
+            if monic.len() > 1 {
+                let needed = monic.len() > 2 && level + 1 < self.primes.len();
+                let w = if needed { rem(field, &w, &monic, control)? } else { Vec::new() };
+                pending.push(Part { monic, w, level: level + 1, class });
+            }
+            if rest.len() <= 1 {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

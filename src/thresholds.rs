@@ -1,0 +1,30 @@
+//! The sizes at which one method takes over from another.
+
+// Dense polynomials over a field. Lengths are for vector kernels; `for_cost` scales them to other fields.
+
+/// The length that stands for `length` in a field whose products cost `cost`, where schoolbook methods lose sooner.
+#[inline]
+pub fn for_cost(length: usize, cost: usize) -> usize {
+    if cost <= 1 { length } else { (length >> cost.ilog2().min(3)).max(16) }
+}
+
+/// Length of the shorter factor from which a product is not schoolbook.
+pub const KARATSUBA_LENGTH: usize = 192;
+/// Length of a divisor and a quotient from which division is by Newton's iteration.
+pub const NEWTON_LENGTH: usize = 1500;
+/// Degree from which a gcd is by halves.
+pub const HALF_GCD_DEGREE: usize = 2000;
+/// Degree down to which a half-gcd recurses.
+pub const HALF_GCD_BASE: usize = 400;
+/// Cost of scaling a remainder past which a step of Euclid's algorithm pays for an inversion instead.
+pub const FRACTION_FREE_WORK: usize = 4000;
+/// Length, a power of two, up to which linear factors are multiplied in one at a time.
+pub const HORNER_LENGTH: usize = 32;
+/// Number of points from which evaluation goes down a tree of remainders.
+pub const MULTIPOINT_LENGTH: usize = 4096;
+/// Degree up to which a modulus keeps a matrix for reduction.
+pub const REDUCTION_MATRIX_DEGREE: usize = 64;
+/// Degree up to which the Frobenius map is a matrix.
+pub const FROBENIUS_MATRIX_DEGREE: usize = 160;
+/// Elements in the table of powers of a modular composition, past which it grows only slowly.
+pub const COMPOSITION_TABLE: usize = 1 << 22;
