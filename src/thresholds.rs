@@ -28,3 +28,10 @@ pub const REDUCTION_MATRIX_DEGREE: usize = 64;
 pub const FROBENIUS_MATRIX_DEGREE: usize = 160;
 /// Elements in the table of powers of a modular composition, past which it grows only slowly.
 pub const COMPOSITION_TABLE: usize = 1 << 22;
+
+// Fields.
+
+/// Terms whose powers a `Wide` field tabulates at a time.
+pub const WIDE_TERM_BLOCK: usize = 128;
+/// Powers of one element that a `Wide` field tabulates, at most.
+pub const WIDE_BABY_STEPS: usize = 16;

@@ -1,0 +1,178 @@
+//! Primes of `n ≥ 2` limbs, in Montgomery's form `a·R` with `R = 2^(64(n + 1))`.
+//!
+//! `R` has a limb more than `p`, so that one reduction brings a sum of up to 2^64 products below `2p`. A product costs
+//! `n²` word products and a reduction `(n + 1)²`.
+
+use std::marker::PhantomData;
+
+use super::arithmetic::Column;
+use super::element::{Long, Row};
+use super::{Arithmetic, Element, Operations, boxed};
+use crate::domain::{Int, integer};
+
+pub fn new(p: &Int) -> Box<dyn Operations> {
+    match integer::limbs(p).1.len() {
+        2 => boxed(Montgomery::<[u64; 2], [Column; 5]>::new(p)),
+        3 => boxed(Montgomery::<[u64; 3], [Column; 7]>::new(p)),
+        4 => boxed(Montgomery::<[u64; 4], [Column; 9]>::new(p)),
+        _ => boxed(Montgomery::<Long<u64>, Long<Column>>::new(p)),
+    }
+}
+
+/// `V` has `n` limbs and `S` has `2n + 1` columns.
+struct Montgomery<V, S> {
+    prime: Int,
+    p: V,
+    /// `−1/p` modulo 2^64.
+    negated_inverse: u64,
+    /// `R²` modulo `p`.
+    r_squared: V,
+    columns: PhantomData<S>,
+}
+
+impl<V: Row<u64>, S: Row<Column>> Montgomery<V, S> {
+    fn new(p: &Int) -> Self {
+        let limbs = integer::limbs(p).1;
+        // Each of Newton's steps doubles the correct bits, of which there is one at first.
+        let inverse = (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(limbs[0].wrapping_mul(x))));
+        Self {
+            prime: p.clone(),
+            p: padded(p, limbs.len()),
+            negated_inverse: inverse.wrapping_neg(),
+            r_squared: padded(&((Int::ONE << (128 * (limbs.len() + 1))) % p), limbs.len()),
+            columns: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.p.as_ref().len()
+    }
+
+    /// `a + carry·2^(64n)`, which is below `2p`, modulo `p`.
+    #[inline(always)]
+    fn normalize(&self, mut a: V, carry: bool) -> V {
+        let borrow = subtract(a.as_mut(), self.p.as_ref());
+        add_if(a.as_mut(), self.p.as_ref(), borrow & !carry);
+        a
+    }
+
+    fn residue(&self, a: &V) -> Int {
+        let mut sum = self.empty();
+        sum.as_mut().iter_mut().zip(a.as_ref()).for_each(|(column, &limb)| column.low = limb.into());
+        integer::from_limbs(false, self.reduce(sum).as_ref())
+    }
+}
+
+fn padded<V: Row<u64>>(n: &Int, len: usize) -> V {
+    let mut row = V::zeroed(len);
+    row.as_mut().iter_mut().zip(integer::limbs(n).1).for_each(|(out, &limb)| *out = limb);
+    row
+}
+
+/// `a += b` if `wanted`, without a branch. Returns the carry.
+#[inline(always)]
+fn add_if(a: &mut [u64], b: &[u64], wanted: bool) -> bool {
+    let mut carry = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        let (sum, first) = a.overflowing_add(std::hint::select_unpredictable(wanted, b, 0));
+        let (sum, second) = sum.overflowing_add(carry.into());
+        (*a, carry) = (sum, first | second);
+    }
+    carry
+}
+
+/// `a -= b`. Returns the borrow.
+#[inline(always)]
+fn subtract(a: &mut [u64], b: &[u64]) -> bool {
+    let mut borrow = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        let (difference, first) = a.overflowing_sub(b);
+        let (difference, second) = difference.overflowing_sub(borrow.into());
+        (*a, borrow) = (difference, first | second);
+    }
+    borrow
+}
+
+impl<V: Row<u64>, S: Row<Column>> Arithmetic for Montgomery<V, S> {
+    type Value = V;
+    type Sum = S;
+
+    #[inline(always)]
+    fn load(&self, a: &Element) -> V {
+        let mut value = V::zeroed(self.len());
+        a.read(value.as_mut());
+        value
+    }
+
+    #[inline(always)]
+    fn store(&self, out: &mut Element, a: &V) {
+        out.write(a.as_ref());
+    }
+
+    fn value(&self, coordinates: &[Int]) -> V {
+        self.mul(&padded(coordinates.first().unwrap_or(&Int::ZERO), self.len()), &self.r_squared)
+    }
+
+    fn coordinates(&self, a: &V) -> Vec<Int> {
+        vec![self.residue(a)]
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &V, b: &V) -> V {
+        let mut sum = a.clone();
+        let carry = add_if(sum.as_mut(), b.as_ref(), true);
+        self.normalize(sum, carry)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &V, b: &V) -> V {
+        let mut difference = a.clone();
+        let borrow = subtract(difference.as_mut(), b.as_ref());
+        add_if(difference.as_mut(), self.p.as_ref(), borrow);
+        difference
+    }
+
+    fn inv(&self, a: &V) -> V {
+        self.value(integer::inverse_mod(&self.residue(a), &self.prime).as_slice())
+    }
+
+    #[inline(always)]
+    fn empty(&self) -> S {
+        S::zeroed(2 * self.len() + 1)
+    }
+
+    #[inline(always)]
+    fn accumulate(&self, sum: &mut S, a: &V, b: &V) {
+        let sum = sum.as_mut();
+        for (i, &a) in a.as_ref().iter().enumerate() {
+            for (column, &b) in sum[i..].iter_mut().zip(b.as_ref()) {
+                column.add_product(a, b);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(&self, mut sum: S) -> V {
+        let (sum, n) = (sum.as_mut(), self.len());
+        let mut carry = 0;
+        for i in 0..n + 1 {
+            sum[i].add(carry);
+            let quotient = (sum[i].low as u64).wrapping_mul(self.negated_inverse);
+            for (column, &p) in sum[i..].iter_mut().zip(self.p.as_ref()) {
+                column.add_product(quotient, p);
+            }
+            carry = sum[i].carry();
+        }
+        let mut value = V::zeroed(n);
+        for (limb, column) in value.as_mut().iter_mut().zip(&mut sum[n + 1..]) {
+            column.add(carry);
+            (*limb, carry) = (column.low as u64, column.carry());
+        }
+        self.normalize(value, carry != 0)
+    }
+
+    fn nanoseconds(&self) -> usize {
+        self.len().pow(2) + if self.len() > super::element::INLINE { 30 } else { 0 }
+    }
+}

@@ -1,0 +1,248 @@
+//! The slice operations, written once over any [`Arithmetic`] and reached through one virtual call.
+
+use super::{Arithmetic, Element};
+use crate::domain::Int;
+use crate::kernel;
+use crate::thresholds::{WIDE_BABY_STEPS, WIDE_TERM_BLOCK};
+
+/// Elements at equal distances in a slice.
+#[derive(Clone, Copy)]
+pub struct Walk<'a> {
+    elements: &'a [Element],
+    at: usize,
+    step: isize,
+}
+
+impl<'a> Walk<'a> {
+    #[inline]
+    pub fn new(elements: &'a [Element], at: usize, step: isize) -> Self {
+        Self { elements, at, step }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> &'a Element {
+        let element = &self.elements[self.at];
+        self.at = self.at.wrapping_add_signed(self.step);
+        element
+    }
+}
+
+/// Those with a namesake in [`Field`](crate::domain::Field) have its contract.
+pub trait Operations: Send + Sync {
+    fn cost(&self) -> usize;
+    fn encode(&self, coordinates: &[Int]) -> Element;
+    fn decode(&self, a: &Element) -> Vec<Int>;
+    fn sum(&self, a: &Element, b: &Element) -> Element;
+    fn difference(&self, a: &Element, b: &Element) -> Element;
+    fn product(&self, a: &Element, b: &Element) -> Element;
+    fn inverse(&self, a: &Element) -> Element;
+    /// Writes the sum of the first `count` products of two walks.
+    fn dot(&self, out: &mut Element, count: usize, a: Walk, b: Walk);
+    fn scale(&self, y: &mut [Element], c: &Element);
+    fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]);
+    fn add_each(&self, y: &mut [Element], x: &[Element]);
+    fn sub_each(&self, y: &mut [Element], x: &[Element]);
+    fn mul_each(&self, y: &mut [Element], x: &[Element]);
+    fn mul_gathered(&self, y: &mut [Element], table: &[Element], indices: &[u32]);
+    fn eliminate(&self, a: &mut [Element], c: &[Element; 3], b: &[Element]);
+    fn power_sums(&self, out: &mut [Element], weights: &mut [Element], nodes: &[Element]);
+    fn evaluate_each(&self, out: &mut [Element], coefficients: &[Element], points: &[Element]);
+}
+
+impl<A: Arithmetic> Operations for A {
+    fn cost(&self) -> usize {
+        self.nanoseconds()
+    }
+
+    fn encode(&self, coordinates: &[Int]) -> Element {
+        element(self, &self.value(coordinates))
+    }
+
+    fn decode(&self, a: &Element) -> Vec<Int> {
+        self.coordinates(&self.load(a))
+    }
+
+    fn sum(&self, a: &Element, b: &Element) -> Element {
+        element(self, &self.add(&self.load(a), &self.load(b)))
+    }
+
+    fn difference(&self, a: &Element, b: &Element) -> Element {
+        element(self, &self.sub(&self.load(a), &self.load(b)))
+    }
+
+    fn product(&self, a: &Element, b: &Element) -> Element {
+        element(self, &self.mul(&self.load(a), &self.load(b)))
+    }
+
+    fn inverse(&self, a: &Element) -> Element {
+        element(self, &self.inv(&self.load(a)))
+    }
+
+    fn dot(&self, out: &mut Element, mut count: usize, mut a: Walk, mut b: Walk) {
+        let mut total = None;
+        loop {
+            let (mut sum, run) = (self.empty(), count.min(self.capacity()));
+            for _ in 0..run {
+                self.accumulate(&mut sum, &self.load(a.advance()), &self.load(b.advance()));
+            }
+            let part = plus(self, total, self.reduce(sum));
+            count -= run;
+            if count == 0 {
+                return self.store(out, &part);
+            }
+            total = Some(part);
+        }
+    }
+
+    fn scale(&self, y: &mut [Element], c: &Element) {
+        let c = self.load(c);
+        for y in y {
+            self.store(y, &self.mul(&self.load(y), &c));
+        }
+    }
+
+    fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]) {
+        let c = self.load(c);
+        for (y, x) in y.iter_mut().zip(x) {
+            self.store(y, &self.add(&self.load(y), &self.mul(&self.load(x), &c)));
+        }
+    }
+
+    fn add_each(&self, y: &mut [Element], x: &[Element]) {
+        for (y, x) in y.iter_mut().zip(x) {
+            self.store(y, &self.add(&self.load(y), &self.load(x)));
+        }
+    }
+
+    fn sub_each(&self, y: &mut [Element], x: &[Element]) {
+        for (y, x) in y.iter_mut().zip(x) {
+            self.store(y, &self.sub(&self.load(y), &self.load(x)));
+        }
+    }
+
+    fn mul_each(&self, y: &mut [Element], x: &[Element]) {
+        for (y, x) in y.iter_mut().zip(x) {
+            self.store(y, &self.mul(&self.load(y), &self.load(x)));
+        }
+    }
+
+    fn mul_gathered(&self, y: &mut [Element], table: &[Element], indices: &[u32]) {
+        for (y, &index) in y.iter_mut().zip(indices) {
+            self.store(y, &self.mul(&self.load(y), &self.load(&table[index as usize])));
+        }
+    }
+
+    fn eliminate(&self, a: &mut [Element], c: &[Element; 3], b: &[Element]) {
+        let c = [self.load(&c[0]), self.load(&c[1]), self.load(&c[2])];
+        let mut below = self.load(&Element::ZERO);
+        for (a, b) in a.iter_mut().zip(b) {
+            let (mut sum, b) = (self.empty(), self.load(b));
+            self.accumulate(&mut sum, &c[0], &self.load(a));
+            self.accumulate(&mut sum, &c[1], &b);
+            self.accumulate(&mut sum, &c[2], &below);
+            self.store(a, &self.reduce(sum));
+            below = b;
+        }
+    }
+
+    /// Baby steps times giant steps: for `m` points a term costs `m` products without a reduction and `2√m` with one.
+    fn power_sums(&self, out: &mut [Element], weights: &mut [Element], nodes: &[Element]) {
+        let steps = out.len().isqrt().clamp(1, WIDE_BABY_STEPS);
+        let block = weights.len().min(WIDE_TERM_BLOCK);
+        let mut values = Vec::with_capacity(block * (steps + 1));
+        out.fill(Element::ZERO);
+        for (weights, nodes) in weights.chunks_mut(WIDE_TERM_BLOCK).zip(nodes.chunks(WIDE_TERM_BLOCK)) {
+            // Row 0 holds the weights, and row j the j-th powers of the nodes.
+            let width = weights.len();
+            values.clear();
+            values.extend(weights.iter().chain(nodes).map(|a| self.load(a)));
+            for row in 1..steps {
+                values.extend_from_within(row * width..);
+                let (lower, top) = values.split_at_mut((row + 1) * width);
+                multiply(self, top, &lower[width..]);
+            }
+            let (current, powers) = values.split_at_mut(width);
+            for out in out.chunks_mut(steps) {
+                let first = current.iter().fold(self.load(&out[0]), |sum, weight| self.add(&sum, weight));
+                self.store(&mut out[0], &first);
+                for (out, powers) in out[1..].iter_mut().zip(powers.chunks_exact(width)) {
+                    self.store(out, &dot_plus(self, self.load(out), current, powers));
+                }
+                multiply(self, current, &powers[(out.len() - 1) * width..]);
+            }
+            weights.iter_mut().zip(current).for_each(|(weight, value)| self.store(weight, value));
+        }
+    }
+
+    /// Horner's rule on blocks of `√n` coefficients, each a dot product with the powers of the point.
+    fn evaluate_each(&self, out: &mut [Element], coefficients: &[Element], points: &[Element]) {
+        let steps = coefficients.len().isqrt().clamp(1, WIDE_BABY_STEPS);
+        let mut block = Vec::with_capacity(steps);
+        let mut powers = Vec::with_capacity(steps);
+        for (out, point) in out.iter_mut().zip(points) {
+            powers.clear();
+            powers.resize(steps, self.load(point));
+            for known in 1..steps {
+                let (lower, upper) = powers.split_at_mut(known);
+                multiply(self, &mut upper[..1], &lower[known - 1..]);
+            }
+            let mut value = self.load(&Element::ZERO);
+            for coefficients in coefficients.chunks(steps).rev() {
+                block.clear();
+                block.extend(coefficients[1..].iter().map(|c| self.load(c)));
+                block.push(value);
+                value = dot_plus(self, self.load(&coefficients[0]), &block, &powers[..block.len()]);
+            }
+            self.store(out, &value);
+        }
+    }
+}
+
+#[inline(always)]
+fn element<A: Arithmetic>(arithmetic: &A, value: &A::Value) -> Element {
+    let mut out = Element::ZERO;
+    arithmetic.store(&mut out, value);
+    out
+}
+
+#[inline(always)]
+fn plus<A: Arithmetic>(arithmetic: &A, a: Option<A::Value>, b: A::Value) -> A::Value {
+    match a {
+        Some(a) => arithmetic.add(&a, &b),
+        None => b,
+    }
+}
+
+/// `y[i] *= x[i]`, where `x` may be the longer.
+#[inline(never)]
+fn multiply<A: Arithmetic>(arithmetic: &A, y: &mut [A::Value], x: &[A::Value]) {
+    for (y, x) in y.iter_mut().zip(x) {
+        *y = arithmetic.mul(y, x);
+    }
+}
+
+/// `total + Σ a[i]·b[i]`.
+#[inline(never)]
+fn dot_plus<A: Arithmetic>(arithmetic: &A, mut total: A::Value, a: &[A::Value], b: &[A::Value]) -> A::Value {
+    for (a, b) in a.chunks(arithmetic.capacity()).zip(b.chunks(arithmetic.capacity())) {
+        let sum = if A::VECTORIZES {
+            kernel::vectorized(
+                #[inline(always)]
+                || products(arithmetic, a, b),
+            )
+        } else {
+            products(arithmetic, a, b)
+        };
+        total = arithmetic.add(&total, &arithmetic.reduce(sum));
+    }
+    total
+}
+
+#[inline(always)]
+fn products<A: Arithmetic>(arithmetic: &A, a: &[A::Value], b: &[A::Value]) -> A::Sum {
+    let mut sum = arithmetic.empty();
+    for (a, b) in a.iter().zip(b) {
+        arithmetic.accumulate(&mut sum, a, b);
+    }
+    sum
+}
