@@ -35,3 +35,17 @@ pub const COMPOSITION_TABLE: usize = 1 << 22;
 pub const WIDE_TERM_BLOCK: usize = 128;
 /// Powers of one element that a `Wide` field tabulates, at most.
 pub const WIDE_BABY_STEPS: usize = 16;
+/// Terms from which a sum in a `Zech` field is taken in vector lanes.
+pub const ZECH_LONG_SUM: usize = 8;
+/// Terms that a `Zech` field takes through all points of a progression at a time.
+pub const ZECH_TERM_BLOCK: usize = 2048;
+/// Size up to which an extension's embedding in a larger field is a table.
+pub const EMBEDDING_TABLE: u64 = 1 << 12;
+/// The greatest prime factor of `q − 1` that gives a digit of a discrete logarithm.
+pub const LOGARITHM_PRIME: u64 = 1 << 20;
+/// The greatest product of small primes that makes one digit of a discrete logarithm.
+pub const LOGARITHM_RADIX: usize = 1 << 11;
+/// The range that a cheap discrete logarithm searches for each query, and at most.
+pub const LOGARITHM_SEARCH: (u64, u64) = (1 << 16, 1 << 24);
+/// Baby steps in one table of discrete logarithms, at most.
+pub const LOGARITHM_BABY_STEPS: u64 = 1 << 19;

@@ -3,6 +3,7 @@
 //! Every long loop calls [`Control::tick`] with its cost. Every buffer sized by a degree or a term count comes from
 //! [`Control::vec`] or [`Control::with_capacity`], or grows by [`Control::reserve`].
 
+mod cache;
 mod memory;
 mod panic;
 mod parallel;
@@ -69,6 +70,7 @@ pub struct Control {
     progress: RefCell<Option<Progress>>,
     recorder: RefCell<report::Recorder>,
     pool: RefCell<Option<parallel::Pool>>,
+    cache: RefCell<cache::Cache>,
     /// Inside parallel work, further parallel work runs in line.
     in_parallel: Cell<bool>,
 }
@@ -92,6 +94,7 @@ impl Control {
             progress: RefCell::default(),
             recorder: RefCell::default(),
             pool: RefCell::default(),
+            cache: RefCell::default(),
             in_parallel: Cell::new(false),
         }
     }

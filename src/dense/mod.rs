@@ -13,6 +13,7 @@ mod multiply;
 mod points;
 mod roots;
 mod squarefree;
+pub mod tower;
 
 pub use arithmetic::{add, derivative, differentiate, evaluate, make_monic, sub, trim, trimmed};
 pub use distinct_degree::{distinct_degree, is_irreducible};

@@ -1,6 +1,6 @@
 //! One suite that every finite field must pass: the axioms, and each slice operation against its default body.
 
-use super::{Domain, Field, FiniteField, Int, Wide, Zp, integer};
+use super::{Domain, Field, FiniteField, Int, Wide, Zech, Zp, integer};
 use crate::control::Control;
 
 /// A field with only its operations on single elements, so that the default bodies run.
@@ -236,5 +236,27 @@ fn other_extensions_obey_the_laws() {
     for (bits, degree) in [(89, 1), (127, 2), (127, 3), (521, 2)] {
         let p = (Int::ONE << bits) - 1;
         check(&Wide::extension(&p, &random_irreducible(&Wide::prime(&p), degree)));
+    }
+}
+
+#[test]
+fn fields_of_logarithms_obey_the_laws() {
+    let control = Control::default();
+    let shapes = [
+        (2, 1),
+        (2, 2),
+        (2, 13),
+        (3, 1),
+        (3, 2),
+        (3, 11),
+        (5, 9),
+        (7, 5),
+        (7, 7),
+        (17, 3),
+        (257, 2),
+        (65537, 1),
+    ];
+    for (p, degree) in shapes.into_iter().chain([(Zech::MAX_ORDER - 9, 1)]) {
+        check(&Zech::new(p, degree, &control).unwrap());
     }
 }

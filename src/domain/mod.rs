@@ -1,16 +1,24 @@
 //! Coefficients: the traits that algorithms are written against, and the rings that fill them.
 
+mod cast;
+mod hash;
 pub mod integer;
 mod lanes;
 #[cfg(test)]
 pub mod laws;
+mod logarithm;
 mod number_field;
 mod traits;
 mod wide;
+mod zech;
 mod zp;
 
+pub use cast::cast;
+pub use hash::QuickHash;
 pub use integer::{Int, Integers};
+pub use logarithm::Logarithm;
 pub use number_field::{Algebraic, NumberField};
 pub use traits::{Domain, Field, FiniteField};
-pub use wide::Wide;
+pub use wide::{Element as WideElement, Wide};
+pub use zech::Zech;
 pub use zp::Zp;

@@ -1,0 +1,64 @@
+//! Larger fields to work in when the user's is too small, and the way there and back.
+
+mod embedding;
+mod linear;
+mod modulus;
+#[cfg(test)]
+mod tests;
+
+use crate::control::Control;
+use crate::domain::{FiniteField, Int, Wide, Zech, integer};
+use crate::error::Result;
+pub use embedding::Embedding;
+pub use modulus::default_modulus;
+
+/// A field that contains `K`.
+#[derive(Clone)]
+pub enum Larger<K: FiniteField> {
+    Zech(Embedding<K, Zech>),
+    Wide(Embedding<K, Wide>),
+}
+
+/// The least field that contains `base` and has at least `2^bits` elements; it may have degree 1 over `base`.
+///
+/// It is a [`Zech`] field if `bits` is at most [`table_bits`]. The context keeps it for later calls.
+pub fn enlarge<K: FiniteField>(base: &K, bits: u32, control: &Control) -> Result<Larger<K>> {
+    let (p, order) = (base.characteristic(), base.order());
+    let (mut size, mut degree) = (order.clone(), base.degree());
+    while integer::bits(&size) <= bits as usize {
+        control.tick(integer::bits(&size))?;
+        (size, degree) = (size * &order, degree + base.degree());
+    }
+    let small_size = u64::try_from(size).ok().filter(|&size| size <= Zech::MAX_ORDER);
+    let modulus = modulus::of(base);
+    let mut key = vec![degree as u64];
+    for number in modulus.iter().chain([&p]) {
+        let limbs = integer::limbs(number).1;
+        key.push(limbs.len() as u64);
+        key.extend(limbs);
+    }
+    // Counts the tables of a `Zech` field, which an embedding keeps alive.
+    let bytes = 12 * small_size.unwrap_or(0) as usize + embedding::bytes(base, degree);
+    control.cached(&key, bytes, || {
+        Ok(if small_size.is_some() {
+            let field = Zech::new(base.small_characteristic(), degree, control)?;
+            Larger::Zech(Embedding::new(base, &modulus, field, control)?)
+        } else {
+            Larger::Wide(Embedding::new(base, &modulus, wide(&p, degree, &modulus, control)?, control)?)
+        })
+    })
+}
+
+/// The most bits for which [`enlarge`] gives a [`Zech`] field, if it ever does. One bit more is several times slower.
+pub fn table_bits<K: FiniteField>(base: &K) -> Option<u32> {
+    let order = base.small_order();
+    Zech::MAX_ORDER.checked_ilog(order).filter(|&degree| degree > 0).map(|degree| order.pow(degree).ilog2())
+}
+
+/// A field of this degree: the base itself, given by its modulus, if that has the degree.
+fn wide(p: &Int, degree: usize, base_modulus: &[Int], control: &Control) -> Result<Wide> {
+    if degree + 1 == base_modulus.len() {
+        return Ok(Wide::extension(p, base_modulus));
+    }
+    Ok(Wide::extension(p, &default_modulus(p, degree, control)?))
+}

@@ -1,0 +1,321 @@
+//! Discrete logarithms within a range, to a base of our choice.
+//!
+//! Pohlig and Hellman's method finds the logarithm modulo the smooth part of `q − 1`, a digit at a time; baby steps and
+//! giant steps find each digit, and then what is left of the range. For `n` queries a digit of radix `r` costs
+//! `2√(rn)` products in all, and each query one exponentiation.
+
+use std::collections::HashMap;
+
+use super::{FiniteField, Int, QuickHash, Zech, cast, integer};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::thresholds::{LOGARITHM_BABY_STEPS, LOGARITHM_PRIME, LOGARITHM_RADIX, LOGARITHM_SEARCH};
+
+/// Finds `k` from `base()^k`, for `k < range()`.
+pub struct Logarithm<F: FiniteField> {
+    field: F,
+    base: F::Elem,
+    range: u64,
+    /// The product of the radices; it divides `q − 1`.
+    smooth: u64,
+    /// Least significant first, for a base of order `smooth`.
+    digits: Vec<Digit<F>>,
+    rough: Option<Rough<F>>,
+}
+
+/// One digit of the logarithm modulo `smooth`, whose weight is the product of the radices before it.
+struct Digit<F: FiniteField> {
+    /// The product of the radices after it.
+    cofactor: u64,
+    /// The smooth base to the power of minus the weight.
+    remover: F::Elem,
+    steps: Steps<F>,
+}
+
+/// The search for the quotient of the logarithm by `smooth`.
+struct Rough<F: FiniteField> {
+    /// `(q − 1) / smooth`, which takes the base to the smooth base.
+    projection: Int,
+    inverse_base: F::Elem,
+    steps: Steps<F>,
+}
+
+impl<F: FiniteField> Logarithm<F> {
+    /// For about `count` queries, with a range of at least `wanted` if that is cheap, and otherwise what is cheap.
+    pub fn new(field: &F, wanted: u64, count: usize, control: &Control) -> Result<Self> {
+        let (least, most) = LOGARITHM_SEARCH;
+        Self::reaching(field, wanted, (least.saturating_mul(count as u64)).clamp(least, most), count, control)
+    }
+
+    /// With a range of at least `needed`, whatever it costs, unless the field has fewer units.
+    pub fn at_least(field: &F, needed: u64, count: usize, control: &Control) -> Result<Option<Self>> {
+        if field.order() <= Int::from(needed) {
+            return Ok(None);
+        }
+        Self::reaching(field, needed, u64::MAX, count, control).map(Some)
+    }
+
+    /// Searches at most `search` quotients.
+    fn reaching(field: &F, wanted: u64, search: u64, count: usize, control: &Control) -> Result<Self> {
+        let mut logarithm = Self {
+            field: field.clone(),
+            base: field.one(),
+            range: 1,
+            smooth: 1,
+            digits: Vec::new(),
+            rough: None,
+        };
+        if let Some(zech) = cast::<Zech>(field) {
+            logarithm.base = cast(&zech.generator()).cloned().unwrap_or(logarithm.base);
+            return Ok(Self { range: zech.small_order() - 1, ..logarithm });
+        }
+        let (primes, projection) = smooth_part(field.order() - 1, wanted, control)?;
+        logarithm.smooth = primes.iter().product();
+        let quotients = wanted.div_ceil(logarithm.smooth).min(search);
+        let quotients = quotients.min(u64::try_from(&projection).unwrap_or(u64::MAX)).max(1);
+        logarithm.range = logarithm.smooth.saturating_mul(quotients);
+        let smooth_base = loop {
+            logarithm.base = field.random_nonzero(control);
+            let smooth_base = power(field, &logarithm.base, &projection, control)?;
+            control.tick(100 * primes.len() * field.cost())?;
+            let mut distinct = primes.chunk_by(|a, b| a == b).map(|equal| equal[0]);
+            if distinct.any(|prime| field.is_one(&field.pow(&smooth_base, logarithm.smooth / prime))) {
+                continue;
+            }
+            if quotients == 1 {
+                logarithm.base = smooth_base.clone();
+                break smooth_base;
+            }
+            let steps =
+                Steps::new(field, &field.pow(&logarithm.base, logarithm.smooth), quotients, count, control)?;
+            if steps.are_distinct(field, control)? {
+                logarithm.rough = Some(Rough { projection, inverse_base: field.inv(&logarithm.base), steps });
+                break smooth_base;
+            }
+        };
+        let (mut cofactor, mut remover) = (logarithm.smooth, field.inv(&smooth_base));
+        for radix in radices(&primes, (4 * count.min(LOGARITHM_RADIX / 4) as u64).max(32)) {
+            cofactor /= radix;
+            let steps =
+                Steps::new(field, &field.pow(&smooth_base, logarithm.smooth / radix), radix, count, control)?;
+            let next = field.pow(&remover, radix);
+            logarithm.digits.push(Digit { cofactor, remover: std::mem::replace(&mut remover, next), steps });
+        }
+        Ok(logarithm)
+    }
+
+    /// An element of order at least `range()`.
+    pub fn base(&self) -> &F::Elem {
+        &self.base
+    }
+
+    pub fn range(&self) -> u64 {
+        self.range
+    }
+
+    /// The `k < range()` with `base()^k = x`, if there is one.
+    pub fn log(&self, x: &F::Elem, control: &Control) -> Result<Option<u64>> {
+        let field = &self.field;
+        if let Some((zech, &x)) = cast::<Zech>(field).zip(cast(x)) {
+            return Ok(zech.logarithm(x));
+        }
+        let Some(rough) = &self.rough else { return self.smooth_log(x.clone(), control) };
+        let Some(remainder) = self.smooth_log(power(field, x, &rough.projection, control)?, control)? else {
+            return Ok(None);
+        };
+        let rest = field.mul(x, &field.pow(&rough.inverse_base, remainder));
+        let quotient = rough.steps.find(field, rest, control)?;
+        Ok(quotient
+            .and_then(|k| k.checked_mul(self.smooth)?.checked_add(remainder))
+            .filter(|&k| k < self.range))
+    }
+
+    /// The logarithm to the smooth base.
+    fn smooth_log(&self, mut x: F::Elem, control: &Control) -> Result<Option<u64>> {
+        let (field, mut k, mut weight) = (&self.field, 0, 1);
+        for Digit { cofactor, remover, steps } in &self.digits {
+            control.tick(200 * field.cost())?;
+            let Some(digit) = steps.find(field, field.pow(&x, *cofactor), control)? else { return Ok(None) };
+            x = field.mul(&x, &field.pow(remover, digit));
+            (k, weight) = (k + digit * weight, weight * steps.range);
+        }
+        Ok(field.is_one(&x).then_some(k))
+    }
+}
+
+/// `a^exponent`, polling as it goes.
+fn power<F: FiniteField>(field: &F, a: &F::Elem, exponent: &Int, control: &Control) -> Result<F::Elem> {
+    integer::bits_from_top(exponent).try_fold(field.one(), |power, bit| {
+        control.tick(6 * field.cost())?;
+        let square = field.mul(&power, &power);
+        Ok(if bit { field.mul(&square, a) } else { square })
+    })
+}
+
+/// The least prime factors of `n`, with repeats, until their product reaches `wanted`; then the rest of `n`.
+fn smooth_part(mut n: Int, wanted: u64, control: &Control) -> Result<(Vec<u64>, Int)> {
+    let (mut primes, mut product) = (Vec::new(), 1u64);
+    let mut divisor = 2;
+    while product < wanted {
+        let Some(prime) = least_factor(&n, divisor, control)? else { break };
+        // A search is cheaper than a digit that is far wider than what is missing.
+        let wasteful = prime > LOGARITHM_RADIX as u64 && prime / 4 > wanted / product;
+        let Some(larger) = product.checked_mul(prime).filter(|_| !wasteful) else { break };
+        primes.push(prime);
+        (n, product, divisor) = (n / prime, larger, prime);
+    }
+    Ok((primes, n))
+}
+
+/// The least prime factor of `n`, which has none below `from`, if it is small.
+fn least_factor(n: &Int, from: u64, control: &Control) -> Result<Option<u64>> {
+    let candidates = |last: u64| (from == 2).then_some(2).into_iter().chain((from | 1..=last).step_by(2));
+    match u64::try_from(n) {
+        Ok(1) => return Ok(None),
+        Ok(n) if from * from > n => return Ok((n <= LOGARITHM_PRIME).then_some(n)),
+        Ok(n) => {
+            for divisor in candidates(LOGARITHM_PRIME) {
+                control.tick(4)?;
+                if n % divisor == 0 {
+                    return Ok(Some(divisor));
+                }
+            }
+        }
+        Err(_) => {
+            // Long divisions are dearer, so there are fewer.
+            for divisor in candidates(LOGARITHM_PRIME / integer::bits(n) as u64) {
+                control.tick(integer::bits(n) / 8)?;
+                if n % divisor == 0 {
+                    return Ok(Some(divisor));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Merges neighbouring primes for as long as their product is at most `most`.
+fn radices(primes: &[u64], most: u64) -> Vec<u64> {
+    let mut radices: Vec<u64> = Vec::new();
+    for &prime in primes {
+        match radices.last_mut() {
+            Some(last) if *last * prime <= most => *last *= prime,
+            _ => radices.push(prime),
+        }
+    }
+    radices
+}
+
+/// Baby steps and giant steps among the first `range` powers of a base.
+struct Steps<F: FiniteField> {
+    range: u64,
+    /// The exponents of the first `stride` powers.
+    babies: HashMap<F::Elem, u32, QuickHash>,
+    stride: u64,
+    /// The base to the power `−stride`.
+    giant: F::Elem,
+}
+
+impl<F: FiniteField> Steps<F> {
+    fn new(field: &F, base: &F::Elem, range: u64, count: usize, control: &Control) -> Result<Self> {
+        let balanced = (range.saturating_mul(count as u64) / 2).max(range).isqrt();
+        let stride = balanced.min(range).clamp(1, LOGARITHM_BABY_STEPS);
+        let mut babies = HashMap::default();
+        control.ask(2 * stride as usize * size_of::<(F::Elem, u32)>())?;
+        babies
+            .try_reserve(stride as usize)
+            .map_err(|_| Error::new(ErrorKind::MemoryLimit, "the system refused a table of logarithms"))?;
+        let mut power = field.one();
+        for exponent in 0..stride as u32 {
+            control.tick(20 + field.cost())?;
+            let next = field.mul(&power, base);
+            babies.insert(std::mem::replace(&mut power, next), exponent);
+        }
+        Ok(Self { range, babies, stride, giant: field.inv(&power) })
+    }
+
+    /// Whether the base has order at least `range`.
+    fn are_distinct(&self, field: &F, control: &Control) -> Result<bool> {
+        // The least `k` with `base^k = base^−stride` is the order minus the stride.
+        Ok(self.babies.len() as u64 == self.stride
+            && self.find(field, self.giant.clone(), control)?.is_none_or(|k| k >= self.range - self.stride))
+    }
+
+    /// The least `k < range` with `base^k = x`.
+    fn find(&self, field: &F, mut x: F::Elem, control: &Control) -> Result<Option<u64>> {
+        for first in (0..self.range).step_by(self.stride as usize) {
+            if let Some(&offset) = self.babies.get(&x) {
+                return Ok(first.checked_add(offset.into()).filter(|&k| k < self.range));
+            }
+            control.tick(10 + field.cost())?;
+            x = field.mul(&x, &self.giant);
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::domain::{Wide, Zp};
+
+    /// `2q + 1` for a prime `q`.
+    const SAFE_PRIME: u64 = 4611686018427377339;
+
+    fn check<F: FiniteField>(field: &F, logarithm: &Logarithm<F>, least_range: u64) {
+        let (control, range) = (Control::default(), logarithm.range());
+        assert!(range >= least_range, "range {range} in {field:?}");
+        for k in (0..20).map(|_| control.random_below(range)).chain([0, range - 1]) {
+            assert_eq!(logarithm.log(&field.pow(logarithm.base(), k), &control), Ok(Some(k)), "{field:?}");
+        }
+        let beyond = field.pow(logarithm.base(), range);
+        for x in (0..5).map(|_| field.random(&control)).chain([field.zero(), beyond]) {
+            let found = logarithm.log(&x, &control).unwrap();
+            assert!(found.is_none_or(|k| k < range && field.pow(logarithm.base(), k) == x), "{field:?}");
+        }
+    }
+
+    fn check_new<F: FiniteField>(field: &F, wanted: u64, least_range: u64) {
+        for count in [0, 30, 5000] {
+            check(field, &Logarithm::new(field, wanted, count, &Control::default()).unwrap(), least_range);
+        }
+    }
+
+    #[test]
+    fn a_smooth_group_is_covered_whole() {
+        for p in [2, 3, 7, 32003, 65537, (1 << 31) - 1, (1 << 61) - 1, 0xffff_ffff_0000_0001] {
+            check_new(&Zp::new(p), u64::MAX, p - 1);
+            check_new(&Zp::new(p), 1000, (p - 1).min(1000));
+            check_new(&Zp::new(p), 0, 1);
+        }
+        check_new(&Zech::new(7, 4, &Control::default()).unwrap(), 10, 2400);
+        check_new(&Zech::new(2, 1, &Control::default()).unwrap(), 10, 1);
+    }
+
+    #[test]
+    fn a_large_field_gives_what_is_wanted_of_its_smooth_part() {
+        check_new(&Wide::prime(&((Int::ONE << 127) - 1)), 1 << 60, 1 << 60);
+        check_new(&Wide::prime(&((Int::ONE << 127) - 1)), u64::MAX, u64::MAX);
+    }
+
+    #[test]
+    fn a_rough_group_gives_a_bounded_range_unless_more_is_needed() {
+        let field = Zp::new(SAFE_PRIME);
+        check_new(&field, u64::MAX, 1 << 16);
+        check(
+            &field,
+            &Logarithm::at_least(&field, 1 << 33, 20, &Control::default()).unwrap().unwrap(),
+            1 << 33,
+        );
+    }
+
+    #[test]
+    fn any_range_up_to_the_number_of_units_is_reached() {
+        let control = Control::default();
+        for (p, needed) in [(32003, 3), (32003, 2000), (32003, 32002), (2_097_779 * 2 + 1, 4_000_000)] {
+            let field = Zp::new((p..).find(|&n| (2..2100).all(|d| n % d != 0)).unwrap());
+            check(&field, &Logarithm::at_least(&field, needed, 9, &control).unwrap().unwrap(), needed);
+        }
+        assert!(Logarithm::at_least(&Zp::new(32003), 32003, 9, &control).unwrap().is_none());
+    }
+}
