@@ -8,6 +8,7 @@ mod lanes;
 pub mod laws;
 mod logarithm;
 mod number_field;
+pub mod primes;
 mod traits;
 mod wide;
 mod zech;

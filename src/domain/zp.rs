@@ -2,33 +2,34 @@
 
 use super::{Domain, Field, FiniteField, Int, integer};
 use crate::control::Control;
+use crate::kernel::Modulus;
 
 /// The field of `p` elements, for a prime below 2^64. Elements are their residues in `0..p`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Zp {
-    p: u64,
+    modulus: Modulus,
 }
 
 impl Zp {
     /// `p` must be prime.
     pub fn new(p: u64) -> Self {
-        Self { p }
+        Self { modulus: Modulus::new(p) }
     }
 
     pub fn modulus(&self) -> u64 {
-        self.p
+        self.modulus.get()
     }
 
     /// Any word, modulo `p`.
     #[inline]
     pub fn reduce(&self, n: u64) -> u64 {
-        n % self.p
+        self.modulus.reduce(n)
     }
 
     /// Any double word, modulo `p`.
     #[inline]
     pub fn reduce_wide(&self, n: u128) -> u64 {
-        (n % u128::from(self.p)) as u64
+        self.modulus.reduce_wide(n)
     }
 }
 
@@ -48,12 +49,11 @@ impl Domain for Zp {
     }
 
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.sub(a, &(self.p - b))
+        self.modulus.add(*a, *b)
     }
 
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        let (difference, borrow) = a.overflowing_sub(*b);
-        if borrow { difference.wrapping_add(self.p) } else { difference }
+        self.modulus.sub(*a, *b)
     }
 
     fn neg(&self, a: &u64) -> u64 {
@@ -61,7 +61,7 @@ impl Domain for Zp {
     }
 
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.reduce_wide(u128::from(*a) * u128::from(*b))
+        self.modulus.mul(*a, *b)
     }
 
     fn divide(&self, a: &u64, b: &u64) -> Option<u64> {
@@ -82,13 +82,13 @@ impl Domain for Zp {
 
 impl Field for Zp {
     fn inv(&self, a: &u64) -> u64 {
-        self.pow(a, self.p - 2)
+        self.modulus.inv(*a)
     }
 }
 
 impl FiniteField for Zp {
     fn characteristic(&self) -> Int {
-        self.p.into()
+        self.modulus.get().into()
     }
 
     fn degree(&self) -> usize {
@@ -96,7 +96,7 @@ impl FiniteField for Zp {
     }
 
     fn random(&self, control: &Control) -> u64 {
-        control.random_below(self.p)
+        control.random_below(self.modulus.get())
     }
 
     fn coordinates(&self, a: &u64) -> Vec<Int> {

@@ -1,11 +1,10 @@
 //! Vector arithmetic modulo a word, and whatever else needs `unsafe` below the C boundary.
 
 pub mod allocator;
+mod carryless;
+mod level;
+mod modulus;
 
-/// Runs `body` compiled for the widest vector unit that this run may use, so that its plain loops are vectorized.
-///
-/// Only code inlined into `body` gains: mark the closure and what it calls `#[inline(always)]`.
-#[inline(always)]
-pub fn vectorized<T>(body: impl FnOnce() -> T) -> T {
-    body()
-}
+pub use carryless::carryless_mul;
+pub use level::{Level, vectorized};
+pub use modulus::Modulus;
