@@ -10,10 +10,13 @@ mod error;
 mod interp;
 mod kernel;
 mod limits;
+mod ring;
 mod sparse;
+mod text;
 mod thresholds;
 
 pub use error::{Error, ErrorKind, Result};
+pub use ring::{Poly, Ring};
 
 /// The layers below the public API, for benchmarks and fuzzers. Nothing here is stable.
 #[cfg(feature = "internals")]

@@ -14,6 +14,16 @@ pub const INTEGER_BITS: u64 = 1 << 28;
 pub const GCD_DEGREE: usize = 1 << 24;
 /// Degree of a dense univariate image that has to be factored.
 pub const FACTOR_DEGREE: usize = 1 << 17;
+/// Bits in the characteristic of a ring.
+pub const PRIME_BITS: usize = 1 << 15;
+/// Degree of a ring's domain over `QQ` or its prime field.
+pub const EXTENSION_DEGREE: usize = 1 << 12;
+/// Bits in all the terms of a rational polynomial, once they are over one denominator.
+pub const CLEARED_BITS: u64 = 1 << 37;
+/// Bytes in a name.
+pub const NAME_BYTES: usize = 1000;
+/// Parentheses open at one time in a text.
+pub const NESTING: usize = 1 << 21;
 
 /// Fails, naming the limit, unless `value <= limit`.
 pub fn check(what: &str, value: u128, limit: u128) -> Result<()> {

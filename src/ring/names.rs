@@ -1,0 +1,169 @@
+//! What a name is, and how a ring finds its names in text.
+//!
+//! A name is a letter or `_`, then any letters, digits, subscript digits, `_` and `'`, then any indices such as `[1]`,
+//! `[1,2]` or `(1)`.
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// Whether `c` can begin a name. Superscript letters cannot: `xⁿ` is a power.
+pub fn is_letter(c: char) -> bool {
+    c == '_' || c.is_alphabetic() && !matches!(c, '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1d61}' | 'ⁱ' | 'ⁿ')
+}
+
+/// The ASCII digit that `c` is a subscript of.
+pub fn subscript_digit(c: char) -> Option<char> {
+    char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10)
+}
+
+/// `x1` for `x₁`.
+pub fn without_subscripts(name: &str) -> String {
+    name.chars().map(|c| subscript_digit(c).unwrap_or(c)).collect()
+}
+
+/// The length in bytes of the longest name that `text` begins with; 0 if there is none.
+pub fn name_length(text: &str) -> usize {
+    if !text.starts_with(is_letter) {
+        return 0;
+    }
+    let inside = |c| is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\'' | '\u{300}'..='\u{36f}');
+    let mut rest = text.trim_start_matches(inside);
+    while let Some(after) = after_index(rest, '[', ']').or_else(|| after_index(rest, '(', ')')) {
+        rest = after;
+    }
+    text.len() - rest.len()
+}
+
+fn after_index(text: &str, open: char, close: char) -> Option<&str> {
+    let mut rest = text.strip_prefix(open)?;
+    loop {
+        let digit = |c: char| c.is_ascii_digit();
+        rest = rest.strip_prefix(digit)?.trim_start_matches(digit);
+        match rest.strip_prefix(", ").or_else(|| rest.strip_prefix(',')) {
+            Some(next) => rest = next,
+            None => return rest.strip_prefix(close),
+        }
+    }
+}
+
+pub fn is_name(text: &str) -> bool {
+    !text.is_empty() && name_length(text) == text.len()
+}
+
+/// Every spelling of a ring's names. Variables have their own indices, and the generator has the next one.
+pub struct Names {
+    /// Sorted. Besides the names: `x₁` for `x1`, `x_1`, `x[1]` or `x(1)`, `x1` for `x₁`, and `x[1, 2]` for `x[1,2]`.
+    spellings: Vec<(Box<str>, usize)>,
+    /// Open addressing over the variables of at most 7 bytes, by those bytes as a word. 0 marks a free slot.
+    short: Vec<(u64, usize)>,
+    single_letters: bool,
+}
+
+impl Names {
+    pub(super) fn new(variables: &[String], generator: Option<&str>) -> Result<Self> {
+        limits::check("the number of variables", variables.len() as u128, limits::VARIABLES as u128)?;
+        let names: Vec<&str> = variables.iter().map(String::as_str).chain(generator).collect();
+        names.iter().try_for_each(|name| validate(name))?;
+        let mut spellings: Vec<(Box<str>, usize)> = names.iter().map(|&name| name.into()).zip(0..).collect();
+        spellings.sort_unstable();
+        if let Some([(name, _), (_, second)]) = spellings.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let fault =
+                if *second == variables.len() { "is the generator of the domain" } else { "is given twice" };
+            return Err(Error::invalid(format!("the name '{name}' {fault}")));
+        }
+        let mut aliases: Vec<_> = (names.iter().zip(0..))
+            .flat_map(|(name, index)| aliases(name).map(move |alias| (alias.into_boxed_str(), index)))
+            .filter(|(alias, _)| spellings.binary_search_by(|(name, _)| name.cmp(alias)).is_err())
+            .collect();
+        aliases.sort_unstable();
+        spellings.extend(aliases.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() == 1).flatten().cloned());
+        spellings.sort_unstable();
+        let single_letters = names.iter().all(|name| name.chars().count() == 1);
+        Ok(Self { spellings, short: short_table(variables), single_letters })
+    }
+
+    /// Whether every name is one letter, so that `x2y` can only be `x^2*y`.
+    pub fn are_single_letters(&self) -> bool {
+        self.single_letters
+    }
+
+    /// The index and the length of the longest name that `text` begins with. Costs a binary search for each byte.
+    pub fn longest(&self, text: &[u8]) -> Option<(usize, usize)> {
+        let (mut candidates, mut best) = (&self.spellings[..], None);
+        for (at, byte) in text.iter().enumerate() {
+            candidates =
+                &candidates[candidates.partition_point(|(name, _)| name.as_bytes().get(at) < Some(byte))..];
+            candidates = &candidates[..candidates.partition_point(|(name, _)| name.as_bytes()[at] == *byte)];
+            match candidates.first() {
+                None => break,
+                Some((name, index)) if name.len() == at + 1 => best = Some((*index, at + 1)),
+                Some(_) => {}
+            }
+        }
+        best
+    }
+
+    /// Whether some name begins with `prefix`.
+    pub fn any_begins_with(&self, prefix: &[u8]) -> bool {
+        let first = self.spellings.partition_point(|(name, _)| name.as_bytes() < prefix);
+        self.spellings.get(first).is_some_and(|(name, _)| name.as_bytes().starts_with(prefix))
+    }
+
+    /// The variable whose name has the bytes of `key`, in little-endian order and padded with zeros.
+    #[inline]
+    pub fn short(&self, key: u64) -> Option<usize> {
+        let mut slot = scatter(key);
+        loop {
+            match self.short[slot & (self.short.len() - 1)] {
+                (0, _) => return None,
+                (found, variable) if found == key => return Some(variable),
+                _ => slot += 1,
+            }
+        }
+    }
+}
+
+#[inline]
+fn scatter(key: u64) -> usize {
+    ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize
+}
+
+fn short_table(variables: &[String]) -> Vec<(u64, usize)> {
+    let mut table = vec![(0, 0); (8 * variables.len()).next_power_of_two()];
+    let mask = table.len() - 1;
+    for (variable, name) in variables.iter().enumerate().filter(|(_, name)| name.len() < 8) {
+        let key = name.bytes().rev().fold(0, |key, byte| key << 8 | u64::from(byte));
+        let mut slot = scatter(key);
+        while table[slot & mask].0 != 0 {
+            slot += 1;
+        }
+        table[slot & mask] = (key, variable);
+    }
+    table
+}
+
+fn validate(name: &str) -> Result<()> {
+    limits::check("the bytes of a name", name.len() as u128, limits::NAME_BYTES as u128)?;
+    if is_name(name) {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "'{}' is not a name: a name is a letter, then letters, digits or _, then any indices such as [1] or (1)",
+        name.escape_debug()
+    )))
+}
+
+/// Other spellings of `name`. One that is a name itself, or that two names share, is not used.
+fn aliases(name: &str) -> impl Iterator<Item = String> {
+    let open = name.strip_suffix([']', ')']).unwrap_or(name);
+    let (stem, digits) = open.split_at(open.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let stem = stem.strip_suffix(['_', '[', '(']).unwrap_or(stem);
+    let subscripts = digits.chars().filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?));
+    let subscripted = (!digits.is_empty() && is_name(stem)).then(|| stem.chars().chain(subscripts).collect());
+    let plain = (!name.is_ascii()).then(|| without_subscripts(name));
+    let respaced = match name.contains(", ") {
+        true => Some(name.replace(", ", ",")),
+        false => name.contains(',').then(|| name.replace(',', ", ")),
+    };
+    [subscripted, plain, respaced].into_iter().flatten()
+}

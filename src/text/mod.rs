@@ -1,0 +1,20 @@
+//! Text in and out: domains, polynomials as systems print them and people type them, and expanded output.
+//!
+//! Reading takes time linear in an expanded input and does not recurse on its depth. What is printed reads back
+//! unchanged. `docs/text.md` describes both for users.
+
+mod domain;
+mod exponent;
+mod infer;
+mod lexer;
+mod parser;
+mod plain;
+mod print;
+mod product;
+mod scalar;
+mod sums;
+
+pub use domain::parse_domain;
+pub use infer::infer_ring;
+pub use parser::parse;
+pub use print::print;
