@@ -477,9 +477,10 @@ spf_status spf_poly_substitute(spf_ctx *ctx,
                                spf_poly **out);
 
 // The image of f in `ring`. Variables are matched by name, and each that occurs in f must be there.
-// Coefficients go to the same domain; from ZZ and QQ to any; from GF(p) to its extensions, and to ZZ and QQ
-// as residues in 0 to p - 1; and from an extension or a number field as if they were of its prime field.
-// SPF_NOT_EXACT if a coefficient or a negative exponent has no image; SPF_UNSUPPORTED for other domains.
+// Between different domains only coefficients of the prime ring have an image: integers and fractions go to
+// any domain, and residues to one of their own characteristic or, as integers in 0 to p - 1, of
+// characteristic 0. SPF_NOT_EXACT if a coefficient or a negative exponent has no image; SPF_UNSUPPORTED
+// between two prime characteristics.
 spf_status spf_poly_change_ring(spf_ctx *ctx, const spf_poly *f, const spf_ring *ring, spf_poly **out);
 
 // Takes each term c * x^e of f to c * y^(M e) in `ring`, which has the same domain. `matrix` is M, row by

@@ -1,7 +1,22 @@
-//! Gcds and factorization of sparse multivariate polynomials.
+//! Gcds and factorization of sparse multivariate polynomials, over `ZZ`, `QQ`, finite fields and number fields.
+//!
+//! Every operation is a method of [`Context`], which holds the limits on time, memory and threads. [`Ring`] and
+//! [`Poly`] are immutable, cheap to clone and may be shared among threads.
+//!
+//! ```
+//! let mut context = sparsefactor::Context::new();
+//! let ring = context.ring("ZZ", &["x", "y"])?;
+//! let f = context.parse(&ring, "x^2 - y^2")?;
+//! let bases: Vec<String> = context.factor(&f)?.iter().map(|(base, _)| base.to_string()).collect();
+//! assert_eq!(bases, ["x - y", "x + y"]);
+//! # Ok::<(), sparsefactor::Error>(())
+//! ```
 
 #![allow(dead_code)]
 
+mod api;
+#[cfg(feature = "capi")]
+mod capi;
 mod control;
 mod dense;
 mod domain;
@@ -15,8 +30,15 @@ mod sparse;
 mod text;
 mod thresholds;
 
+pub use api::{CancelHandle, Coefficients, Context, DomainKind, Factors, Sample, kernel_name};
+pub use control::{Report, Stage};
 pub use error::{Error, ErrorKind, Result};
+pub use kernel::allocator::Metered;
 pub use ring::{Poly, Ring};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct RustPage;
 
 /// The layers below the public API, for benchmarks and fuzzers. Nothing here is stable.
 #[cfg(feature = "internals")]

@@ -32,3 +32,10 @@ pub fn check(what: &str, value: u128, limit: u128) -> Result<()> {
     }
     Err(Error::too_large(format!("{what} would be {value}, past the limit of {limit}")))
 }
+
+/// Threads of a call. A context that is asked for more uses this many.
+pub const THREADS: usize = 256;
+/// Terms of a black box, unless the caller sets another cap.
+pub const BLACK_BOX_TERMS: u64 = 1 << 17;
+/// Bits in a coefficient of a black box, unless the caller sets another cap.
+pub const BLACK_BOX_BITS: u64 = 1 << 16;

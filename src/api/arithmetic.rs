@@ -1,0 +1,78 @@
+//! Sums, products, quotients and derivatives.
+
+use super::{Context, not_exact};
+use crate::control::{Control, Stage};
+use crate::domain::Int;
+use crate::error::Result;
+use crate::ring::{Poly, Stored, arithmetic, common_ring, with_domain};
+use crate::sparse;
+
+impl Context {
+    /// `a + b`.
+    pub fn add(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| arithmetic::add(a, b, control))
+    }
+
+    /// `a − b`.
+    pub fn sub(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| arithmetic::sub(a, b, control))
+    }
+
+    /// `−f`.
+    pub fn neg(&mut self, f: &Poly) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| arithmetic::neg(f, control))
+    }
+
+    /// `a·b`.
+    pub fn mul(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| arithmetic::mul(a, b, control))
+    }
+
+    /// `f^exponent`, where `0^0` is 1. Only a unit has negative powers.
+    pub fn pow(&mut self, f: &Poly, exponent: i64) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| signed_power(f, exponent, control))
+    }
+
+    /// `a / b`; [`NotExact`](crate::ErrorKind::NotExact) if `b` does not divide `a`, or is 0.
+    pub fn divide_exact(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| arithmetic::divide_exact(a, b, control))
+    }
+
+    /// Whether `a` divides `b`. Everything divides 0.
+    pub fn divides(&mut self, a: &Poly, b: &Poly) -> Result<bool> {
+        self.during(Stage::Arithmetic, |control| {
+            common_ring([a, b])?;
+            Ok(b.is_zero() || arithmetic::quotient(b, a, control)?.is_some())
+        })
+    }
+
+    /// The partial derivative.
+    pub fn derivative(&mut self, f: &Poly, variable: usize) -> Result<Poly> {
+        self.during(Stage::Arithmetic, |control| {
+            f.ring().check_variable(variable)?;
+            with_domain!(f.ring(), |domain| derivative(domain, f, variable, control))
+        })
+    }
+}
+
+pub(super) fn signed_power(f: &Poly, exponent: i64, control: &Control) -> Result<Poly> {
+    if exponent >= 0 {
+        return arithmetic::pow(f, exponent.unsigned_abs(), control);
+    }
+    let inverse = arithmetic::quotient(&Poly::integer(f.ring(), &Int::ONE), f, control)?;
+    let inverse = inverse.ok_or_else(|| not_exact("only a unit has negative powers"))?;
+    arithmetic::pow(&inverse, exponent.unsigned_abs(), control)
+}
+
+fn derivative<D: Stored>(domain: &D, f: &Poly, variable: usize, control: &Control) -> Result<Poly> {
+    let (terms, mut shifts) = (f.terms(domain), f.shifts().to_vec());
+    let mut derived = sparse::derivative(domain, terms, variable, control)?;
+    if let Some(shift) = shifts.get_mut(variable).filter(|shift| **shift != 0) {
+        // (x^s·T)′ = x^(s−1)·(s·T + x·T′)
+        let step: Vec<i64> = (0..terms.nvars()).map(|index| i64::from(index == variable)).collect();
+        let scaled = sparse::scale(domain, terms, &domain.small(*shift), control)?;
+        derived = sparse::add(domain, &scaled, &sparse::shift(derived, &step, control)?, control)?;
+        *shift -= 1;
+    }
+    Poly::from_parts(f.ring(), domain, derived, f.denominator().clone(), &shifts, control)
+}

@@ -1,0 +1,100 @@
+//! Factorizations.
+
+use std::ptr;
+
+use super::boundary::{Handle, answer, free, read};
+use super::context::spf_ctx;
+use super::library::spf_status;
+use super::poly::{poly_of, spf_poly};
+use crate::Factors;
+
+/// A unit times powers of bases. Bases are ordered by their number of terms (fewer first), then by their
+/// monomials (greater first), then by their coefficients (smaller first).
+pub struct spf_factors {
+    unit: spf_poly,
+    powers: Vec<(spf_poly, u64)>,
+}
+
+impl From<Factors> for spf_factors {
+    fn from(factors: Factors) -> Self {
+        let unit = factors.unit().clone().into();
+        Self { unit, powers: factors.into_iter().map(|(base, exponent)| (base.into(), exponent)).collect() }
+    }
+}
+
+impl Handle for spf_factors {
+    type Value = Factors;
+}
+
+/// The factorization into irreducibles. A variable that divides f is a factor like any other, except in a
+/// Laurent ring. The factorization of 0 has unit 0 and no factors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factor(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut *mut spf_factors,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.factor(poly_of(f)?)) }
+}
+
+/// A factorization into square-free, pairwise coprime parts. Parts may share an exponent, since merging them
+/// can swell.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factor_squarefree(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut *mut spf_factors,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.factor_squarefree(poly_of(f)?)) }
+}
+
+/// Whether `spf_factor` gives one factor with exponent 1. So no constant is irreducible, and over ZZ the
+/// integer content does not count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_is_irreducible(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut bool,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.is_irreducible(poly_of(f)?)) }
+}
+
+/// The number of bases.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factors_len(factors: *const spf_factors) -> usize {
+    // SAFETY: the header's contract.
+    unsafe { read(factors, 0, |factors| factors.powers.len()) }
+}
+
+/// The unit, borrowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factors_unit(factors: *const spf_factors) -> *const spf_poly {
+    // SAFETY: the header's contract.
+    unsafe { read(factors, ptr::null(), |factors| &raw const factors.unit) }
+}
+
+/// Base `i`, borrowed; NULL past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factors_base(factors: *const spf_factors, i: usize) -> *const spf_poly {
+    // SAFETY: the header's contract.
+    unsafe {
+        read(factors, ptr::null(), |factors| factors.powers.get(i).map_or(ptr::null(), |power| &power.0))
+    }
+}
+
+/// The exponent of base `i`; 0 past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factors_exponent(factors: *const spf_factors, i: usize) -> u64 {
+    // SAFETY: the header's contract.
+    unsafe { read(factors, 0, |factors| factors.powers.get(i).map_or(0, |power| power.1)) }
+}
+
+/// Frees a factorization, and with it the polynomials borrowed from it. Accepts NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_factors_free(factors: *mut spf_factors) {
+    // SAFETY: the header's contract.
+    unsafe { free(factors) }
+}

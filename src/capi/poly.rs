@@ -1,0 +1,296 @@
+//! Polynomials: making them, their text, their accessors and their arithmetic.
+
+use std::collections::TryReserveError;
+use std::ffi::{CString, c_char};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::boundary::{Handle, answer, array, array_mut, disjoint, free, null, read, run};
+use super::context::spf_ctx;
+use super::library::spf_status;
+use super::ring::{ring_of, spf_ring};
+use crate::{Error, ErrorKind, Poly, Result};
+
+/// An element of a ring, which it keeps alive.
+pub struct spf_poly(Poly);
+
+impl From<Poly> for spf_poly {
+    fn from(poly: Poly) -> Self {
+        Self(poly)
+    }
+}
+
+impl Handle for spf_poly {
+    type Value = Poly;
+}
+
+/// # Safety
+/// `handle` is NULL or outlives the call.
+pub(super) unsafe fn poly_of<'a>(handle: *const spf_poly) -> Result<&'a Poly> {
+    // SAFETY: the caller's promise.
+    unsafe { handle.as_ref() }.map(|handle| &handle.0).ok_or_else(|| null("a polynomial"))
+}
+
+/// # Safety
+/// `handles` is NULL or holds `count` pointers, each as [`poly_of`] asks.
+pub(super) unsafe fn polys_of(handles: *const *const spf_poly, count: usize) -> Result<Vec<Poly>> {
+    // SAFETY: the caller's promise.
+    let handles = unsafe { array(handles, count, 1, "an array of polynomials") }?;
+    let mut polys = Vec::new();
+    polys.try_reserve_exact(count).map_err(refused)?;
+    for &handle in handles {
+        // SAFETY: the caller's promise.
+        polys.push(unsafe { poly_of(handle) }?.clone());
+    }
+    Ok(polys)
+}
+
+/// Ends `text` with a zero byte in place, since it may be gigabytes long.
+fn terminated(text: String) -> Result<CString> {
+    let mut bytes = text.into_bytes();
+    bytes.try_reserve_exact(1).map_err(refused)?;
+    // SAFETY: printed text is digits, signs and names, and no name holds a zero byte.
+    Ok(unsafe { CString::from_vec_unchecked(bytes) })
+}
+
+fn refused(_: TryReserveError) -> Error {
+    Error::new(ErrorKind::MemoryLimit, "the system refused an allocation")
+}
+
+/// Reads `len` bytes of UTF-8, which need no closing zero: any expression in + - * / ^ ( ), as other
+/// systems print it and people type it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_parse(
+    ctx: *mut spf_ctx,
+    ring: *const spf_ring,
+    text: *const c_char,
+    len: usize,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        answer(ctx, out, |context| {
+            context.parse(ring_of(ring)?, array(text.cast::<u8>(), len, 1, "the text")?)
+        })
+    }
+}
+
+/// The expanded text, as in "-3/2*x^2*y + z - 1", which reads back unchanged. Free it with
+/// `spf_string_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_to_string(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut *mut c_char,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| terminated(context.print(poly_of(f)?)?)) }
+}
+
+/// Frees a string from `spf_poly_to_string`. Accepts NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_string_free(string: *mut c_char) {
+    // SAFETY: the header's contract.
+    unsafe {
+        if !string.is_null() {
+            drop(CString::from_raw(string));
+        }
+    }
+}
+
+/// The constant `value`. Term arrays and text make larger ones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_constant(
+    ctx: *mut spf_ctx,
+    ring: *const spf_ring,
+    value: i64,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.constant(ring_of(ring)?, value)) }
+}
+
+/// A variable, as a polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_variable(
+    ctx: *mut spf_ctx,
+    ring: *const spf_ring,
+    variable: usize,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.variable(ring_of(ring)?, variable)) }
+}
+
+/// The generator `a` of an extension or a number field, as a constant; SPF_UNSUPPORTED for other domains.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_generator(
+    ctx: *mut spf_ctx,
+    ring: *const spf_ring,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.generator(ring_of(ring)?)) }
+}
+
+/// Another handle on the same polynomial, in constant time. It is how a borrowed factor outlives its
+/// factorization. It works on a cancelled context too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_clone(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |_| poly_of(f).cloned()) }
+}
+
+/// Frees a polynomial that is not borrowed. Accepts NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_free(f: *mut spf_poly) {
+    // SAFETY: the header's contract.
+    unsafe { free(f) }
+}
+
+/// A new handle on the ring of `f`, in constant time. It works on a cancelled context too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_ring(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut *mut spf_ring,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |_| Ok(poly_of(f)?.ring().clone())) }
+}
+
+/// Whether `a` and `b` have the same ring and the same terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_equal(a: *const spf_poly, b: *const spf_poly) -> bool {
+    // SAFETY: the header's contract.
+    unsafe { read(a, false, |a| read(b, false, |b| a.0 == b.0)) }
+}
+
+/// A hash on which equal polynomials agree. It may change from version to version.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_hash(f: *const spf_poly) -> u64 {
+    let hash = |f: &spf_poly| {
+        let mut hasher = DefaultHasher::new();
+        f.0.hash(&mut hasher);
+        hasher.finish()
+    };
+    // SAFETY: the header's contract.
+    unsafe { read(f, 0, hash) }
+}
+
+/// The number of terms; 0 for the zero polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_len(f: *const spf_poly) -> usize {
+    // SAFETY: the header's contract.
+    unsafe { read(f, 0, |f| f.0.len()) }
+}
+
+/// Writes the least and the greatest exponent of each variable, `nvars` entries to each array. For the zero
+/// polynomial they are 0 and -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_degrees(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    least: *mut i64,
+    greatest: *mut i64,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        run(ctx, |context| {
+            let f = poly_of(f)?;
+            let nvars = f.ring().nvars();
+            disjoint((least, nvars), (greatest, nvars))?;
+            let least = array_mut(least, nvars, 1, "the array of least exponents")?;
+            let greatest = array_mut(greatest, nvars, 1, "the array of greatest exponents")?;
+            for (variable, range) in context.degrees(f)?.into_iter().enumerate() {
+                (least[variable], greatest[variable]) = range.into_inner();
+            }
+            Ok(())
+        })
+    }
+}
+
+/// The greatest sum of the exponents of a term; -1 for the zero polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_total_degree(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut i64,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| Ok(context.total_degree(poly_of(f)?)?.unwrap_or(-1))) }
+}
+
+/// a + b.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_add(
+    ctx: *mut spf_ctx,
+    a: *const spf_poly,
+    b: *const spf_poly,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.add(poly_of(a)?, poly_of(b)?)) }
+}
+
+/// a - b.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_sub(
+    ctx: *mut spf_ctx,
+    a: *const spf_poly,
+    b: *const spf_poly,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.sub(poly_of(a)?, poly_of(b)?)) }
+}
+
+/// -f.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_neg(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.neg(poly_of(f)?)) }
+}
+
+/// a * b.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_mul(
+    ctx: *mut spf_ctx,
+    a: *const spf_poly,
+    b: *const spf_poly,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.mul(poly_of(a)?, poly_of(b)?)) }
+}
+
+/// f^exponent, where 0^0 is 1. Only a unit has negative powers: SPF_NOT_EXACT for others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_pow(
+    ctx: *mut spf_ctx,
+    f: *const spf_poly,
+    exponent: i64,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.pow(poly_of(f)?, exponent)) }
+}
+
+/// a / b; SPF_NOT_EXACT if b does not divide a, or is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_divide_exact(
+    ctx: *mut spf_ctx,
+    a: *const spf_poly,
+    b: *const spf_poly,
+    out: *mut *mut spf_poly,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.divide_exact(poly_of(a)?, poly_of(b)?)) }
+}
