@@ -9,7 +9,7 @@ use super::domain::parse_domain;
 use super::lexer::{Lexer, Symbol};
 use super::plain::short_name;
 use crate::control::Control;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::ring::{Ring, Scalars, subscript_digit, without_subscripts};
 
@@ -29,6 +29,7 @@ pub fn infer_ring(
         generator: scalars.as_ref().and_then(|scalars| scalars.generator.clone()),
         seen: HashSet::new(),
         recent: vec![0; RECENT_NAMES],
+        float: None,
         collects: names.is_none(),
         fraction: false,
         laurent,
@@ -38,6 +39,11 @@ pub fn infer_ring(
             Err(error) if error.kind() != ErrorKind::Parse => return Err(error),
             _ => {}
         }
+    }
+    if let Some((name, error)) = survey.float.take()
+        && (survey.seen.contains(name) || survey.seen.contains(&name[..1]))
+    {
+        return Err(Error::new(ErrorKind::Parse, format!("{error}; a product needs its '*' here")));
     }
     let names = names.map_or_else(|| survey.names(), |names| names.iter().map(|&name| name.into()).collect());
     let scalars =
@@ -66,6 +72,8 @@ struct Survey<'a> {
     generator: Option<String>,
     seen: HashSet<&'a str>,
     recent: Vec<u64>,
+    /// The name that the first number such as `1e5` would be a multiple of, and the error if that is a name.
+    float: Option<(&'a str, Error)>,
     collects: bool,
     fraction: bool,
     laurent: bool,
@@ -144,6 +152,9 @@ impl<'a> Survey<'a> {
         let start = lexer.at;
         lexer.digits(|_| Ok(()))?;
         let is_one = lexer.text[start..lexer.at] == *b"1";
+        if let ([b'e' | b'E', b'0'..=b'9', ..], None) = (&lexer.text[lexer.at..], &self.float) {
+            self.float = lexer.refuse_float(start, |_| false).err().map(|error| (lexer.identifier(lexer.at), error));
+        }
         if let [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] =
             lexer.text[lexer.at..]
         {
