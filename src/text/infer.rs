@@ -153,7 +153,8 @@ impl<'a> Survey<'a> {
         lexer.digits(|_| Ok(()))?;
         let is_one = lexer.text[start..lexer.at] == *b"1";
         if let ([b'e' | b'E', b'0'..=b'9', ..], None) = (&lexer.text[lexer.at..], &self.float) {
-            self.float = lexer.refuse_float(start, |_| false).err().map(|error| (lexer.identifier(lexer.at), error));
+            self.float =
+                lexer.refuse_float(start, |_| false).err().map(|error| (lexer.identifier(lexer.at), error));
         }
         if let [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] =
             lexer.text[lexer.at..]
