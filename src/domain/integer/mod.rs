@@ -1,12 +1,14 @@
 //! Integers of any size. The one module that names the crate behind them.
 
 mod rational;
+mod sum;
 
 use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRoot};
 pub use dashu_int::{IBig as Int, Sign};
 
 use super::Domain;
 pub use rational::rational_reconstruction;
+pub use sum::sum_of_products;
 
 /// Whether `n` is negative, and the limbs of its magnitude, least first; none for 0.
 #[inline]
@@ -41,6 +43,15 @@ pub fn bits_from_top(n: &Int) -> impl Iterator<Item = bool> {
     (0..bits(n)).rev().map(|bit| limbs(n).1[bit / 64] >> (bit % 64) & 1 == 1)
 }
 
+/// `n·2^exponent`, to about 53 bits; perhaps 0 if that is below `2^−890`. It must be below `2^1000`.
+pub fn scaled(n: &Int, exponent: isize) -> f64 {
+    let (negative, limbs) = limbs(n);
+    let skipped = limbs.len().saturating_sub(2);
+    let top = limbs[skipped..].iter().rev().fold(0.0, |top, &limb| top * (1u128 << 64) as f64 + limb as f64);
+    let exponent = (exponent + 64 * skipped as isize).clamp(-1100, 1000) as i32;
+    if negative { -top * 2f64.powi(exponent) } else { top * 2f64.powi(exponent) }
+}
+
 /// The gcd, which is not negative.
 pub fn gcd(a: &Int, b: &Int) -> Int {
     if a.is_zero() && b.is_zero() { Int::ZERO } else { a.gcd(b).into() }
@@ -73,6 +84,9 @@ pub fn inverse_mod(a: &Int, m: &Int) -> Option<Int> {
 pub fn exact_root(n: &Int, k: usize) -> Option<Int> {
     if is_negative(n) && k.is_multiple_of(2) {
         return None;
+    }
+    if bits(n) <= k {
+        return (bits(n) <= 1).then(|| n.clone());
     }
     let root = if k == 2 { n.sqrt().into() } else { n.nth_root(k) };
     (root.pow(k) == *n).then_some(root)
@@ -130,5 +144,9 @@ impl Domain for Integers {
 
     fn cost(&self) -> usize {
         20
+    }
+
+    fn dot(&self, a: &[Int], b: &[Int]) -> Int {
+        sum_of_products(a.iter().zip(b))
     }
 }
