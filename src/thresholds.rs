@@ -49,3 +49,23 @@ pub const LOGARITHM_RADIX: usize = 1 << 11;
 pub const LOGARITHM_SEARCH: (u64, u64) = (1 << 16, 1 << 24);
 /// Baby steps in one table of discrete logarithms, at most.
 pub const LOGARITHM_BABY_STEPS: u64 = 1 << 19;
+
+
+// Univariate factoring over the integers and number fields.
+
+/// Modular factors up to which subsets are searched, instead of reducing a lattice. Below 32.
+pub const SUBSET_FACTORS: usize = 24;
+/// Roots modulo a prime from which they are first tried as rational roots.
+pub const LINEAR_FACTORS: usize = 6;
+/// Further primes may cost one part in this many of the lifting and the lattice that they might spare.
+pub const PRIME_SEARCH_SHARE: usize = 6;
+/// Degree from which a reciprocal polynomial is first searched for cyclotomic factors.
+pub const CYCLOTOMIC_DEGREE: usize = 8;
+/// Degree of `g(t^d)` from which power residues are tried before it is factored.
+pub const POWER_RESIDUE_DEGREE: usize = 24;
+/// Bits that a lattice takes in between two reductions: about half of a floating-point mantissa.
+pub const LATTICE_STEP_BITS: usize = 24;
+/// Lovász's constant. Less makes a reduction quicker and its vectors longer.
+pub const LOVASZ: f64 = 0.9;
+/// Places in a row that may rule out no degree of a factor, over a field of degree 1, before a norm is taken.
+pub const PATTERN_PATIENCE: usize = 2;

@@ -2,11 +2,14 @@
 //!
 //! A univariate polynomial is a slice of coefficients, constant first, whose last is not zero; 0 is the empty slice.
 
+pub mod algebraic;
 mod arithmetic;
 mod distinct_degree;
 mod divide;
 mod equal_degree;
 mod euclid;
+pub mod integer;
+pub mod lattice;
 mod matrix;
 mod modulus;
 mod multiply;

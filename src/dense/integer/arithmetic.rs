@@ -77,7 +77,7 @@ pub fn divide(f: &[Int], g: &[Int], control: &Control) -> Result<Option<Vec<Int>
 /// Extends `values`, balanced modulo `modulus`, by their images modulo a new prime. Returns whether any changed.
 pub fn combine_residues(
     values: &mut [Int],
-    modulus: &mut Int,
+    modulus: &Int,
     field: &Zp,
     images: &[u64],
     control: &Control,
@@ -88,10 +88,9 @@ pub fn combine_residues(
         control.tick(3 * integer::product_cost(64, integer::bits(modulus)))?;
         let digit = field.mul(&field.sub(image, &field.integer(value)), &inverse);
         if digit != 0 {
-            *value += &*modulus * if digit > p / 2 { -Int::from(p - digit) } else { Int::from(digit) };
+            *value += modulus * if digit > p / 2 { -Int::from(p - digit) } else { Int::from(digit) };
             changed = true;
         }
     }
-    *modulus *= p;
     Ok(changed)
 }

@@ -88,7 +88,12 @@ fn may_be_irreducible(f: &[Int], control: &Control) -> Result<bool> {
             (common, modulus) = (control.vec(Int::ZERO, gcd.len())?, Int::ONE);
         }
         field.scale(&mut gcd, &field.integer(&f[f.len() - 1]));
-        if gcd.len() == common.len() && !combine_residues(&mut common, &mut modulus, &field, &gcd, control)? {
+        if gcd.len() > common.len() {
+            continue;
+        }
+        let changed = combine_residues(&mut common, &modulus, &field, &gcd, control)?;
+        modulus *= field.modulus();
+        if !changed {
             let mut candidate = control.copy(&common)?;
             make_primitive(&mut candidate, control)?;
             if divide(f, &candidate, control)?.is_some() {
