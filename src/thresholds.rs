@@ -50,7 +50,6 @@ pub const LOGARITHM_SEARCH: (u64, u64) = (1 << 16, 1 << 24);
 /// Baby steps in one table of discrete logarithms, at most.
 pub const LOGARITHM_BABY_STEPS: u64 = 1 << 19;
 
-
 // Univariate factoring over the integers and number fields.
 
 /// Modular factors up to which subsets are searched, instead of reducing a lattice. Below 32.

@@ -114,7 +114,8 @@ impl Modulus {
     fn remainder(&self, n: u128) -> u64 {
         let divisor = self.p << self.shift;
         let estimate = mul_wide((n >> 64) as u64, self.reciprocal).wrapping_add(n);
-        let r = (n as u64).wrapping_sub(divisor).wrapping_sub(((estimate >> 64) as u64).wrapping_mul(divisor));
+        let r =
+            (n as u64).wrapping_sub(divisor).wrapping_sub(((estimate >> 64) as u64).wrapping_mul(divisor));
         let r = select_unpredictable(r > estimate as u64, r.wrapping_add(divisor), r);
         if r < divisor { r } else { r - divisor }
     }

@@ -11,7 +11,12 @@ use crate::error::Result;
 type Poly<D> = Sparse<<D as Domain>::Elem>;
 
 /// `a / b`, unless `b` is zero or does not divide `a`.
-pub fn divide_exact<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Option<Poly<D>>> {
+pub fn divide_exact<D: Domain>(
+    domain: &D,
+    a: &Poly<D>,
+    b: &Poly<D>,
+    control: &Control,
+) -> Result<Option<Poly<D>>> {
     if b.is_empty() {
         return Ok(None);
     }

@@ -140,7 +140,11 @@ impl Monomials {
 
     /// [`Self::repack`], without a copy where the layout is the same.
     pub fn in_layout(&self, layout: Layout, control: &Control) -> Result<Cow<'_, Self>> {
-        Ok(if layout == self.layout { Cow::Borrowed(self) } else { Cow::Owned(self.repack(layout, control)?) })
+        Ok(if layout == self.layout {
+            Cow::Borrowed(self)
+        } else {
+            Cow::Owned(self.repack(layout, control)?)
+        })
     }
 
     /// The monomials in which, for each `(from, to)` of `moves`, variable `to` has the exponent that `from` had.
@@ -183,7 +187,10 @@ impl Monomials {
             if let [offset] = *offset {
                 strip.iter_mut().for_each(|word| *word = word.wrapping_add(offset));
             } else {
-                strip.iter_mut().zip(offset.iter().cycle()).for_each(|(word, &by)| *word = word.wrapping_add(by));
+                strip
+                    .iter_mut()
+                    .zip(offset.iter().cycle())
+                    .for_each(|(word, &by)| *word = word.wrapping_add(by));
             }
         }
         Ok(())

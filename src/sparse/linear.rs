@@ -19,7 +19,13 @@ pub fn sub<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
     merge(domain, a, b, true, control)
 }
 
-fn merge<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, subtract: bool, control: &Control) -> Result<Poly<D>> {
+fn merge<D: Domain>(
+    domain: &D,
+    a: &Poly<D>,
+    b: &Poly<D>,
+    subtract: bool,
+    control: &Control,
+) -> Result<Poly<D>> {
     let layout = if a.layout().bits() >= b.layout().bits() { a.layout() } else { b.layout() };
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
     let mut sum = Sparse::with_capacity(layout, a.len() + b.len(), control)?;
@@ -51,7 +57,12 @@ fn merge<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, subtract: bool, contro
 }
 
 /// The sum of `parts`, the two shortest first: a term takes part in a logarithmic number of merges.
-pub fn sum<D: Domain>(domain: &D, nvars: usize, mut parts: Vec<Poly<D>>, control: &Control) -> Result<Poly<D>> {
+pub fn sum<D: Domain>(
+    domain: &D,
+    nvars: usize,
+    mut parts: Vec<Poly<D>>,
+    control: &Control,
+) -> Result<Poly<D>> {
     let mut queue = BinaryHeap::from(control.with_capacity(parts.len())?);
     for (index, part) in parts.iter().enumerate() {
         control.tick(10)?;

@@ -33,7 +33,9 @@ impl<E: Clone + 'static> Sparse<E> {
             price::linear(&coefficient, control)?;
             let monomial = if width == 1 { &[key] } else { monomials.get(index as usize) };
             match sum.coefficients.last_mut() {
-                Some(last) if sum.monomials.words.iter().rev().zip(monomial.iter().rev()).all(|(x, y)| x == y) => {
+                Some(last)
+                    if sum.monomials.words.iter().rev().zip(monomial.iter().rev()).all(|(x, y)| x == y) =>
+                {
                     *last = domain.add(last, &coefficient);
                 }
                 _ => sum.append(monomial, coefficient),
@@ -75,7 +77,10 @@ impl<E: Clone + 'static> Sparse<E> {
     }
 
     pub fn try_clone(&self, control: &Control) -> Result<Self> {
-        Ok(Self { monomials: self.monomials.try_clone(control)?, coefficients: self.copy_coefficients(control)? })
+        Ok(Self {
+            monomials: self.monomials.try_clone(control)?,
+            coefficients: self.copy_coefficients(control)?,
+        })
     }
 
     pub(super) fn copy_coefficients(&self, control: &Control) -> Result<Vec<E>> {
@@ -113,7 +118,11 @@ impl<E: Clone + 'static> Sparse<E> {
         self.coefficients.push(coefficient);
     }
 
-    pub(super) fn without_zeros<D: Domain<Elem = E>>(mut self, domain: &D, control: &Control) -> Result<Self> {
+    pub(super) fn without_zeros<D: Domain<Elem = E>>(
+        mut self,
+        domain: &D,
+        control: &Control,
+    ) -> Result<Self> {
         let (width, mut kept) = (self.layout().words(), 0);
         for start in (0..self.len()).step_by(PIECE) {
             let end = self.len().min(start + PIECE);

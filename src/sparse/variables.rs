@@ -65,7 +65,11 @@ pub fn coefficients_in<E: Clone + 'static>(
 }
 
 /// `a` in the variables `kept`, which ascend and include every variable whose exponent varies.
-pub fn select_variables<E: Clone + 'static>(a: &Sparse<E>, kept: &[usize], control: &Control) -> Result<Sparse<E>> {
+pub fn select_variables<E: Clone + 'static>(
+    a: &Sparse<E>,
+    kept: &[usize],
+    control: &Control,
+) -> Result<Sparse<E>> {
     let high = a.monomials.bounds(control)?.1;
     let layout = Layout::new(kept.len(), kept.iter().map(|&variable| high[variable]).max().unwrap_or(0));
     let monomials = a.monomials.moved(kept.iter().copied().zip(0..), layout, control)?;

@@ -32,7 +32,9 @@ impl Integral {
     pub fn new(field: &NumberField, numbers: &[Algebraic], control: &Control) -> Result<Self> {
         let mut denominator = Int::ONE;
         for c in numbers {
-            control.tick(8 * integer::product_cost(integer::bits(&denominator), integer::bits(c.denominator())))?;
+            control.tick(
+                8 * integer::product_cost(integer::bits(&denominator), integer::bits(c.denominator())),
+            )?;
             if *c.denominator() != denominator && !(&denominator % c.denominator()).is_zero() {
                 denominator *= c.denominator() / integer::gcd(&denominator, c.denominator());
             }
@@ -61,7 +63,8 @@ pub fn factor_squarefree(field: &NumberField, monic: &[Algebraic], control: &Con
     for factor in super::integer::factor_squarefree(&rational, control)? {
         let (degree, mut monic) = (factor.len() - 1, control.with_capacity(factor.len())?);
         for c in &factor {
-            control.tick(200 + 8 * integer::product_cost(integer::bits(c), integer::bits(&factor[degree])))?;
+            control
+                .tick(200 + 8 * integer::product_cost(integer::bits(c), integer::bits(&factor[degree])))?;
             monic.push(field.element(vec![c.clone()], factor[degree].clone()));
         }
         if integer::gcd(&degree.into(), &field.degree().into()).is_one() {
@@ -114,7 +117,8 @@ impl Images<'_> {
             let (place, image) = self.next(control)?;
             if is_squarefree(&place.field, &image, control)? {
                 let parts = super::distinct_degree(&place.field, &image, control)?;
-                let pattern = parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, (part.len() - 1) / d));
+                let pattern =
+                    parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, (part.len() - 1) / d));
                 let left = degrees.restrict(pattern, control)?;
                 (fewest, idle) = (left, if left < fewest { 0 } else { idle + 1 });
                 self.seen.push((place, image));

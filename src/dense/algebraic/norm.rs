@@ -99,8 +99,15 @@ impl Quotient {
 }
 
 /// The monic norm of `f(t − shift·a)` modulo a prime, unless that divides a denominator.
-fn image(field: Zp, modulus: &[Int], f: &Integral, shift: i64, control: &Control) -> Result<Option<Vec<u64>>> {
-    let (Some(quotient), denominator @ 1..) = (Quotient::new(field, modulus, control)?, field.integer(&f.denominator))
+fn image(
+    field: Zp,
+    modulus: &[Int],
+    f: &Integral,
+    shift: i64,
+    control: &Control,
+) -> Result<Option<Vec<u64>>> {
+    let (Some(quotient), denominator @ 1..) =
+        (Quotient::new(field, modulus, control)?, field.integer(&f.denominator))
     else {
         return Ok(None);
     };
@@ -115,7 +122,11 @@ fn image(field: Zp, modulus: &[Int], f: &Integral, shift: i64, control: &Control
 
 /// A small `shift` for which the norm of `f(t − shift·a)` is square-free, and the primitive part of that norm. `f` is
 /// monic and square-free.
-pub(super) fn squarefree_norm(number_field: &NumberField, f: &Integral, control: &Control) -> Result<(i64, Vec<Int>)> {
+pub(super) fn squarefree_norm(
+    number_field: &NumberField,
+    f: &Integral,
+    control: &Control,
+) -> Result<(i64, Vec<Int>)> {
     let (modulus, d) = (number_field.modulus(), number_field.degree());
     let n = f.numerators.len() / d - 1;
     limits::check("the degree of a norm", n as u128 * d as u128, limits::FACTOR_DEGREE as u128)?;

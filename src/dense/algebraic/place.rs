@@ -28,7 +28,8 @@ impl Place {
                 continue;
             }
             dense::make_monic(&field, &mut image);
-            let frobenius = Modulus::new(&field, &image, control)?.pow(&[0, 1], &field.modulus().into(), control)?;
+            let frobenius =
+                Modulus::new(&field, &image, control)?.pow(&[0, 1], &field.modulus().into(), control)?;
             let linear = dense::gcd(&field, &image, &dense::sub(&field, &frobenius, &[0, 1]), control)?;
             if linear.len() > 1
                 && is_squarefree(&field, &image, control)?
@@ -44,7 +45,9 @@ impl Place {
     pub fn evaluate(&self, numerators: &[Int]) -> u64 {
         let mut terms = numerators.iter().zip(&self.powers);
         let constant = terms.next().map_or(0, |(c, _)| self.field.integer(c));
-        terms.fold(constant, |sum, (c, power)| self.field.add(&sum, &self.field.mul(&self.field.integer(c), power)))
+        terms.fold(constant, |sum, (c, power)| {
+            self.field.add(&sum, &self.field.mul(&self.field.integer(c), power))
+        })
     }
 
     /// Writes the images of `elements`. Returns false if the prime divides a denominator.
@@ -54,7 +57,8 @@ impl Place {
         for (out, elements) in out.chunks_mut(BATCH).zip(elements.chunks(BATCH)) {
             let denominators = &mut denominators[..out.len()];
             for ((out, denominator), element) in out.iter_mut().zip(&mut *denominators).zip(elements) {
-                (*out, *denominator) = (self.evaluate(element.numerators()), self.field.integer(element.denominator()));
+                (*out, *denominator) =
+                    (self.evaluate(element.numerators()), self.field.integer(element.denominator()));
             }
             if denominators.contains(&0) {
                 return false;

@@ -49,7 +49,8 @@ impl Reconstruction {
                 self.basis.push(control.vec(Int::ZERO, self.field.degree())?);
                 self.basis[i][i] = Int::ONE;
             }
-            self.vectors = images.iter().map(|images| control.vec(Int::ZERO, images.len())).collect::<Result<_>>()?;
+            self.vectors =
+                images.iter().map(|images| control.vec(Int::ZERO, images.len())).collect::<Result<_>>()?;
         }
         for (values, images) in self.vectors.iter_mut().zip(images) {
             combine_residues(values, &self.modulus, &place.field, images, control)?;
@@ -80,7 +81,8 @@ impl Reconstruction {
             return Ok(dual);
         }
         let d = self.basis.len();
-        let equation = |j: usize| self.basis.iter().map(|row| row[j].clone()).chain([Int::from(j == 0)]).collect();
+        let equation =
+            |j: usize| self.basis.iter().map(|row| row[j].clone()).chain([Int::from(j == 0)]).collect();
         let (mut rows, mut divisor): (Vec<Vec<Int>>, _) = ((0..d).map(equation).collect(), Int::ONE);
         for k in 0..d {
             let pivot = (k..d).find(|&i| !rows[i][k].is_zero()).ok_or_else(repeated)?;
@@ -103,7 +105,12 @@ impl Reconstruction {
 
     /// Vector `index` times `multiplier`, a polynomial in `a`, if all its numbers are shorter than chance would make
     /// them. Fails at the first that is not.
-    pub fn recover(&self, index: usize, multiplier: &[Int], control: &Control) -> Result<Option<Vec<Algebraic>>> {
+    pub fn recover(
+        &self,
+        index: usize,
+        multiplier: &[Int],
+        control: &Control,
+    ) -> Result<Option<Vec<Algebraic>>> {
         let (d, modulus) = (self.basis.len(), &self.modulus);
         let times = |vector: &[Int], c: &Int| -> Result<Vec<Int>> {
             let product = |x| {
@@ -112,32 +119,36 @@ impl Reconstruction {
             };
             vector.iter().map(product).collect()
         };
-        let is_short = |coordinates: &[Int], spent: usize| {
-            let saved = coordinates.iter().map(|x| self.bits().saturating_sub(integer::bits(x) + 1));
-            saved.sum::<usize>() >= spent + d + SLACK
-        };
         control.tick(3 * multiplier.len() * integer::product_cost(self.bits(), self.bits()))?;
-        let multiplier = multiplier.iter().rev().fold(Int::ZERO, |sum, c| (sum * &self.generator[0] + c) % modulus);
+        let multiplier =
+            multiplier.iter().rev().fold(Int::ZERO, |sum, c| (sum * &self.generator[0] + c) % modulus);
         let (mut dual, mut denominator) = (times(self.dual(control)?, &multiplier)?, Int::ONE);
         let mut numbers = Vec::new();
         for value in &self.vectors[index] {
             let mut coordinates = times(&dual, value)?;
-            if !is_short(&coordinates, 0) {
-                let Some((_, more)) = integer::rational_reconstruction(&coordinates[0], modulus, 4, control)? else {
-                    return Ok(None);
-                };
-                coordinates = times(&coordinates, &more)?;
-                if !is_short(&coordinates, integer::bits(&more) + 4) {
+            let mut spent = 0;
+            // A coordinate that is not a small part of the modulus shows a factor of the denominator.
+            while let Some(longest) = coordinates.iter().max_by_key(|x| integer::bits(x))
+                && d * (self.bits() - integer::bits(longest)) < 2 * d + spent + SLACK
+            {
+                let fraction = integer::rational_reconstruction(longest, modulus, 4, control)?;
+                let Some((_, more)) = fraction.filter(|(_, more)| !more.is_one()) else { return Ok(None) };
+                spent += integer::bits(&more) + 2;
+                if d * spent > self.bits() {
                     return Ok(None);
                 }
-                dual = times(&dual, &more)?;
+                (coordinates, dual) = (times(&coordinates, &more)?, times(&dual, &more)?);
                 denominator *= more;
             }
             control.tick(3 * d * integer::product_cost(self.bits(), self.bits()))?;
             let numerator = |j: usize| {
-                integer::sum_of_products(coordinates.iter().zip(self.basis.iter().map(|row| &row[j]))) / modulus
+                integer::sum_of_products(coordinates.iter().zip(self.basis.iter().map(|row| &row[j])))
+                    / modulus
             };
-            control.push(&mut numbers, self.field.element((0..d).map(numerator).collect(), denominator.clone()))?;
+            control.push(
+                &mut numbers,
+                self.field.element((0..d).map(numerator).collect(), denominator.clone()),
+            )?;
         }
         Ok(Some(numbers))
     }

@@ -44,7 +44,8 @@ fn planted_factors_come_back() {
     let control = Control::default();
     for field in fields() {
         for degrees in [&[5][..], &[1, 1], &[2, 3], &[1, 2, 2, 4]] {
-            let monic = |&degree| (0..degree).map(|_| random(&field, 1, &control)).chain([field.one()]).collect();
+            let monic =
+                |&degree| (0..degree).map(|_| random(&field, 1, &control)).chain([field.one()]).collect();
             let planted: Factors = degrees.iter().map(monic).collect();
             let f = dense::product(&field, &planted, &control).unwrap();
             let found = factor_squarefree(&field, &f, &control).unwrap();

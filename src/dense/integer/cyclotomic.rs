@@ -97,11 +97,17 @@ impl Approximation {
         let root = |power: usize| (TAU * (power * turns % m) as f64 / m as f64).sin_cos();
         let (imaginary, real) = if let Some(terms) = &self.terms {
             control.tick(50 + 30 * terms.len())?;
-            terms.iter().map(|&(i, c)| (root(i), c)).fold((0.0, 0.0), |(y, x), ((sin, cos), c)| (y + c * sin, x + c * cos))
+            terms
+                .iter()
+                .map(|&(i, c)| (root(i), c))
+                .fold((0.0, 0.0), |(y, x), ((sin, cos), c)| (y + c * sin, x + c * cos))
         } else {
             control.tick(50 + 2 * self.coefficients.len())?;
             let (sin, cos) = root(1);
-            self.coefficients.iter().rev().fold((0.0, 0.0), |(y, x), c| (x * sin + y * cos, x * cos - y * sin + c))
+            self.coefficients
+                .iter()
+                .rev()
+                .fold((0.0, 0.0), |(y, x), c| (x * sin + y * cos, x * cos - y * sin + c))
         };
         Ok(real.abs() + imaginary.abs() <= self.noise)
     }

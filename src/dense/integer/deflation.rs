@@ -85,7 +85,8 @@ fn split_cyclotomic(g: &[Int], k: usize, primes: &[usize], control: &Control) ->
         for &prime in primes.iter().filter(|&&prime| prime > 2 || integer::is_negative(constant)) {
             while (k / d).is_multiple_of(prime) {
                 control.tick(20 * integer::product_cost(height(g), height(g)))?;
-                let Some(roots) = integer::exact_root(&low, prime).zip(integer::exact_root(&high, prime)) else {
+                let Some(roots) = integer::exact_root(&low, prime).zip(integer::exact_root(&high, prime))
+                else {
                     break;
                 };
                 ((low, high), d) = (roots, d * prime);
@@ -149,7 +150,9 @@ fn residues_allow(g: &[Int], d: usize, control: &Control) -> Result<bool> {
         return Ok(true);
     }
     let step = 2 * d as u64;
-    for p in (1024 / step + 1..).map(|i| i * step + 1).filter(|&p| is_prime(p)).take(4 + 2 * d.ilog2() as usize) {
+    for p in
+        (1024 / step + 1..).map(|i| i * step + 1).filter(|&p| is_prime(p)).take(4 + 2 * d.ilog2() as usize)
+    {
         let field = Zp::new(p);
         let mut image = local::reduce(&field, g, control)?;
         dense::make_monic(&field, &mut image);
@@ -159,7 +162,8 @@ fn residues_allow(g: &[Int], d: usize, control: &Control) -> Result<bool> {
         let mut modulus = Modulus::new(&field, &image, control)?;
         let symbol = modulus.pow(&[0, 1], &Int::from((p - 1) / d as u64), control)?;
         let fermat = modulus.pow(&symbol, &Int::from(d), control)?;
-        let count = |power: &[u64]| Ok(dense::gcd(&field, &image, &dense::sub(&field, power, &[1]), control)?.len());
+        let count =
+            |power: &[u64]| Ok(dense::gcd(&field, &image, &dense::sub(&field, power, &[1]), control)?.len());
         if count(&symbol)? < count(&fermat)? && local::is_squarefree(&field, &image, control)? {
             return Ok(false);
         }

@@ -38,8 +38,15 @@ impl Knapsack {
     }
 
     /// For each row, its combination of `len` bits of the fractions.
-    fn combinations(&self, fractions: &[Int], from: usize, len: usize, control: &Control) -> Result<Vec<i128>> {
-        let digits: Vec<i64> = fractions.iter().map(|fraction| bit_field(fraction, from, len) as i64).collect();
+    fn combinations(
+        &self,
+        fractions: &[Int],
+        from: usize,
+        len: usize,
+        control: &Control,
+    ) -> Result<Vec<i128>> {
+        let digits: Vec<i64> =
+            fractions.iter().map(|fraction| bit_field(fraction, from, len) as i64).collect();
         let mut sums = control.with_capacity(self.rank())?;
         for i in 0..self.rank() {
             control.tick(self.count)?;
@@ -73,7 +80,8 @@ impl Knapsack {
         loop {
             entries.iter().enumerate().for_each(|(i, &entry)| self.basis.row_mut(i)[last] = entry as f64);
             self.basis.reduce(bound, control)?;
-            let largest = (0..self.rank()).flat_map(|i| self.basis.row(i)).fold(1.0, |top, x| x.abs().max(top));
+            let largest =
+                (0..self.rank()).flat_map(|i| self.basis.row(i)).fold(1.0, |top, x| x.abs().max(top));
             let room = ENTRY_BITS.saturating_sub((largest as u64).ilog2() as usize);
             let step = left.min(LATTICE_STEP_BITS).min(room);
             if step == 0 || self.rank() == 1 {
@@ -95,7 +103,9 @@ impl Knapsack {
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for factor in 0..self.count {
             control.tick(4 * groups.len() + self.rank())?;
-            let is_like = |other: usize| (0..self.rank()).map(|i| self.basis.row(i)).all(|row| row[factor] == row[other]);
+            let is_like = |other: usize| {
+                (0..self.rank()).map(|i| self.basis.row(i)).all(|row| row[factor] == row[other])
+            };
             match groups.iter_mut().find(|group| is_like(group[0])) {
                 Some(group) => group.push(factor),
                 None => groups.push(vec![factor]),

@@ -19,7 +19,8 @@ pub(super) struct Primes {
 impl Primes {
     /// Starts above `2^bits`, or above 2^49 if that is less.
     pub fn new(bits: usize) -> Self {
-        let (length, offset) = FIRST_PRIMES.into_iter().find(|first| first.0 >= bits).unwrap_or(FIRST_PRIMES[5]);
+        let (length, offset) =
+            FIRST_PRIMES.into_iter().find(|first| first.0 >= bits).unwrap_or(FIRST_PRIMES[5]);
         Self { next: (1 << length) + offset, is_known_prime: true }
     }
 

@@ -99,7 +99,12 @@ fn likely_height(f: &[Int], degree: usize) -> usize {
 }
 
 /// The factors of `f`, if each group is one.
-fn recover(f: &[Int], lift: &mut Lift, groups: Vec<Vec<usize>>, control: &Control) -> Result<Option<Factors>> {
+fn recover(
+    f: &[Int],
+    lift: &mut Lift,
+    groups: Vec<Vec<usize>>,
+    control: &Control,
+) -> Result<Option<Factors>> {
     if groups.len() == 1 {
         return Ok(Some(vec![control.copy(f)?]));
     }
@@ -147,7 +152,12 @@ fn candidate(lift: &Lift, factor: usize, leading: &Int, control: &Control) -> Re
 
 /// Some linear factors and their cofactor, or none. Many roots modulo `p` are likely to be rational, and then each
 /// is far shorter than the `wanted` bits of the general method, which follow the product of their denominators.
-fn split_off_roots(f: &[Int], lift: &mut Lift, wanted: usize, control: &Control) -> Result<(Factors, Vec<Int>)> {
+fn split_off_roots(
+    f: &[Int],
+    lift: &mut Lift,
+    wanted: usize,
+    control: &Control,
+) -> Result<(Factors, Vec<Int>)> {
     let linear: Vec<usize> = (0..lift.count()).filter(|&factor| lift.degree(factor) == 1).collect();
     let (mut found, mut rest) = (Vec::new(), Vec::new());
     let n = f.len() - 1;
@@ -158,7 +168,8 @@ fn split_off_roots(f: &[Int], lift: &mut Lift, wanted: usize, control: &Control)
     lift.raise(likely, control)?;
     for factor in linear {
         let constant = lift.coefficient(factor, 0);
-        if let Some(fraction) = integer::rational_reconstruction(&constant, lift.modulus(), 2 * SLACK, control)?
+        if let Some(fraction) =
+            integer::rational_reconstruction(&constant, lift.modulus(), 2 * SLACK, control)?
             && let candidate = vec![fraction.0, fraction.1]
             && let Some(cofactor) = divide(if found.is_empty() { f } else { &rest }, &candidate, control)?
         {

@@ -12,9 +12,14 @@ const PASSES: usize = 1 << 14;
 /// Groups of which every true factor is a union, and each of which passes the test itself; `None` if the fractions
 /// are too many or do not give such groups. They are in units of `2^−64`, and sum to within `tolerance` of an integer
 /// over any true factor.
-pub(super) fn groups(fractions: &[u64], tolerance: u64, control: &Control) -> Result<Option<Vec<Vec<usize>>>> {
+pub(super) fn groups(
+    fractions: &[u64],
+    tolerance: u64,
+    control: &Control,
+) -> Result<Option<Vec<Vec<usize>>>> {
     let is_near = |sum: u64, tolerance: u64| sum.wrapping_add(tolerance) <= 2 * tolerance;
-    let (alone, others): (Vec<_>, Vec<_>) = (0..fractions.len()).partition(|&i| is_near(fractions[i], tolerance));
+    let (alone, others): (Vec<_>, Vec<_>) =
+        (0..fractions.len()).partition(|&i| is_near(fractions[i], tolerance));
     // A true factor still passes without those that pass alone, if the tolerance grows by theirs.
     let tolerance = tolerance.saturating_mul(alone.len() as u64 + 1);
     if others.len() > SUBSET_FACTORS || tolerance >= 1 << 60 {
@@ -40,7 +45,9 @@ pub(super) fn groups(fractions: &[u64], tolerance: u64, control: &Control) -> Re
     let (mut cells, mut passes) = (vec![(1u32 << others.len()) - 1], 0);
     for (wanted, subset) in sums(high, low.len(), 0, u64::MAX)? {
         let (before, after) = table.split_at(table.partition_point(|entry| entry.0 < wanted));
-        for (_, rest) in after.iter().chain(before).take_while(|entry| entry.0.wrapping_sub(wanted) <= 2 * tolerance) {
+        for (_, rest) in
+            after.iter().chain(before).take_while(|entry| entry.0.wrapping_sub(wanted) <= 2 * tolerance)
+        {
             passes += 1;
             if passes > PASSES {
                 return Ok(None);
@@ -56,7 +63,8 @@ pub(super) fn groups(fractions: &[u64], tolerance: u64, control: &Control) -> Re
     }
     let mut groups: Vec<_> = alone.into_iter().map(|i| vec![i]).collect();
     for cell in cells.into_iter().filter(|&cell| cell != 0) {
-        let group: Vec<_> = (0..others.len()).filter(|bit| cell >> bit & 1 == 1).map(|bit| others[bit]).collect();
+        let group: Vec<_> =
+            (0..others.len()).filter(|bit| cell >> bit & 1 == 1).map(|bit| others[bit]).collect();
         if !is_near(group.iter().fold(0, |sum, &i| sum.wrapping_add(fractions[i])), tolerance) {
             return Ok(None);
         }

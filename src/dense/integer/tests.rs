@@ -27,7 +27,8 @@ fn sparse(terms: &[(usize, Int)]) -> Vec<Int> {
 fn eisenstein(degree: usize, low: usize, high: usize, control: &Control) -> Vec<Int> {
     let random = |i| {
         let limbs: Vec<u64> = (0..40).map(|_| control.random()).collect();
-        integer::from_limbs(control.random() & 1 == 1, &limbs) >> (40 * 64 - (low * (degree - i) + high * i) / degree)
+        integer::from_limbs(control.random() & 1 == 1, &limbs)
+            >> (40 * 64 - (low * (degree - i) + high * i) / degree)
     };
     let mut f: Vec<Int> = (0..=degree).map(|i| random(i) * 2).collect();
     f[0] = &f[0] * 2 + 2;
@@ -69,7 +70,8 @@ fn planted_factors_of_every_shape_come_back() {
     let control = Control::default();
     let below = |bound| control.random_below(bound) as usize + 1;
     for round in 0..600 {
-        let (count, degree, size) = [(4, 3, 3), (4, 12, 10), (3, 15, 300), (14, 4, 40), (2, 40, 80)][round % 5];
+        let (count, degree, size) =
+            [(4, 3, 3), (4, 12, 10), (3, 15, 300), (14, 4, 40), (2, 40, 80)][round % 5];
         let factor = |_| eisenstein(below(degree), below(size), below(size), &control);
         assert_recovers((0..below(count)).map(factor).collect());
     }

@@ -43,7 +43,9 @@ impl Gram {
         let remainder = integer::balanced(&self.along[k][j], volume);
         let q = (std::mem::replace(&mut self.along[k][j], remainder.clone()) - remainder) / volume;
         if !q.is_zero() {
-            control.tick((j + rows[k].len()) * integer::product_cost(integer::bits(&q), integer::bits(volume)))?;
+            control.tick(
+                (j + rows[k].len()) * integer::product_cost(integer::bits(&q), integer::bits(volume)),
+            )?;
             for matrix in [rows, &mut self.along[..]] {
                 let (before, after) = matrix.split_at_mut(k);
                 after[0].iter_mut().zip(&before[j]).for_each(|(y, x)| *y -= &q * x);

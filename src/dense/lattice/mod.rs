@@ -39,7 +39,9 @@ pub fn shorten(rows: &mut Vec<Vec<Int>>, control: &Control) -> Result<()> {
         let mut largest_step = 0.0f64;
         for i in 0..count {
             let mut sum = control.vec(Int::ZERO, width)?;
-            for (&step, row) in basis.row(i)[width..].iter().zip(rows.iter()).filter(|(step, _)| **step != 0.0) {
+            for (&step, row) in
+                basis.row(i)[width..].iter().zip(rows.iter()).filter(|(step, _)| **step != 0.0)
+            {
                 control.tick(width * integer::product_cost(64, size))?;
                 largest_step = largest_step.max(step.abs());
                 sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum += entry * step as i64);

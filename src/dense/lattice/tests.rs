@@ -25,7 +25,10 @@ fn both_reductions_keep_only_the_planted_vector() {
             let mut basis = knapsack(6, size, &control);
             reduce(&mut basis, 3.0, &control).unwrap();
             assert_eq!(basis.rows(), 1);
-            assert_eq!(basis.row(0).iter().map(|x| x.abs()).collect::<Vec<_>>(), [1., 0., 1., 0., 1., 0., 0.]);
+            assert_eq!(
+                basis.row(0).iter().map(|x| x.abs()).collect::<Vec<_>>(),
+                [1., 0., 1., 0., 1., 0., 0.]
+            );
         }
     }
 }

@@ -77,8 +77,11 @@ impl Residues<'_> {
         let (mut v, mut next) = (Int::from(2), Int::from(trace));
         for bit in integer::bits_from_top(&odd) {
             let middle = self.mul_sub(&v, &next, trace)?;
-            (v, next) =
-                if bit { (middle, self.mul_sub(&next, &next, 2)?) } else { (self.mul_sub(&v, &v, 2)?, middle) };
+            (v, next) = if bit {
+                (middle, self.mul_sub(&next, &next, 2)?)
+            } else {
+                (self.mul_sub(&v, &v, 2)?, middle)
+            };
         }
         // U_k is a unit times 2·V_{k+1} − P·V_k.
         let u = integer::modulo(&((next << 1) - &v * Int::from(trace)), self.n);

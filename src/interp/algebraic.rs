@@ -1,0 +1,70 @@
+//! Number fields as a ground: images at places of degree one over smooth primes, and one lattice to come back by.
+
+use super::{Ground, Lifter};
+use crate::control::Control;
+use crate::dense::algebraic::{Place, Reconstruction};
+use crate::domain::primes::SmoothPrimes;
+use crate::domain::{Algebraic, Int, NumberField, Zp};
+use crate::error::Result;
+use crate::limits;
+
+/// Primes among which the search for the first place starts, early enough to end on a smooth one.
+const STARTS: u64 = 64;
+
+impl Ground for NumberField {
+    type Field = Zp;
+    type Lifter = Places;
+
+    fn lifter(&self, control: &Control) -> Result<Places> {
+        let mut primes = SmoothPrimes::from_index(control.random_below(STARTS) as usize);
+        let place = next_place(self, &mut primes, control)?;
+        Ok(Places { field: self.clone(), primes, place, count: 0, known: Reconstruction::new(self) })
+    }
+}
+
+fn next_place(field: &NumberField, primes: &mut SmoothPrimes, control: &Control) -> Result<Place> {
+    control.record(|report| report.primes += 1);
+    Place::next(field, primes, control)
+}
+
+/// Vectors of algebraic numbers known at a growing set of places.
+pub struct Places {
+    field: NumberField,
+    primes: SmoothPrimes,
+    place: Place,
+    /// The places absorbed.
+    count: usize,
+    known: Reconstruction,
+}
+
+impl Lifter<NumberField> for Places {
+    fn field(&self) -> &Zp {
+        &self.place.field
+    }
+
+    fn reduce(&self, out: &mut [u64], coefficients: &[Algebraic]) -> bool {
+        self.place.reduce(out, coefficients)
+    }
+
+    fn absorb(&mut self, images: Vec<Vec<u64>>, control: &Control) -> Result<()> {
+        limits::check("the bits of a coefficient", self.known.bits() as u128, limits::INTEGER_BITS.into())?;
+        self.count += 1;
+        self.known.absorb(&self.place, &images, control)
+    }
+
+    fn guess(&self, index: usize, hint: &Algebraic, control: &Control) -> Result<Option<Vec<Algebraic>>> {
+        // A failed guess is quadratic in the number of places, so among many only every 16th part is tried.
+        if !self.count.is_multiple_of((self.count / 32 + 1).next_power_of_two()) {
+            return Ok(None);
+        }
+        match self.known.recover(index, hint.numerators(), control)? {
+            None if hint.numerators() != [Int::ONE] => self.known.recover(index, &[Int::ONE], control),
+            guess => Ok(guess),
+        }
+    }
+
+    fn advance(&mut self, control: &Control) -> Result<bool> {
+        self.place = next_place(&self.field, &mut self.primes, control)?;
+        Ok(true)
+    }
+}
