@@ -68,3 +68,5 @@ pub const LATTICE_STEP_BITS: usize = 24;
 pub const LOVASZ: f64 = 0.9;
 /// Places in a row that may rule out no degree of a factor, over a field of degree 1, before a norm is taken.
 pub const PATTERN_PATIENCE: usize = 2;
+/// Degree up to which Hensel lifting keeps three square matrices.
+pub const LIFT_MATRIX_DEGREE: usize = 1500;

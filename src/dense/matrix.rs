@@ -59,3 +59,26 @@ pub(super) fn fill_shifts<F: Field>(
     }
     Ok(())
 }
+
+/// [`Field::convolve_rows`] with ticks, for any number of rows.
+pub(super) fn convolve_rows<F: Field>(
+    field: &F,
+    out: &mut [F::Elem],
+    a: &[F::Elem],
+    b: &[F::Elem],
+    control: &Control,
+) -> Result<()> {
+    let piece = (PIECE / (out.len() * field.cost())).max(1) * out.len();
+    let mut part = Vec::new();
+    for (index, (a, b)) in a.chunks(piece).zip(b.rchunks(piece)).enumerate() {
+        control.tick(a.len() * field.cost())?;
+        if index == 0 {
+            field.convolve_rows(out, a, b);
+        } else {
+            control.resize(&mut part, out.len(), field.zero())?;
+            field.convolve_rows(&mut part, a, b);
+            field.add_each(out, &part);
+        }
+    }
+    Ok(())
+}

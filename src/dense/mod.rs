@@ -4,12 +4,14 @@
 
 pub mod algebraic;
 mod arithmetic;
+pub mod bivariate;
 mod distinct_degree;
 mod divide;
 mod equal_degree;
 mod euclid;
 pub mod integer;
 pub mod lattice;
+mod lift;
 mod matrix;
 mod modulus;
 mod multiply;
@@ -17,12 +19,16 @@ mod points;
 mod roots;
 mod squarefree;
 pub mod tower;
+#[cfg(test)]
+mod tests;
 
 pub use arithmetic::{add, derivative, differentiate, evaluate, make_monic, sub, trim, trimmed};
+pub use bivariate::Bivariate;
 pub use distinct_degree::{distinct_degree, is_irreducible};
 pub use divide::{div_rem, quotient, rem, series_inverse};
 pub use equal_degree::{equal_degree, factor_squarefree};
 pub use euclid::{gcd, inverse_mod};
+pub use lift::Lift;
 pub use modulus::Modulus;
 pub use multiply::{mul, mul_low, mul_window, pow, product};
 pub use points::{evaluate_many, from_roots, interpolate, taylor_shift};
