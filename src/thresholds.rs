@@ -28,6 +28,8 @@ pub const REDUCTION_MATRIX_DEGREE: usize = 64;
 pub const FROBENIUS_MATRIX_DEGREE: usize = 160;
 /// Elements in the table of powers of a modular composition, past which it grows only slowly.
 pub const COMPOSITION_TABLE: usize = 1 << 22;
+/// Degree up to which Hensel lifting keeps three square matrices.
+pub const LIFT_MATRIX_DEGREE: usize = 1500;
 
 // Fields.
 
@@ -68,5 +70,3 @@ pub const LATTICE_STEP_BITS: usize = 24;
 pub const LOVASZ: f64 = 0.9;
 /// Places in a row that may rule out no degree of a factor, over a field of degree 1, before a norm is taken.
 pub const PATTERN_PATIENCE: usize = 2;
-/// Degree up to which Hensel lifting keeps three square matrices.
-pub const LIFT_MATRIX_DEGREE: usize = 1500;

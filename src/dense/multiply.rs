@@ -47,7 +47,9 @@ pub fn mul_window<F: Field>(
     let full = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     let (out, beyond) = out.split_at_mut(full.clamp(start, end) - start);
     beyond.fill(field.zero());
-    if out.len() == full && full > 0 {
+    if out.is_empty() {
+        Ok(())
+    } else if out.len() == full {
         mul_into(field, out, a, b, control)
     } else if out.len().min(a.len()).min(b.len()) < 2 * for_cost(KARATSUBA_LENGTH, field.cost()) {
         schoolbook(field, out, start, a, b, control)
@@ -67,9 +69,7 @@ fn schoolbook<F: Field>(
 ) -> Result<()> {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if out.len() <= WINDOW && long.len() <= WINDOW {
-        if !out.is_empty() {
-            field.convolve(out, start, short, long);
-        }
+        field.convolve(out, start, short, long);
         return control.tick(out.len() * short.len() * field.cost());
     }
     let window = (WINDOW * WINDOW / (short.len() * field.cost())).clamp(1, WINDOW);

@@ -2,7 +2,12 @@ use super::*;
 use crate::dense::bivariate::{factor, lift, split_image};
 use crate::thresholds::LIFT_MATRIX_DEGREE;
 
-fn image<F: FiniteField>(field: &F, f: &Bivariate<F::Elem>, point: &F::Elem, control: &Control) -> Vec<F::Elem> {
+fn image<F: FiniteField>(
+    field: &F,
+    f: &Bivariate<F::Elem>,
+    point: &F::Elem,
+    control: &Control,
+) -> Vec<F::Elem> {
     let column = |i| evaluate(field, &f.column(field, i, control).unwrap(), point);
     let mut image: Vec<_> = (0..f.width).map(column).collect();
     trim(field, &mut image);
@@ -10,7 +15,12 @@ fn image<F: FiniteField>(field: &F, f: &Bivariate<F::Elem>, point: &F::Elem, con
     image
 }
 
-fn is_good_point<F: FiniteField>(field: &F, f: &Bivariate<F::Elem>, point: &F::Elem, control: &Control) -> bool {
+fn is_good_point<F: FiniteField>(
+    field: &F,
+    f: &Bivariate<F::Elem>,
+    point: &F::Elem,
+    control: &Control,
+) -> bool {
     let image = image(field, f, point, control);
     image.len() == f.width && gcd(field, &image, &derivative(field, &image), control).unwrap().len() == 1
 }
@@ -45,7 +55,8 @@ fn eisenstein<F: FiniteField>(
             0 => [vec![field.zero(); lead_degree], vec![field.one()]].concat(),
             _ => random_monic(field, lead_degree, control),
         };
-        let multiple = || mul(field, &random_polynomial(field, height - 2, control), &linear, control).unwrap();
+        let multiple =
+            || mul(field, &random_polynomial(field, height - 2, control), &linear, control).unwrap();
         let columns: Vec<_> = std::iter::repeat_with(multiple).take(degree).chain([lead]).collect();
         let content = columns.iter().fold(vec![], |g, column| gcd(field, &g, column, control).unwrap());
         if content.len() == 1 && !field.is_zero(&evaluate(field, &derivative(field, &columns[0]), prime)) {
@@ -60,7 +71,8 @@ fn lift_planted_series<F: FiniteField>(field: &F, degrees: &[usize], precision: 
     for _ in 0..2 {
         let images = loop {
             let images: Vec<_> = degrees.iter().map(|&d| random_monic(field, d, control)).collect();
-            let is_coprime = |i: usize, j: usize| gcd(field, &images[i], &images[j], control).unwrap().len() == 1;
+            let is_coprime =
+                |i: usize, j: usize| gcd(field, &images[i], &images[j], control).unwrap().len() == 1;
             let coprime = (0..images.len()).all(|i| (0..i).all(|j| is_coprime(i, j)));
             assert_eq!(lift.restart(&images, control).unwrap(), coprime);
             if coprime {
@@ -68,13 +80,20 @@ fn lift_planted_series<F: FiniteField>(field: &F, degrees: &[usize], precision: 
             }
         };
         let series = |image: &Vec<F::Elem>| {
-            let rows = (1..precision).flat_map(|_| [random_row(field, image.len() - 1, control), vec![field.zero()]]);
-            Bivariate { width: image.len(), coefficients: image.iter().cloned().chain(rows.flatten()).collect() }
+            let rows = (1..precision)
+                .flat_map(|_| [random_row(field, image.len() - 1, control), vec![field.zero()]]);
+            Bivariate {
+                width: image.len(),
+                coefficients: image.iter().cloned().chain(rows.flatten()).collect(),
+            }
         };
         let planted: Vec<_> = images.iter().map(series).collect();
         let mut f = expand(field, &planted, control);
         f.coefficients.resize(precision * f.width, field.zero());
-        f.coefficients.chunks(f.width).skip(1).for_each(|row| lift.step(&row[..f.width - 1], control).unwrap());
+        f.coefficients
+            .chunks(f.width)
+            .skip(1)
+            .for_each(|row| lift.step(&row[..f.width - 1], control).unwrap());
         assert_eq!(lift.precision(), precision);
         for (index, factor) in planted.iter().enumerate() {
             for (order, row) in factor.coefficients.chunks(factor.width).enumerate() {
@@ -99,14 +118,20 @@ fn lifting_recovers_planted_series() {
 #[test]
 fn planted_factors_come_back_whatever_the_leading_coefficient_and_content() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
-        let shapes = [&[(1, 2)][..], &[(9, 4)], &[(3, 3), (4, 2)], &[(1, 5), (5, 3), (14, 6)], &[(7, 3), (7, 3)]];
+        let shapes =
+            [&[(1, 2)][..], &[(9, 4)], &[(3, 3), (4, 2)], &[(1, 5), (5, 4), (14, 6)], &[(7, 4), (7, 4)]];
         for shape in shapes.iter().cycle().take(4 * shapes.len()) {
             let (planted, f, point) = loop {
                 let (point, prime) = (field.random(control), field.random(control));
-                let planted: Vec<_> = shape.iter().map(|&(n, h)| eisenstein(field, n, h, &prime, control)).collect();
+                let planted: Vec<_> =
+                    shape.iter().map(|&(n, h)| eisenstein(field, n, h, &prime, control)).collect();
                 let content = random_polynomial(field, control.random_below(3) as usize, control);
                 let content = [vec![field.zero(); control.random_below(2) as usize], content].concat();
-                let f = expand(field, &[planted.clone(), vec![from_columns(field, &[content])]].concat(), control);
+                let f = expand(
+                    field,
+                    &[planted.clone(), vec![from_columns(field, &[content])]].concat(),
+                    control,
+                );
                 if is_good_point(field, &f, &point, control) {
                     break (planted, f, point);
                 }
@@ -126,7 +151,17 @@ fn planted_factors_come_back_whatever_the_leading_coefficient_and_content() {
 #[test]
 fn example_4_5_lifts_to_its_factors() {
     let (field, control) = (&Zp::new(SMOOTH_PRIME), &Control::default());
-    let terms = [(1, 3, 2), (-1, 3, 0), (1, 2, 3), (1, 2, 0), (1, 1, 2), (3, 1, 1), (-2, 1, 0), (2, 0, 2), (-2, 0, 1)];
+    let terms = [
+        (1, 3, 2),
+        (-1, 3, 0),
+        (1, 2, 3),
+        (1, 2, 0),
+        (1, 1, 2),
+        (3, 1, 1),
+        (-2, 1, 0),
+        (2, 0, 2),
+        (-2, 0, 1),
+    ];
     let f = from_terms(field, &terms);
     let p = from_terms(field, &[(1, 2, 2), (-1, 2, 0), (1, 1, 1), (1, 1, 0), (2, 0, 1), (-2, 0, 0)]);
     let q = from_terms(field, &[(1, 1, 0), (1, 0, 1)]);
@@ -153,7 +188,8 @@ fn swinnerton_dyer(field: &Zp, roots: &[u64], control: &Control) -> Bivariate<u6
     };
     let images: Vec<_> = points.iter().map(at).collect();
     let values = |i: usize| images.iter().map(|image| image[i]).collect::<Vec<_>>();
-    let columns: Vec<_> = (0..=degree).map(|i| interpolate(field, &points, &values(i), control).unwrap()).collect();
+    let columns: Vec<_> =
+        (0..=degree).map(|i| interpolate(field, &points, &values(i), control).unwrap()).collect();
     from_columns(field, &columns)
 }
 
@@ -163,7 +199,8 @@ fn sixty_four_modular_factors_recombine() {
     for field in &[Zp::new(251), Zp::new(SMOOTH_PRIME)] {
         let whole = swinnerton_dyer(field, &[1, 2, 4, 8, 16, 32], control);
         assert_eq!(factor(field, &whole, &0, control).unwrap(), [whole]);
-        let halves = [[1, 2, 4, 8, 16], [2, 4, 8, 16, 32]].map(|roots| swinnerton_dyer(field, &roots, control));
+        let halves =
+            [[1, 2, 4, 8, 16], [2, 4, 8, 16, 32]].map(|roots| swinnerton_dyer(field, &roots, control));
         assert!(same_items(&factor(field, &expand(field, &halves, control), &0, control).unwrap(), &halves));
     }
 }

@@ -31,7 +31,8 @@ fn modular_powers_match_plain_powers() {
         for degree in [1, 2, k, k + 1] {
             let monic = random_monic(field, degree, control);
             let mut modulus = Modulus::new(field, &monic, control).unwrap();
-            for (a, k) in [(vec![field.zero(), field.one()], 333), (random_monic(field, degree, control), 11)] {
+            for (a, k) in [(vec![field.zero(), field.one()], 333), (random_monic(field, degree, control), 11)]
+            {
                 let expected = modulus.residue(&pow(field, &a, k, control).unwrap(), control).unwrap();
                 assert_eq!(modulus.pow(&a, &Int::from(k), control).unwrap(), expected);
             }
@@ -43,11 +44,17 @@ fn modular_powers_match_plain_powers() {
 #[test]
 fn planted_irreducible_factors_come_back() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
-        let many: Vec<_> = (0..for_cost(FROBENIUS_MATRIX_DEGREE, field.cost()) / 6).map(|i| 1 + i * i % 23).collect();
-        for degrees in [&[][..], &[1], &[1, 1], &[2, 2, 2, 3], &[1, 1, 1, 5, 5, 6, 7, 7, 7], &[12, 12, 25], &many] {
+        let many: Vec<_> =
+            (0..for_cost(FROBENIUS_MATRIX_DEGREE, field.cost()) / 6).map(|i| 1 + i * i % 23).collect();
+        for degrees in
+            [&[][..], &[1], &[1, 1], &[2, 2, 2, 3], &[1, 1, 1, 5, 5, 6, 7, 7, 7], &[12, 12, 25], &many]
+        {
             let planted = irreducibles(field, degrees, control);
             let f = product(field, &planted, control).unwrap();
-            assert!(same_items(&factor_squarefree(field, &f, control).unwrap(), &planted), "{field:?} {degrees:?}");
+            assert!(
+                same_items(&factor_squarefree(field, &f, control).unwrap(), &planted),
+                "{field:?} {degrees:?}"
+            );
             let parts = distinct_degree(field, &f, control).unwrap();
             assert!(parts.is_sorted_by(|a, b| a.1 < b.1));
             assert_eq!(parts.iter().map(|part| part.0.len() - 1).sum::<usize>(), f.len() - 1);
@@ -75,10 +82,15 @@ fn a_cyclotomic_polynomial_splits_by_the_order_of_the_characteristic() {
 fn square_free_parts_have_their_multiplicities_in_every_characteristic() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
         let bases = irreducibles(field, &[1, 1, 2, 3, 3, 4, 5], control);
-        for multiplicities in [&[][..], &[1], &[2], &[1, 2, 3, 4, 5, 6, 7], &[4, 8, 12], &[3, 9, 10, 14, 15, 49, 50]] {
+        for multiplicities in
+            [&[][..], &[1], &[2], &[1, 2, 3, 4, 5, 6, 7], &[4, 8, 12], &[3, 9, 10, 14, 15, 49, 50]]
+        {
             let planted: Vec<_> = bases.iter().cloned().zip(multiplicities.iter().copied()).collect();
             let powers: Vec<_> = planted.iter().map(|(f, k)| pow(field, f, *k, control).unwrap()).collect();
-            assert_eq!(squarefree(field, &product(field, &powers, control).unwrap(), control).unwrap(), planted);
+            assert_eq!(
+                squarefree(field, &product(field, &powers, control).unwrap(), control).unwrap(),
+                planted
+            );
         }
     }
     in_every_field!(check);

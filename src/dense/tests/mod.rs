@@ -47,7 +47,11 @@ fn same_items<T: PartialEq>(found: &[T], expected: &[T]) -> bool {
 }
 
 /// The product of polynomials in two variables, by Kronecker's substitution.
-fn expand<F: FiniteField>(field: &F, factors: &[Bivariate<F::Elem>], control: &Control) -> Bivariate<F::Elem> {
+fn expand<F: FiniteField>(
+    field: &F,
+    factors: &[Bivariate<F::Elem>],
+    control: &Control,
+) -> Bivariate<F::Elem> {
     let width = factors.iter().map(|f| f.width - 1).sum::<usize>() + 1;
     let spread = |f: &Bivariate<F::Elem>| -> Vec<F::Elem> {
         let rows = f.coefficients.chunks(f.width);

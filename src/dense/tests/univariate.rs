@@ -8,7 +8,8 @@ use crate::thresholds::{
 fn products_and_their_windows_match_the_schoolbook() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
         let k = for_cost(KARATSUBA_LENGTH, field.cost());
-        for (m, n) in [(0, 0), (7, 3), (k - 2, k), (k - 1, k - 1), (2 * k, k), (5 * k + 1, 3 * k), (1100, 2)] {
+        for (m, n) in [(0, 0), (7, 3), (k - 2, k), (k - 1, k - 1), (2 * k, k), (5 * k + 1, 3 * k), (1100, 2)]
+        {
             let (a, b) = (random_polynomial(field, m, control), random_polynomial(field, n, control));
             let mut expected = vec![field.zero(); m + n + 4];
             a.iter().enumerate().for_each(|(i, a)| field.add_scaled(&mut expected[i..][..=n], a, &b));
@@ -43,7 +44,9 @@ fn division_recovers_a_planted_quotient_and_remainder() {
 fn gcds_and_inverses_follow_a_planted_sequence_of_quotients() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
         let high = for_cost(HALF_GCD_DEGREE, field.cost()) + 100;
-        for (degree, common, largest) in [(1, 0, 1), (9, 3, 1), (40, 20, 3), (high, 50, 2), (high, 1, high / 3)] {
+        for (degree, common, largest) in
+            [(1, 0, 1), (9, 3, 1), (40, 20, 3), (high, 50, 2), (high, 1, high / 3)]
+        {
             let (mut a, mut b) = (vec![field.one()], vec![]);
             while a.len() <= degree {
                 let q = random_polynomial(field, 1 + control.random_below(largest as u64) as usize, control);
@@ -51,7 +54,10 @@ fn gcds_and_inverses_follow_a_planted_sequence_of_quotients() {
             }
             let inverse = inverse_mod(field, &b, &a, control).unwrap().unwrap();
             assert!(inverse.len() < a.len());
-            assert_eq!(rem(field, &mul(field, &inverse, &b, control).unwrap(), &a, control).unwrap(), [field.one()]);
+            assert_eq!(
+                rem(field, &mul(field, &inverse, &b, control).unwrap(), &a, control).unwrap(),
+                [field.one()]
+            );
             let g = random_monic(field, common, control);
             let [a, b] = [a, b].map(|cofactor| mul(field, &cofactor, &g, control).unwrap());
             assert_eq!(gcd(field, &b, &a, control).unwrap(), g);
