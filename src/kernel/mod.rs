@@ -1,10 +1,19 @@
 //! Vector arithmetic modulo a word, and whatever else needs `unsafe` below the C boundary.
 
 pub mod allocator;
+mod butterflies;
 mod carryless;
+mod lanes;
 mod level;
 mod modulus;
+mod pointwise;
+mod power_sums;
+mod products;
+#[cfg(all(test, target_arch = "x86_64"))]
+pub mod rounding;
+mod slices;
 
 pub use carryless::carryless_mul;
 pub use level::{Level, vectorized};
 pub use modulus::Modulus;
+pub use slices::Kernels;

@@ -103,9 +103,18 @@ impl Modulus {
         self.reduce_pair(if high < self.p { high } else { self.reduce(high) }, n as u64)
     }
 
+    /// `top·2^128 + rest` modulo `p`.
+    #[inline(always)]
+    pub(super) fn reduce_triple(&self, top: u64, rest: u128) -> u64 {
+        let high = (rest >> 64) as u64;
+        // For a modulus of 64 bits the short cut would be taken at random.
+        let short = self.shift > 0 && top == 0 && high < self.p;
+        self.reduce_pair(if short { high } else { self.reduce_wide(join(top, high)) }, rest as u64)
+    }
+
     /// `high·2^64 + low` modulo `p`, for a residue `high`.
     #[inline(always)]
-    pub(super) fn reduce_pair(&self, high: u64, low: u64) -> u64 {
+    pub fn reduce_pair(&self, high: u64, low: u64) -> u64 {
         self.remainder(join(high, low) << (self.shift & 63)) >> self.shift
     }
 
@@ -150,6 +159,20 @@ impl Modulus {
         }
         let scaled = select_unpredictable(negated, y, x);
         self.halve(self.halve(scaled, twos / 2), twos - twos / 2)
+    }
+
+    /// Inverts a few residues, none of them zero, with one inversion. `before` is scratch space as long as they are.
+    pub fn invert_each(&self, y: &mut [u64], before: &mut [u64]) {
+        let Some((first, rest)) = y.split_first_mut() else { return };
+        let mut product = *first;
+        for (&y, before) in rest.iter().zip(before.iter_mut()) {
+            (*before, product) = (product, self.mul(product, y));
+        }
+        let mut inverse = self.inv(product);
+        for (y, &before) in rest.iter_mut().zip(before.iter()).rev() {
+            (*y, inverse) = (self.mul(inverse, before), self.mul(inverse, *y));
+        }
+        *first = inverse;
     }
 
     /// `a / 2^times` for odd `p` and at most 64 times, by Montgomery's reduction.

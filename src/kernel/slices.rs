@@ -1,0 +1,220 @@
+//! Operations on slices of residues, each run on the best lanes for the processor, the modulus and the length.
+//!
+//! Those that share a name with a method of `Domain` or `Field` are defined there.
+
+#[cfg(target_arch = "x86_64")]
+use super::lanes::{avx2::Avx2, avx512::Avx512};
+use super::lanes::{NARROW_LIMIT, WIDEST, portable::Portable};
+#[cfg(target_arch = "x86_64")]
+use super::level::{with_avx2, with_avx512};
+use super::{Level, Modulus, butterflies, pointwise, power_sums, products};
+use crate::thresholds::{VECTOR_LENGTH, WIDE_VECTOR_LENGTH};
+
+/// Elements that share an inversion.
+const INVERSION_BLOCK: usize = 1024;
+
+/// A type of lanes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Unit {
+    Narrow,
+    Wide,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512Narrow,
+    #[cfg(target_arch = "x86_64")]
+    Avx512Wide,
+}
+
+/// A modulus with its choice of kernels.
+#[derive(Clone, Copy, Debug)]
+pub struct Kernels {
+    modulus: Modulus,
+    /// What `unit` needs to know of the modulus.
+    constants: [u64; 4],
+    level: Level,
+    unit: Unit,
+    /// Slices shorter than `shortest` run on `scalar`.
+    scalar: Unit,
+    shortest: u8,
+}
+
+/// Keeps the code of each unit out of the function that chooses among them.
+#[inline(never)]
+fn outlined<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
+/// Evaluates `$body` with `$lanes` bound to the lanes that suit slices of length `$len`.
+macro_rules! dispatch {
+    ($kernels:ident, $len:expr, |$lanes:ident| $body:expr) => {{
+        macro_rules! run {
+            ($wrapper:ident, $new:expr) => {
+                $wrapper(
+                    #[inline(always)]
+                    move || {
+                        let $lanes = $new;
+                        $body
+                    },
+                )
+            };
+        }
+        // SAFETY, of all three blocks: a unit is chosen only at a level that the processor has.
+        match if $len < usize::from($kernels.shortest) { $kernels.scalar } else { $kernels.unit } {
+            Unit::Narrow => run!(outlined, Portable::<false>($kernels.modulus)),
+            Unit::Wide => run!(outlined, Portable::<true>($kernels.modulus)),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx2 => unsafe { run!(with_avx2, Avx2::new(&$kernels.modulus, &$kernels.constants)) },
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx512Narrow => unsafe {
+                run!(with_avx512, Avx512::<false>::new(&$kernels.modulus, &$kernels.constants))
+            },
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx512Wide => unsafe {
+                run!(with_avx512, Avx512::<true>::new(&$kernels.modulus, &$kernels.constants))
+            },
+        }
+    }};
+}
+
+impl Kernels {
+    /// Uses nothing above `cap`, nor above the current level.
+    pub fn new(p: u64, cap: Level) -> Self {
+        let (modulus, level, narrow) = (Modulus::new(p), cap.min(Level::current()), p < NARROW_LIMIT);
+        let (scalar, shortest) = if narrow { (Unit::Narrow, VECTOR_LENGTH) } else { (Unit::Wide, WIDE_VECTOR_LENGTH) };
+        let (unit, constants) = match level {
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 if narrow => (Unit::Avx512Narrow, Avx512::<false>::constants(&modulus)),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => (Unit::Avx512Wide, Avx512::<true>::constants(&modulus)),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 if narrow => (Unit::Avx2, Avx2::constants(&modulus)),
+            _ => (scalar, [0; 4]),
+        };
+        Self { modulus, constants, level, unit, scalar, shortest }
+    }
+
+    #[inline(always)]
+    pub fn modulus(&self) -> &Modulus {
+        &self.modulus
+    }
+
+    pub fn level(&self) -> Level {
+        self.level
+    }
+
+    /// Rough picoseconds for one product inside `convolve`, and for one butterfly.
+    pub fn picoseconds(&self) -> (usize, usize) {
+        match self.unit {
+            Unit::Narrow => (400, 1200),
+            Unit::Wide => (500, 1500),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx2 => (200, 500),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx512Narrow => (60, 170),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx512Wide => (170, 600),
+        }
+    }
+
+    pub fn add_each(&self, y: &mut [u64], x: &[u64]) {
+        dispatch!(self, y.len(), |lanes| pointwise::add_each(lanes, y, x));
+    }
+
+    pub fn sub_each(&self, y: &mut [u64], x: &[u64]) {
+        dispatch!(self, y.len(), |lanes| pointwise::sub_each(lanes, y, x));
+    }
+
+    pub fn mul_each(&self, y: &mut [u64], x: &[u64]) {
+        dispatch!(self, y.len(), |lanes| pointwise::mul_each(lanes, y, x));
+    }
+
+    pub fn scale(&self, y: &mut [u64], c: u64) {
+        dispatch!(self, y.len(), |lanes| pointwise::scale(lanes, y, c));
+    }
+
+    pub fn add_scaled(&self, y: &mut [u64], c: u64, x: &[u64]) {
+        dispatch!(self, y.len(), |lanes| pointwise::add_scaled(lanes, y, c, x));
+    }
+
+    /// Montgomery's trick as a tree: three products for each element, and one inversion for each `INVERSION_BLOCK`.
+    pub fn invert_each(&self, y: &mut [u64]) {
+        if y.len() <= 64 {
+            return self.invert_with(y, &mut [0; 64]);
+        }
+        let mut scratch = [0; INVERSION_BLOCK];
+        y.chunks_mut(INVERSION_BLOCK).for_each(|y| self.invert_with(y, &mut scratch));
+    }
+
+    /// Inverts the products of pairs, one from each half, in `scratch`, which is as long as the power of 2 that holds `y`.
+    fn invert_with(&self, y: &mut [u64], scratch: &mut [u64]) {
+        if y.len() <= WIDEST {
+            return self.modulus.invert_each(y, scratch);
+        }
+        let (low, high) = y.split_at_mut(y.len().div_ceil(2));
+        let (products, scratch) = scratch.split_at_mut(low.len());
+        products.copy_from_slice(low);
+        self.mul_each(products, high);
+        self.invert_with(products, scratch);
+        let pairs = high.len();
+        low[..pairs].swap_with_slice(high);
+        low[pairs..].fill(1);
+        self.mul_each(low, products);
+        self.mul_each(high, products);
+    }
+
+    pub fn eliminate(&self, a: &mut [u64], c: &[u64; 3], b: &[u64]) {
+        dispatch!(self, a.len(), |lanes| pointwise::eliminate(lanes, a, c, b));
+    }
+
+    pub fn mul_gathered(&self, y: &mut [u64], table: &[u64], indices: &[u32]) {
+        dispatch!(self, y.len(), |lanes| pointwise::mul_gathered(lanes, y, table, indices));
+    }
+
+    pub fn evaluate_each(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+        dispatch!(self, out.len(), |lanes| pointwise::evaluate_each(lanes, out, coefficients, points));
+    }
+
+    pub fn power_sums(&self, out: &mut [u64], weights: &mut [u64], nodes: &[u64]) {
+        dispatch!(self, weights.len(), |lanes| power_sums::power_sums(lanes, out, weights, nodes));
+    }
+
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        // Adding up the lanes costs as much as several scalar products.
+        dispatch!(self, a.len() / 4, |lanes| products::dot(lanes, &self.modulus, a, b))
+    }
+
+    /// `dot` for any words, residues or not.
+    pub fn dot_words(&self, a: &[u64], b: &[u64]) -> u64 {
+        let unit = match self.level {
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => Unit::Avx512Wide,
+            _ => Unit::Wide,
+        };
+        // A wide dot product uses none of the constants, so it serves for any modulus.
+        Self { unit, scalar: Unit::Wide, shortest: WIDE_VECTOR_LENGTH, ..*self }.dot(a, b)
+    }
+
+    pub fn combine_rows(&self, out: &mut [u64], scalars: &[u64], rows: &[u64], stride: usize) {
+        dispatch!(self, out.len(), |lanes| products::combine_rows(lanes, out, scalars, rows, stride));
+    }
+
+    pub fn convolve_rows(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        dispatch!(self, out.len(), |lanes| products::convolve_rows(lanes, out, a, b));
+    }
+
+    pub fn convolve(&self, out: &mut [u64], start: usize, a: &[u64], b: &[u64]) {
+        dispatch!(self, out.len(), |lanes| products::convolve(lanes, out, start, a, b));
+    }
+
+    /// One pass of a transform, on matching parts of the halves of a block. Their length is a multiple of 8.
+    pub fn butterflies<const FORWARD: bool>(&self, low: &mut [u64], high: &mut [u64], root: u64) {
+        dispatch!(self, low.len(), |lanes| butterflies::pass::<_, FORWARD>(lanes, low, high, root));
+    }
+
+    /// All passes of a transform on the block numbered `index`, whose length is a power of 2.
+    pub fn transform<const FORWARD: bool>(&self, block: &mut [u64], roots: &[u64], index: usize) {
+        let len = if block.len() < 2 * WIDEST { 0 } else { block.len() };
+        dispatch!(self, len, |lanes| butterflies::transform::<_, FORWARD>(lanes, block, roots, index));
+    }
+}
