@@ -70,3 +70,20 @@ pub const LATTICE_STEP_BITS: usize = 24;
 pub const LOVASZ: f64 = 0.9;
 /// Places in a row that may rule out no degree of a factor, over a field of degree 1, before a norm is taken.
 pub const PATTERN_PATIENCE: usize = 2;
+
+// Kernels modulo a word.
+
+/// Slices from this length run in vector lanes, modulo a prime below 2^50.
+pub const VECTOR_LENGTH: u8 = 3;
+/// Slices from this length run in vector lanes, modulo a larger prime.
+pub const WIDE_VECTOR_LENGTH: u8 = 6;
+/// Integers from this many limbs are reduced in IFMA lanes.
+pub const VECTOR_LIMBS: usize = 20;
+/// Power sums from this many outputs use four baby steps, where reductions are dear.
+pub const GIANT_STEP_OUTPUTS: usize = 12;
+/// Power sums from this many outputs use eight baby steps, in IFMA lanes.
+pub const LONG_GIANT_STEP_OUTPUTS: usize = 40;
+/// No product with a shorter operand is worth pricing by transforms.
+pub const TRANSFORM_SHORTEST: usize = 48;
+/// Nanoseconds to find the roots of unity and the buffers for a product modulo one prime.
+pub const TRANSFORM_SETUP_NS: usize = 1000;

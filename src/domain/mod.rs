@@ -22,4 +22,4 @@ pub use number_field::{Algebraic, NumberField};
 pub use traits::{Domain, Field, FiniteField};
 pub use wide::{Element as WideElement, Wide};
 pub use zech::Zech;
-pub use zp::Zp;
+pub use zp::{Ntt, Zp};

@@ -74,14 +74,14 @@ pub fn vectorized<T>(body: impl FnOnce() -> T) -> T {
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-pub(super) fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
+fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
     body()
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
-pub(super) fn with_avx512<T>(body: impl FnOnce() -> T) -> T {
+fn with_avx512<T>(body: impl FnOnce() -> T) -> T {
     body()
 }
 

@@ -63,6 +63,12 @@ impl Modulus {
         select_unpredictable(a < b, difference.wrapping_add(self.p), difference)
     }
 
+    /// `−a` if `negative`, else `a`, without a branch.
+    #[inline(always)]
+    pub fn with_sign(&self, negative: bool, a: u64) -> u64 {
+        select_unpredictable(negative & (a != 0), self.p.wrapping_sub(a), a)
+    }
+
     /// From `0..2p` to `0..p`.
     #[inline(always)]
     pub(super) fn correct(&self, a: u64) -> u64 {

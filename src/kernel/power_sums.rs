@@ -118,15 +118,20 @@ fn by_giant_steps<L: Lanes, const BABY: usize, const BLOCK: usize>(
         let table = &mut table[..weights.len().div_ceil(L::WIDTH)];
         for (i, steps) in table.iter_mut().enumerate() {
             let mut values = [lanes.load_part(nodes, i * L::WIDTH); BABY];
-            let node = lanes.prepare(values[1]);
-            for j in 2..BABY {
-                values[j] = lanes.mul_loosely(values[j - 1], node);
-            }
             values[0] = lanes.load_part(weights, i * L::WIDTH);
-            steps.write(Steps { values, giant: lanes.prepare(lanes.mul_by(values[BABY - 1], node)) });
+            steps.write(Steps { values, giant: lanes.prepare(values[1]) });
         }
         // SAFETY: each entry has just been written.
         let table = unsafe { &mut *(std::ptr::from_mut(table) as *mut [Steps<L, BABY>]) };
+        // A power at a time, so that products in a row do not wait for each other. `giant` is still the node.
+        for j in 2..BABY {
+            for Steps { values, giant } in table.iter_mut() {
+                values[j] = lanes.mul_loosely(values[j - 1], *giant);
+            }
+        }
+        for Steps { values, giant } in table.iter_mut() {
+            *giant = lanes.prepare(lanes.mul_by(values[BABY - 1], *giant));
+        }
         for out in out.chunks_exact_mut(BABY) {
             let mut sums = [lanes.sum(lanes.zero()); BABY];
             for Steps { values, giant } in table.iter_mut() {

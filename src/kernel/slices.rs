@@ -4,9 +4,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::lanes::{avx2::Avx2, avx512::Avx512};
-use super::lanes::{NARROW_LIMIT, WIDEST, portable::Portable};
-#[cfg(target_arch = "x86_64")]
-use super::level::{with_avx2, with_avx512};
+use super::lanes::{Lanes, NARROW_LIMIT, WIDEST, portable::Portable};
 use super::{Level, Modulus, butterflies, pointwise, power_sums, products};
 use crate::thresholds::{VECTOR_LENGTH, WIDE_VECTOR_LENGTH};
 
@@ -39,39 +37,27 @@ pub struct Kernels {
     shortest: u8,
 }
 
-/// Keeps the code of each unit out of the function that chooses among them.
-#[inline(never)]
-fn outlined<T>(body: impl FnOnce() -> T) -> T {
-    body()
-}
-
 /// Evaluates `$body` with `$lanes` bound to the lanes that suit slices of length `$len`.
 macro_rules! dispatch {
     ($kernels:ident, $len:expr, |$lanes:ident| $body:expr) => {{
-        macro_rules! run {
-            ($wrapper:ident, $new:expr) => {
-                $wrapper(
-                    #[inline(always)]
-                    move || {
-                        let $lanes = $new;
-                        $body
-                    },
-                )
-            };
-        }
-        // SAFETY, of all three blocks: a unit is chosen only at a level that the processor has.
+        let Kernels { modulus, .. } = $kernels;
         match if $len < usize::from($kernels.shortest) { $kernels.scalar } else { $kernels.unit } {
-            Unit::Narrow => run!(outlined, Portable::<false>($kernels.modulus)),
-            Unit::Wide => run!(outlined, Portable::<true>($kernels.modulus)),
+            Unit::Narrow => Portable::<false>::run(modulus, #[inline(always)] move |$lanes| $body),
+            Unit::Wide => Portable::<true>::run(modulus, #[inline(always)] move |$lanes| $body),
+            // SAFETY: a unit is chosen only at a level that the processor has.
             #[cfg(target_arch = "x86_64")]
-            Unit::Avx2 => unsafe { run!(with_avx2, Avx2::new(&$kernels.modulus, &$kernels.constants)) },
+            Unit::Avx2 => unsafe {
+                Avx2::run(modulus, &$kernels.constants, #[inline(always)] move |$lanes| $body)
+            },
+            // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Unit::Avx512Narrow => unsafe {
-                run!(with_avx512, Avx512::<false>::new(&$kernels.modulus, &$kernels.constants))
+                Avx512::<false>::run(modulus, &$kernels.constants, #[inline(always)] move |$lanes| $body)
             },
+            // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Unit::Avx512Wide => unsafe {
-                run!(with_avx512, Avx512::<true>::new(&$kernels.modulus, &$kernels.constants))
+                Avx512::<true>::run(modulus, &$kernels.constants, #[inline(always)] move |$lanes| $body)
             },
         }
     }};
@@ -185,14 +171,22 @@ impl Kernels {
     }
 
     /// `dot` for any words, residues or not.
+    #[inline]
     pub fn dot_words(&self, a: &[u64], b: &[u64]) -> u64 {
-        let unit = match self.level {
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => Unit::Avx512Wide,
-            _ => Unit::Wide,
-        };
-        // A wide dot product uses none of the constants, so it serves for any modulus.
-        Self { unit, scalar: Unit::Wide, shortest: WIDE_VECTOR_LENGTH, ..*self }.dot(a, b)
+        #[cfg(target_arch = "x86_64")]
+        if self.level == Level::Avx512 && a.len() >= crate::thresholds::VECTOR_LIMBS {
+            // SAFETY: the processor has that level. A wide dot product uses no constant, so it suits any modulus.
+            return unsafe {
+                Avx512::<true>::run(
+                    &self.modulus,
+                    &self.constants,
+                    #[inline(always)]
+                    |lanes| products::dot(lanes, &self.modulus, a, b),
+                )
+            };
+        }
+        let lane = Portable::<true>::new(&self.modulus);
+        lane.reduce(a.iter().zip(b).fold(lane.sum(0), |sum, (&a, &b)| lane.mul_add(sum, a, b)))
     }
 
     pub fn combine_rows(&self, out: &mut [u64], scalars: &[u64], rows: &[u64], stride: usize) {

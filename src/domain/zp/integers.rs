@@ -2,6 +2,7 @@
 
 use super::Zp;
 use crate::domain::{Domain, Int, integer};
+use crate::kernel::Modulus;
 
 /// Limbs in one dot product.
 const BLOCK: usize = 128;
@@ -13,7 +14,7 @@ pub fn reduce(field: &Zp, n: &Int) -> u64 {
         ..=2 => by_horner(field, limbs),
         _ => reduce_long(field, limbs),
     };
-    field.with_sign(negative, magnitude)
+    field.scalar().with_sign(negative, magnitude)
 }
 
 fn reduce_long(field: &Zp, limbs: &[u64]) -> u64 {
@@ -21,17 +22,32 @@ fn reduce_long(field: &Zp, limbs: &[u64]) -> u64 {
 }
 
 pub fn reduce_each(field: &Zp, out: &mut [u64], integers: &[Int]) {
-    let (local, mut powers) = (*field, None);
-    for (out, n) in out.iter_mut().zip(integers) {
+    let (modulus, mut powers) = (*field.scalar(), None);
+    let (len, mut done) = (out.len().min(integers.len()), 0);
+    while done < len {
+        done += reduce_short(modulus, &mut out[done..len], &integers[done..len]);
+        for (out, n) in out[done..len].iter_mut().zip(&integers[done..len]) {
+            let (negative, limbs @ [_, _, _, ..]) = integer::limbs(n) else { break };
+            *out = field.scalar().with_sign(negative, powers.get_or_insert_with(Powers::new).reduce(field, limbs));
+            done += 1;
+        }
+    }
+}
+
+/// Reduces integers until one has more than two limbs, and returns their number. The loop makes no calls.
+#[inline(never)]
+fn reduce_short(modulus: Modulus, out: &mut [u64], integers: &[Int]) -> usize {
+    for (i, (out, n)) in out.iter_mut().zip(integers).enumerate() {
         let (negative, limbs) = integer::limbs(n);
         let magnitude = match *limbs {
             [] => 0,
-            [low] => local.reduce(low),
-            [low, high] => local.scalar().reduce_pair(local.reduce(high), low),
-            _ => powers.get_or_insert_with(Powers::new).reduce(field, limbs),
+            [low] => modulus.reduce(low),
+            [low, high] => modulus.reduce_pair(modulus.reduce(high), low),
+            _ => return i,
         };
-        *out = local.with_sign(negative, magnitude);
+        *out = modulus.with_sign(negative, magnitude);
     }
+    out.len()
 }
 
 #[inline(always)]
@@ -52,11 +68,14 @@ impl Powers {
         Self { values: [1; BLOCK + 1], known: 1 }
     }
 
-    #[inline(never)]
+    #[inline]
     fn reduce(&mut self, field: &Zp, limbs: &[u64]) -> u64 {
         while self.known < limbs.len().min(BLOCK + 1) {
             self.values[self.known] = field.scalar().reduce_pair(self.values[self.known - 1], 0);
             self.known += 1;
+        }
+        if limbs.len() <= BLOCK {
+            return field.kernels.dot_words(limbs, &self.values);
         }
         let blocks = limbs.chunks(BLOCK).rev().map(|block| field.kernels.dot_words(block, &self.values));
         blocks.reduce(|high, low| field.add(&field.mul(&high, &self.values[BLOCK]), &low)).unwrap_or(0)

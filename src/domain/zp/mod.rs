@@ -59,12 +59,6 @@ impl Zp {
     pub fn reduce_wide(&self, n: u128) -> u64 {
         self.scalar().reduce_wide(n)
     }
-
-    /// `−a` if `negative`, else `a`, without a branch.
-    #[inline(always)]
-    fn with_sign(&self, negative: bool, a: u64) -> u64 {
-        std::hint::select_unpredictable(negative, self.neg(&a), a)
-    }
 }
 
 impl Domain for Zp {
@@ -122,7 +116,7 @@ impl Domain for Zp {
 
     #[inline]
     fn small(&self, n: i64) -> u64 {
-        self.with_sign(n < 0, self.reduce(n.unsigned_abs()))
+        self.scalar().with_sign(n < 0, self.reduce(n.unsigned_abs()))
     }
 
     #[inline]

@@ -55,7 +55,7 @@ impl Ntt {
 
     /// The point whose value `forward` puts at `index`: `ω^i`, where `i` is `index` with its bits reversed.
     pub fn point(&self, index: usize) -> u64 {
-        self.field.with_sign(index % 2 == 1, self.roots.get(index / 2).copied().unwrap_or(1))
+        self.field.scalar().with_sign(index % 2 == 1, self.roots.get(index / 2).copied().unwrap_or(1))
     }
 
     /// From coefficients to values, for a length that is a power of 2.

@@ -42,14 +42,11 @@ impl<'a> Avx2<'a> {
         [inverse, power, modulus.mul(power, power), 0]
     }
 
-    /// # Safety
-    /// The processor must have `Level::Avx2`.
-    #[inline(always)]
-    pub unsafe fn new(modulus: &'a Modulus, constants: &[u64; 4]) -> Self {
-        // SAFETY: the caller's promise.
-        let (p, inverse) =
-            unsafe { (_mm256_set1_pd(modulus.p as i64 as f64), _mm256_set1_pd(f64::from_bits(constants[0]))) };
-        Self { modulus, p, inverse, powers: [constants[1], constants[2]] }
+    /// Calls `body` with these lanes, and compiles it for them.
+    #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+    pub fn run<T>(modulus: &'a Modulus, constants: &[u64; 4], body: impl FnOnce(Self) -> T) -> T {
+        let (p, inverse) = (_mm256_set1_pd(modulus.p as i64 as f64), _mm256_set1_pd(f64::from_bits(constants[0])));
+        body(Self { modulus, p, inverse, powers: [constants[1], constants[2]] })
     }
 
     /// From words below 2^52, less `offset`.

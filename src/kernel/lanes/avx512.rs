@@ -17,6 +17,8 @@ const DIGIT: u64 = (1 << 52) - 1;
 #[derive(Clone, Copy)]
 pub struct Avx512<'a, const WIDE: bool> {
     modulus: &'a Modulus,
+    /// A copy, which no store can be thought to change.
+    p: u64,
     constants: [u64; 4],
 }
 
@@ -28,15 +30,14 @@ impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
             let inverse = 1.0 / modulus.p as f64;
             return [modulus.reduce_wide(1 << 96), inverse.to_bits(), (inverse * (1u64 << 52) as f64).to_bits(), 0];
         }
-        let ratio = u128::MAX / u128::from(modulus.p) >> 24;
+        let ratio = (u128::MAX >> 24) / u128::from(modulus.p);
         [(ratio >> 52) as u64, ratio as u64 & DIGIT, modulus.reduce(1 << 52), modulus.reduce_wide(1 << 103)]
     }
 
-    /// # Safety
-    /// The processor must have `Level::Avx512`.
-    #[inline(always)]
-    pub unsafe fn new(modulus: &'a Modulus, constants: &[u64; 4]) -> Self {
-        Self { modulus, constants: *constants }
+    /// Calls `body` with these lanes, and compiles it for them.
+    #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,bmi1,bmi2")]
+    pub fn run<T>(modulus: &'a Modulus, constants: &[u64; 4], body: impl FnOnce(Self) -> T) -> T {
+        body(Self { modulus, p: modulus.p, constants: *constants })
     }
 
     /// `sum` plus the low digit of the product of the low digits of `a` and `b`.
@@ -85,7 +86,7 @@ impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
     /// `a − quotient·p`, which must fit a digit.
     #[inline(always)]
     fn remainder(self, a: Words, quotient: Words) -> Words {
-        self.and(self.low(a, quotient, self.splat(self.modulus.p.wrapping_neg())), DIGIT)
+        self.and(self.low(a, quotient, self.splat(self.p.wrapping_neg())), DIGIT)
     }
 
     /// Picks from the sixteen lanes of `a` and `b`.
@@ -100,13 +101,13 @@ impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
         let high = self.plus(high, self.shift_down::<52>(low));
         let quotient = self.high(self.high(self.zero(), low, self.constant(0)), high, self.constant(1));
         let remainder = self.remainder(self.low(low, high, self.constant(2)), quotient);
-        self.below(self.below(remainder, 2 * self.modulus.p), self.modulus.p)
+        self.below(self.below(remainder, 2 * self.p), self.p)
     }
 
     /// Folds the bits from the 96th up, so that the quotient is below 2^47 and doubles find it to within 1/8.
     #[inline(always)]
     fn reduce_wide(self, [low, middle, top]: [Words; 3]) -> Words {
-        let (p, power) = (self.splat(self.modulus.p), self.constant(0));
+        let (p, power) = (self.splat(self.p), self.constant(0));
         unsafe {
             let excess = self.plus(_mm512_slli_epi64::<8>(top), self.shift_down::<44>(middle));
             let middle = self.low(self.and(middle, (1 << 44) - 1), excess, self.shift_down::<52>(power));
@@ -195,13 +196,13 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
 
     #[inline(always)]
     fn add(self, a: Words, b: Words) -> Words {
-        let p = self.modulus.p;
+        let p = self.p;
         if WIDE { self.sub(a, self.minus(self.splat(p), b)) } else { self.below(self.plus(a, b), p) }
     }
 
     #[inline(always)]
     fn sub(self, a: Words, b: Words) -> Words {
-        let (difference, p) = (self.minus(a, b), self.splat(self.modulus.p));
+        let (difference, p) = (self.minus(a, b), self.splat(self.p));
         unsafe { _mm512_mask_add_epi64(difference, _mm512_cmplt_epu64_mask(a, b), difference, p) }
     }
 
@@ -220,7 +221,7 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
 
     #[inline(always)]
     fn correct(self, a: Words) -> Words {
-        if WIDE { a } else { self.below(a, self.modulus.p) }
+        if WIDE { a } else { self.below(a, self.p) }
     }
 
     #[inline(always)]

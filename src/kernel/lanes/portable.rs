@@ -4,7 +4,20 @@ use super::Lanes;
 use crate::kernel::modulus::{Modulus, mul_wide};
 
 #[derive(Clone, Copy)]
-pub struct Portable<const WIDE: bool>(pub Modulus);
+pub struct Portable<const WIDE: bool>(Modulus);
+
+impl<const WIDE: bool> Portable<WIDE> {
+    #[inline(always)]
+    pub fn new(modulus: &Modulus) -> Self {
+        Self(*modulus)
+    }
+
+    /// Calls `body` with this lane, out of line.
+    #[inline(never)]
+    pub fn run<T>(modulus: &Modulus, body: impl FnOnce(Self) -> T) -> T {
+        body(Self::new(modulus))
+    }
+}
 
 impl<const WIDE: bool> Lanes for Portable<WIDE> {
     const WIDTH: usize = 1;
