@@ -22,6 +22,8 @@ mod dense;
 mod domain;
 mod engine;
 mod error;
+mod factor;
+mod gcd;
 mod interp;
 mod kernel;
 mod limits;

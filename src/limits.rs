@@ -25,6 +25,9 @@ pub const NAME_BYTES: usize = 1000;
 /// Parentheses open at one time in a text.
 pub const NESTING: usize = 1 << 21;
 
+/// Bits in a coefficient of the univariate image from which a factorization over the integers starts.
+pub const IMAGE_BITS: u64 = 1 << 24;
+
 /// Fails, naming the limit, unless `value <= limit`.
 pub fn check(what: &str, value: u128, limit: u128) -> Result<()> {
     if value <= limit {

@@ -87,3 +87,63 @@ pub const LONG_GIANT_STEP_OUTPUTS: usize = 40;
 pub const TRANSFORM_SHORTEST: usize = 48;
 /// Nanoseconds to find the roots of unity and the buffers for a product modulo one prime.
 pub const TRANSFORM_SETUP_NS: usize = 1000;
+// Sparse evaluation and interpolation.
+
+/// Terms that are sorted by slice together, so that their weights and nodes stay in the second cache.
+pub const CHUNK_TERMS: usize = 1 << 15;
+/// The least terms of a chunk for each slice, which pay for the sums across a vector.
+pub const CHUNK_TERMS_A_SLICE: usize = 64;
+/// The least and the most entries in a table of monomial values; between them, half the number of terms.
+pub const TABLE_ENTRIES: (usize, usize) = (64, 2048);
+/// Products in one kernel call, which cannot poll.
+pub const UNPOLLED_WORK: usize = 1 << 21;
+/// The most values of all slices, and the most points, in one batch of evaluations.
+pub const BATCH_VALUES: usize = 1 << 20;
+pub const BATCH_POINTS: usize = 256;
+/// A term of an input that has the right node is believed if chance would give it that node this seldom.
+pub const CHANCE_MATCH_ODDS: u64 = 256;
+/// Bits of a modulus that a reconstructed coefficient must leave unused.
+pub const RECONSTRUCTION_SLACK: usize = 8;
+/// The first prime of a call is drawn from this many.
+pub const FIRST_PRIMES: u64 = 32;
+
+// Weights and lattices.
+
+/// Single variables that are tried as a weight, and weights tried before one that regularizes only some inputs will do.
+pub const WEIGHT_TRIES: usize = 6;
+/// The growth of the ecart from one random weight to the next.
+pub const WEIGHT_GROWTH: f64 = 1.06;
+/// The degree in a variable from which the lattice of the support is worth finding.
+pub const LATTICE_DEGREE: usize = 32;
+
+/// Rough nanoseconds for one point of a gcd: evaluating `terms` terms, and Euclid's algorithm at degree `ecart`.
+pub fn gcd_point_cost(terms: f64, ecart: f64) -> f64 {
+    0.12 * terms + ecart * (40.0 + 0.12 * ecart)
+}
+
+/// Rough nanoseconds for moment lifting: factoring an image of degree `ecart`, then `points` orders.
+pub fn moment_cost(terms: f64, points: f64, ecart: f64) -> f64 {
+    ecart * ecart * (250.0 + 2.0 * ecart) + points * (0.2 * terms + ecart * (0.3 * ecart + 0.3 * points))
+}
+
+// Luck.
+
+/// Elements from which a field never gives way to a larger one.
+pub const AMPLE_FIELD: u64 = 1 << 40;
+/// The least field that sparse methods work in, and the elements that they want for each term of a divisor.
+pub const SMALLEST_FIELD: f64 = 2000.0;
+pub const POINTS_A_TERM: f64 = 16.0;
+/// How much larger a field iterated lifting wants, since no coefficient may vanish at any of its steps.
+pub const ITERATED_FIELD_FACTOR: f64 = 16.0;
+/// Unlucky points after which a small field gives way.
+pub const SMALL_FIELD_ATTEMPTS: u32 = 4;
+/// Attempts after which failure can only be a bug.
+pub const ATTEMPTS: u32 = 100;
+/// Bad primes in a row after which the first is suspected instead.
+pub const PRIME_ATTEMPTS: usize = 8;
+/// The multiple of the expected precision at which moment lifting first doubts its seed.
+pub const MOMENT_PATIENCE: f64 = 8.0;
+/// Terms evaluated in all, up to which a seed is grouped along a line rather than along monomials.
+pub const LINE_SECTION_TERMS: usize = 5000;
+/// Rounds after which a seed is grouped along a line whatever that costs.
+pub const MONOMIAL_SECTION_ROUNDS: u32 = 2;

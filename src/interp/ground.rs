@@ -31,6 +31,11 @@ pub trait Ground: Domain {
         u64::MAX
     }
 
+    /// In characteristic `p`, the `p`-th root.
+    fn frobenius_root(&self, a: &Self::Elem) -> Self::Elem {
+        a.clone()
+    }
+
     /// The number of elements, or `u64::MAX` if it is larger.
     fn size(&self) -> u64 {
         u64::MAX
@@ -68,6 +73,10 @@ impl<F: FiniteField> Ground for F {
 
     fn first_vanishing(&self) -> u64 {
         self.small_characteristic()
+    }
+
+    fn frobenius_root(&self, a: &F::Elem) -> F::Elem {
+        (1..self.degree()).fold(a.clone(), |power, _| self.pow_big(&power, &self.characteristic()))
     }
 
     fn size(&self) -> u64 {

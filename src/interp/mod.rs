@@ -1,6 +1,36 @@
 //! Sparse evaluation and interpolation, which all methods share.
+//!
+//! A method tags its inputs by a weight ([`Tagged`]) and says how their univariate images give those of its targets
+//! ([`Scheme`]). A [`Task`] then evaluates until some targets are determined, finds their terms, and lifts their
+//! coefficients over as many primes as the method's exact check asks for.
 
 mod algebraic;
+mod decode;
+mod evaluate;
+mod exponents;
 mod ground;
+mod input;
+mod integers;
+mod luck;
+mod pointwise;
+mod prony;
+mod run;
+mod tables;
+mod tagged;
+mod task;
 
+pub use decode::Skeleton;
+pub use evaluate::{Batch, Evaluation, Frame};
+pub use exponents::kronecker_blocks;
 pub use ground::{Ground, Lifter, Residue};
+pub use input::{
+    Input, canonical, cheapest_ecart, divide_by_term, expected_points, only_variable, require_points,
+    sublattice,
+};
+pub use luck::{Attempt, Failure, Unlucky, map_attempts, require_size, retry};
+pub use pointwise::{Image, Pointwise};
+pub use prony::divide_each;
+pub use run::{Images, Run, Target};
+pub use tables::Law;
+pub use tagged::Tagged;
+pub use task::{Scheme, Task};

@@ -4,6 +4,7 @@
 //! `limits::EXPONENT` is `TooLarge`.
 
 mod check;
+mod columns;
 mod divide;
 mod fields;
 mod linear;
@@ -14,8 +15,10 @@ mod power;
 mod price;
 mod terms;
 mod variables;
+mod weight;
 
 pub use check::is_product;
+pub use columns::{BLOCK, Columns, Form};
 pub use divide::divide_exact;
 pub use linear::{add, derivative, neg, scale, sub, sum};
 pub use monomials::{Layout, Monomials};
@@ -24,3 +27,4 @@ pub use polynomial::Sparse;
 pub use power::pow;
 pub use terms::{compare, equal};
 pub use variables::{coefficients_in, place_variables, select_variables, shift};
+pub use weight::{Extent, Support, Weight};

@@ -3,40 +3,19 @@
 //! Answers are checked and canonical: over the integers gcds and contents have a positive leading coefficient and
 //! factors are also primitive; over a field all are monic.
 
+mod extension;
+mod job;
+
+pub use job::Solver;
+
 use crate::control::Control;
 use crate::domain::{Domain, Int};
 use crate::error::{Error, ErrorKind, Result};
-use crate::sparse::{Monomials, Sparse};
-
-/// A method for gcds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum GcdMethod {
-    /// The cheapest by estimate, with every shortcut.
-    #[default]
-    Auto,
-    /// One variable at a time (Demin and van der Hoeven, Algorithm 3.1).
-    Iterative,
-    /// Through a regularizing weight (Algorithm 3.2).
-    Weights,
-}
-
-/// A method for irreducible factorization.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FactorMethod {
-    /// The cheapest by estimate, with every shortcut.
-    #[default]
-    Auto,
-    /// Hensel lifting one variable at a time (Demin and van der Hoeven, Algorithms 6.1 to 6.3).
-    Iterated,
-    /// Hensel lifting from faces of the Newton polytope (Algorithms 7.1 and 7.2, sections 7.4 and 7.5).
-    Projective,
-    /// Matching factors along a homotopy (Algorithm 7.3).
-    Homotopy,
-    /// One Hensel lift whose coefficients are power sums of the exponents.
-    Moments,
-}
+pub use crate::factor::FactorMethod;
+use crate::factor::{self, Powers};
+pub use crate::gcd::GcdMethod;
+use crate::sparse::{self, Monomials, Sparse, Support, Weight};
+use job::Job;
 
 /// `unit` times the product of the powers. Variables that divide the input are among the factors.
 ///
@@ -47,71 +26,111 @@ pub struct Factorization<E> {
     pub factors: Vec<(Sparse<E>, u64)>,
 }
 
-/// A domain that users compute over: `Integers`, `Zp`, `Wide` or `NumberField`.
-pub trait Solver: Domain {}
-
-impl<D: Domain> Solver for D {}
-
 fn pending<T>() -> Result<T> {
     Err(Error::new(ErrorKind::Unsupported, "this operation is not built yet"))
 }
 
+/// The answers of a job that has a fixed number of them.
+fn answers<D: Solver, const N: usize>(
+    domain: &D,
+    job: Job,
+    inputs: &[&Sparse<D::Elem>],
+    control: &Control,
+) -> Result<[Sparse<D::Elem>; N]> {
+    let mut answers = domain.solve(job, inputs, control)?.into_iter();
+    Ok(std::array::from_fn(|_| answers.next().expect("the job has this many answers").0))
+}
+
 pub fn gcd<D: Solver>(
-    _domain: &D,
-    _a: &Sparse<D::Elem>,
-    _b: &Sparse<D::Elem>,
-    _method: GcdMethod,
-    _control: &Control,
+    domain: &D,
+    a: &Sparse<D::Elem>,
+    b: &Sparse<D::Elem>,
+    method: GcdMethod,
+    control: &Control,
 ) -> Result<Sparse<D::Elem>> {
-    pending()
+    answers(domain, Job::Gcd(method), &[a, b], control).map(|[gcd]| gcd)
 }
 
 /// The gcd, then each input divided by it.
 pub fn gcd_cofactors<D: Solver>(
-    _domain: &D,
-    _a: &Sparse<D::Elem>,
-    _b: &Sparse<D::Elem>,
-    _method: GcdMethod,
-    _control: &Control,
+    domain: &D,
+    a: &Sparse<D::Elem>,
+    b: &Sparse<D::Elem>,
+    method: GcdMethod,
+    control: &Control,
 ) -> Result<[Sparse<D::Elem>; 3]> {
-    pending()
+    answers(domain, Job::Cofactors(method), &[a, b], control)
 }
 
 /// The gcd of the coefficients of `f` in `variable`, then `f` divided by it; both are 0 for 0.
 pub fn content<D: Solver>(
-    _domain: &D,
-    _f: &Sparse<D::Elem>,
-    _variable: usize,
-    _control: &Control,
+    domain: &D,
+    f: &Sparse<D::Elem>,
+    variable: usize,
+    control: &Control,
 ) -> Result<[Sparse<D::Elem>; 2]> {
-    pending()
+    answers(domain, Job::Content(variable), &[f], control)
 }
 
 /// `(unit, root)` with `f = unit·root^k`, for `k ≥ 1`, or `NotExact`. For 0 they are 0 and 1.
 pub fn root<D: Solver>(
-    _domain: &D,
-    _f: &Sparse<D::Elem>,
-    _k: u64,
-    _control: &Control,
+    domain: &D,
+    f: &Sparse<D::Elem>,
+    k: u64,
+    control: &Control,
 ) -> Result<(D::Elem, Sparse<D::Elem>)> {
-    pending()
+    if f.is_empty() {
+        return Ok((domain.zero(), Sparse::constant(domain, f.nvars(), domain.one())));
+    }
+    let Factorization { unit, mut factors } = factorization(domain, Job::Root(k), f, control)?;
+    Ok((unit, factors.swap_remove(0).0))
 }
 
 pub fn squarefree<D: Solver>(
-    _domain: &D,
-    _f: &Sparse<D::Elem>,
-    _control: &Control,
+    domain: &D,
+    f: &Sparse<D::Elem>,
+    control: &Control,
 ) -> Result<Factorization<D::Elem>> {
-    pending()
+    factorization(domain, Job::Squarefree, f, control)
 }
 
 pub fn factor<D: Solver>(
-    _domain: &D,
-    _f: &Sparse<D::Elem>,
-    _method: FactorMethod,
-    _control: &Control,
+    domain: &D,
+    f: &Sparse<D::Elem>,
+    method: FactorMethod,
+    control: &Control,
 ) -> Result<Factorization<D::Elem>> {
-    pending()
+    factorization(domain, Job::Factor(method), f, control)
+}
+
+fn factorization<D: Solver>(
+    domain: &D,
+    job: Job,
+    f: &Sparse<D::Elem>,
+    control: &Control,
+) -> Result<Factorization<D::Elem>> {
+    if f.is_empty() {
+        return Ok(Factorization { unit: domain.zero(), factors: Vec::new() });
+    }
+    let mut factors: Powers<D::Elem> = domain.solve(job, &[f], control)?;
+    factors.sort_by(|(a, _), (b, _)| {
+        let by_coefficients = || {
+            a.coefficients
+                .iter()
+                .zip(&b.coefficients)
+                .find(|(a, b)| a != b)
+                .map(|(a, b)| domain.compare(a, b))
+        };
+        let by_monomials = a.len().cmp(&b.len()).then_with(|| sparse::compare(&b.monomials, &a.monomials));
+        by_monomials.then_with(|| by_coefficients().unwrap_or(by_monomials))
+    });
+    factors.dedup_by(|(later, more), (earlier, multiplicity)| {
+        sparse::equal(later, earlier).then(|| *multiplicity += *more).is_some()
+    });
+    Ok(Factorization {
+        unit: factor::unit(domain, f, &factors).expect("the factors divide their product"),
+        factors,
+    })
 }
 
 /// `a·b`, by interpolation where that wins.
@@ -135,8 +154,8 @@ pub fn quotient<D: Solver>(
 }
 
 /// A weight of small ecart under which this support, which is not empty, has one leading term.
-pub fn regularizing_weight(_support: &Monomials, _control: &Control) -> Result<Vec<i64>> {
-    pending()
+pub fn regularizing_weight(support: &Monomials, control: &Control) -> Result<Vec<i64>> {
+    Ok(Weight::regularizing(&[&Support::new(support, control)?], 1.0, control)?.entries)
 }
 
 /// `f` at the points `start·ratio^i`, for `i < count`.

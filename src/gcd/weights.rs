@@ -1,0 +1,128 @@
+//! Gcd through a regularizing weight (Demin and van der Hoeven, Algorithm 3.2).
+//!
+//! The gcd and both cofactors are interpolated side by side, and the first to be determined is taken. That costs one
+//! evaluation of each input at twice as many points as its largest slice has terms, and two exact divisions.
+//!
+//! A divisor of a regular input has a monic image, of degree its ecart, so no common divisor has a greater ecart than
+//! the degree of the gcd of two images. One that reaches that degree is the gcd.
+
+use super::Common;
+use crate::control::Control;
+use crate::domain::FiniteField;
+use crate::error::Result;
+use crate::interp::{self, Attempt, Ground, Image, Input, Pointwise, Tagged, Task};
+use crate::sparse::{self, Sparse, Weight};
+use crate::{dense, thresholds};
+
+pub(super) fn common_part<D: Ground>(
+    domain: &D,
+    inputs: [&Input<D::Elem>; 2],
+    control: &Control,
+) -> Attempt<Common<D::Elem>> {
+    let (supports, terms) =
+        (inputs.map(|input| &input.support), inputs[0].divisor_terms().min(inputs[1].divisor_terms()));
+    interp::require_points(domain, &inputs, terms)?;
+    let size = (inputs[0].poly.len() + inputs[1].poly.len()) as f64;
+    let ecart = interp::cheapest_ecart(|ecart| {
+        interp::expected_points(terms, ecart) * thresholds::gcd_point_cost(size, ecart)
+    });
+    let weight = Weight::regularizing(&supports, ecart, control)?;
+    let tag = |side: usize| Tagged::new(supports[side], &weight.entries, &weight.extents[side], control);
+    let tagged = [tag(0)?, tag(1)?];
+    let inputs = [(inputs[0], &tagged[0]), (inputs[1], &tagged[1])];
+    let regular = [tagged[0].regular, tagged[1].regular];
+    let rule = |field: &D::Field, images: &[Vec<_>], control: &Control| {
+        gcd_and_cofactors(field, images, regular, control)
+    };
+    let scheme = Pointwise(&rule);
+
+    let common = interp::retry(domain, control, |_| {
+        let task = Task::new(domain, &inputs, &scheme, control)?;
+        let mut run = task.start(control)?;
+        if run.targets[0].degree == 0 {
+            return Ok(Common::coprime(domain, inputs[0].0.poly.nvars()));
+        }
+        let stable = task.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?;
+        let chosen = stable.into_iter().min_by_key(|&target| run.targets[target].degree.min(1)).unwrap_or(0);
+        let cofactor_of = (chosen > 0).then_some(run.targets[chosen].home);
+        let hint = leading_coefficient(domain, &inputs, cofactor_of, control)?;
+        let polys = inputs.map(|(input, _)| input.poly);
+        task.finish(
+            run,
+            &[chosen],
+            &[hint],
+            &mut |mut found| divide(domain, polys, found.swap_remove(0), cofactor_of, control),
+            control,
+        )
+    })?;
+    control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
+    Ok(common)
+}
+
+/// The gcd of two images and, unless it is 1, the cofactor of each regular one.
+fn gcd_and_cofactors<F: FiniteField>(
+    field: &F,
+    images: &[Vec<F::Elem>],
+    regular: [bool; 2],
+    control: &Control,
+) -> Attempt<Vec<Image<F::Elem>>> {
+    let mut targets = Vec::with_capacity(3);
+    targets.push(Image {
+        poly: dense::gcd(field, &images[0], &images[1], control)?,
+        home: usize::from(!regular[0]),
+        multiplicity: 1,
+    });
+    for home in 0..2 {
+        if regular[home] && targets[0].poly.len() > 1 {
+            targets.push(Image {
+                poly: dense::quotient(field, &images[home], &targets[0].poly, control)?,
+                home,
+                multiplicity: 1,
+            });
+        }
+    }
+    Ok(targets)
+}
+
+/// What the leading coefficient of the gcd, or of a cofactor, is likely to be.
+fn leading_coefficient<D: Ground>(
+    domain: &D,
+    inputs: &[(&Input<D::Elem>, &Tagged); 2],
+    cofactor_of: Option<usize>,
+    control: &Control,
+) -> Result<D::Elem> {
+    let leads =
+        inputs.map(
+            |(input, tagged)| {
+                if tagged.regular { input.poly.coefficients[tagged.lead].clone() } else { domain.zero() }
+            },
+        );
+    let common = domain.scalar_gcd(&leads[0], &leads[1], control)?;
+    Ok(cofactor_of.and_then(|side| domain.divide(&leads[side], &common)).unwrap_or(common))
+}
+
+/// The exact check of a candidate for the gcd or for one cofactor.
+fn divide<D: Ground>(
+    domain: &D,
+    polys: [&Sparse<D::Elem>; 2],
+    candidate: Sparse<D::Elem>,
+    cofactor_of: Option<usize>,
+    control: &Control,
+) -> Result<Option<Common<D::Elem>>> {
+    let Some(side) = cofactor_of else {
+        let work = 10 * polys[0].len().min(polys[1].len());
+        let mut quotients = control
+            .map(polys, work, |poly, control| sparse::divide_exact(domain, poly, &candidate, control))?;
+        let quotients = quotients.pop().flatten().zip(quotients.pop().flatten());
+        return Ok(
+            quotients.map(|(second, first)| Common { gcd: candidate, quotients: Some([first, second]) })
+        );
+    };
+    let Some(multiple) = sparse::divide_exact(domain, polys[side], &candidate, control)? else {
+        return Ok(None);
+    };
+    let (scalar, monomial, gcd) = interp::canonical(domain, multiple, control)?;
+    let Some(other) = sparse::divide_exact(domain, polys[1 - side], &gcd, control)? else { return Ok(None) };
+    let own = sparse::mul(domain, &candidate, &Sparse::term(scalar, &monomial), control)?;
+    Ok(Some(Common { gcd, quotients: Some(if side == 0 { [own, other] } else { [other, own] }) }))
+}

@@ -1,0 +1,145 @@
+//! An input with what one pass tells of it, and estimates of what its divisors will cost.
+
+use super::evaluate::{Evaluation, Frame};
+use super::{Attempt, Ground, Lifter, Residue, Tagged, require_size};
+use crate::control::Control;
+use crate::domain::Domain;
+use crate::error::Result;
+use crate::sparse::{self, Sparse, Support};
+use crate::thresholds;
+
+/// A polynomial that is not zero. Methods ignore its monomial and scalar content, so it is never copied to remove them.
+pub struct Input<'a, E> {
+    pub poly: &'a Sparse<E>,
+    pub support: Support<'a>,
+}
+
+impl<'a, E: Sync> Input<'a, E> {
+    pub fn new(poly: &'a Sparse<E>, control: &Control) -> Result<Self> {
+        Ok(Self { poly, support: Support::new(&poly.monomials, control)? })
+    }
+
+    /// A guess at the terms of a divisor: the square root for scattered terms, a share of the volume for dense ones.
+    pub fn divisor_terms(&self) -> f64 {
+        let terms = self.poly.len() as f64;
+        terms.sqrt().max(terms / (1u64 << self.support.active().count().min(63)) as f64)
+    }
+
+    /// Its image at the lifter's place, tagged and ready to follow `frame`.
+    pub fn evaluation<'t, D: Ground<Elem = E>>(
+        &self,
+        lifter: &D::Lifter,
+        tagged: &'t Tagged<'t>,
+        frame: &Frame<Residue<D>>,
+        control: &Control,
+    ) -> Attempt<Evaluation<'t, D::Field>> {
+        let coefficients = &self.poly.coefficients;
+        Evaluation::new(
+            lifter.field(),
+            tagged,
+            &|terms, out| lifter.reduce(out, &coefficients[terms]),
+            frame,
+            control,
+        )
+    }
+}
+
+/// The variable of inputs that have just one among them.
+pub fn only_variable<'a, E: 'a>(inputs: impl IntoIterator<Item = &'a Input<'a, E>>) -> Option<usize> {
+    let mut active = inputs.into_iter().flat_map(|input| input.support.active());
+    active.next().filter(|&first| active.all(|variable| variable == first))
+}
+
+/// Fails unless the field has points enough to tell apart the `terms` terms of a divisor. One variable needs none.
+pub fn require_points<D: Ground>(domain: &D, inputs: &[&Input<D::Elem>], terms: f64) -> Attempt<()> {
+    if domain.size() >= thresholds::AMPLE_FIELD || only_variable(inputs.iter().copied()).is_some() {
+        return Ok(());
+    }
+    let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0);
+    require_size(
+        domain,
+        (terms.max(degree.into()) * thresholds::POINTS_A_TERM).max(thresholds::SMALLEST_FIELD),
+    )
+}
+
+/// The values that Prony's method needs for a divisor of `terms` terms, under a weight that gives the input this ecart.
+/// The largest slice of a bell-shaped divisor holds about `4 / ecart` of its terms.
+pub fn expected_points(terms: f64, ecart: f64) -> f64 {
+    2.0 + 2.0 * (terms * (4.0 / ecart).min(1.0)).max(1.0)
+}
+
+/// The ecart at which `cost`, which falls and then rises, is least.
+pub fn cheapest_ecart(cost: impl Fn(f64) -> f64) -> f64 {
+    let mut ecart = 4.0;
+    while cost(ecart * 1.25) < cost(ecart) {
+        ecart *= 1.25;
+    }
+    ecart
+}
+
+/// The lattice that the supports span, if it is a proper one and their degrees are high enough to gain by it.
+pub fn sublattice<E>(inputs: &[&Input<E>], control: &Control) -> Result<Option<Sublattice>> {
+    let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0) as usize;
+    let terms: usize = inputs.iter().map(|input| input.poly.len()).sum();
+    if degree < thresholds::LATTICE_DEGREE || terms > degree.saturating_mul(degree) {
+        return Ok(None);
+    }
+    control.tick(0).map(|()| None) // TEMPORARY
+}
+
+/// `f` divided by a scalar and a monomial that divide it.
+pub fn divide_by_term<D: Domain>(
+    domain: &D,
+    mut f: Sparse<D::Elem>,
+    scalar: &D::Elem,
+    exponents: &[u32],
+    control: &Control,
+) -> Result<Sparse<D::Elem>> {
+    if !domain.is_one(scalar) {
+        let inverse = domain.divide(&domain.one(), scalar);
+        for coefficients in f.coefficients.chunks_mut(64) {
+            control.tick(256 * domain.cost())?;
+            match &inverse {
+                Some(inverse) => domain.scale(coefficients, inverse),
+                None => coefficients
+                    .iter_mut()
+                    .for_each(|c| *c = domain.divide(c, scalar).expect("a content divides")),
+            }
+        }
+    }
+    if exponents.iter().all(|&exponent| exponent == 0) {
+        return Ok(f);
+    }
+    sparse::shift(f, &exponents.iter().map(|&exponent| -i64::from(exponent)).collect::<Vec<_>>(), control)
+}
+
+/// Writes `f`, which is not zero, as a scalar times a monomial times a canonical polynomial that no variable divides.
+pub fn canonical<D: Ground>(
+    domain: &D,
+    f: Sparse<D::Elem>,
+    control: &Control,
+) -> Result<(D::Elem, Vec<u32>, Sparse<D::Elem>)> {
+    let (scalar, (low, _)) = (domain.content(&f.coefficients, control)?, f.monomials.ranges(control)?);
+    let f = divide_by_term(domain, f, &scalar, &low, control)?;
+    Ok((scalar, low, f))
+}
+
+// TEMPORARY
+pub enum Sublattice {}
+impl Sublattice {
+    pub fn rank(&self) -> usize {
+        match *self {}
+    }
+    pub fn is_saturated(&self) -> bool {
+        match *self {}
+    }
+    pub fn saturation(&self, _: &Control) -> Result<Self> {
+        match *self {}
+    }
+    pub fn reduce<D: Domain>(&self, _: &D, _: &Sparse<D::Elem>, _: &Control) -> Result<Sparse<D::Elem>> {
+        match *self {}
+    }
+    pub fn expand<D: Domain>(&self, _: &D, _: &Sparse<D::Elem>, _: &Control) -> Result<Sparse<D::Elem>> {
+        match *self {}
+    }
+}

@@ -1,0 +1,135 @@
+//! The integers as a ground: images modulo smooth primes, Chinese remainders and rational reconstruction.
+
+use super::{Ground, Lifter};
+use crate::control::Control;
+use crate::domain::primes::SmoothPrimes;
+use crate::domain::{Domain, Field, Int, Integers, Zp, integer};
+use crate::error::Result;
+use crate::{limits, thresholds};
+
+impl Ground for Integers {
+    type Field = Zp;
+    type Lifter = Remainders;
+
+    fn lifter(&self, control: &Control) -> Result<Remainders> {
+        let mut primes = SmoothPrimes::from_index(control.random_below(thresholds::FIRST_PRIMES) as usize);
+        let field = next_prime(&mut primes, control);
+        Ok(Remainders { primes, field, modulus: Int::ONE, count: 0, vectors: Vec::new() })
+    }
+
+    fn content(&self, coefficients: &[Int], control: &Control) -> Result<Int> {
+        let mut content = Int::ZERO;
+        for coefficient in coefficients {
+            if content.is_one() {
+                break;
+            }
+            content = self.scalar_gcd(&content, coefficient, control)?;
+        }
+        Ok(if integer::is_negative(&coefficients[0]) { -content } else { content })
+    }
+
+    fn scalar_gcd(&self, a: &Int, b: &Int, control: &Control) -> Result<Int> {
+        control.tick(30 + 4 * integer::limbs(a).1.len() * integer::limbs(b).1.len())?;
+        Ok(integer::gcd(a, b))
+    }
+}
+
+fn next_prime(primes: &mut SmoothPrimes, control: &Control) -> Zp {
+    control.record(|report| report.primes += 1);
+    primes.next_prime()
+}
+
+/// Vectors of integers known modulo a growing product of primes.
+pub struct Remainders {
+    primes: SmoothPrimes,
+    field: Zp,
+    modulus: Int,
+    count: usize,
+    /// Residues in `0..modulus`.
+    vectors: Vec<Vec<Int>>,
+}
+
+impl Remainders {
+    /// The bits of the product of the primes absorbed.
+    pub fn bits(&self) -> usize {
+        integer::bits(&self.modulus)
+    }
+
+    /// Vector `index` as integers of least magnitude.
+    pub fn balanced(&self, index: usize) -> Vec<Int> {
+        self.vectors[index].iter().map(|residue| integer::balanced(residue, &self.modulus)).collect()
+    }
+
+    /// `scale` times the vector, where `scale` grows by each denominator that is met. All numerators must leave
+    /// `RECONSTRUCTION_SLACK` bits of the modulus unused, which wrong ones seldom do.
+    fn with_scale(&self, residues: &[Int], mut scale: Int, control: &Control) -> Result<Option<Vec<Int>>> {
+        let slack = thresholds::RECONSTRUCTION_SLACK;
+        let fits = |n: &Int| integer::bits(n) + slack <= self.bits();
+        let mut numerators: Vec<Int> = control.with_capacity(residues.len())?;
+        for residue in residues {
+            if !fits(&scale) {
+                return Ok(None);
+            }
+            control.tick(50 + 2 * self.count * self.count)?;
+            let mut numerator = integer::balanced(&(residue * &scale), &self.modulus);
+            if !fits(&numerator) {
+                let residue = integer::modulo(&numerator, &self.modulus);
+                let Some((top, bottom)) =
+                    integer::rational_reconstruction(&residue, &self.modulus, slack, control)?
+                else {
+                    return Ok(None);
+                };
+                control.tick(numerators.len() * (20 + self.count * self.count))?;
+                Integers.scale(&mut numerators, &bottom);
+                (numerator, scale) = (top, scale * bottom);
+            }
+            numerators.push(numerator);
+        }
+        Ok(Some(numerators))
+    }
+}
+
+impl Lifter<Integers> for Remainders {
+    fn field(&self) -> &Zp {
+        &self.field
+    }
+
+    fn reduce(&self, out: &mut [u64], coefficients: &[Int]) -> bool {
+        self.field.reduce_each(out, coefficients);
+        true
+    }
+
+    fn absorb(&mut self, images: Vec<Vec<u64>>, control: &Control) -> Result<()> {
+        limits::check("the bits of a coefficient", self.bits() as u128, limits::INTEGER_BITS.into())?;
+        let field = &self.field;
+        self.vectors.resize(images.len(), Vec::new());
+        let inverse = if self.count == 0 { 1 } else { field.inv(&field.integer(&self.modulus)) };
+        for (vector, image) in self.vectors.iter_mut().zip(images) {
+            control.resize(vector, image.len(), Int::ZERO)?;
+            for (known, residue) in vector.iter_mut().zip(image) {
+                control.tick(30 + 4 * self.count)?;
+                let digit = field.mul(&field.sub(&residue, &field.integer(known)), &inverse);
+                *known += &self.modulus * digit;
+            }
+        }
+        self.modulus *= field.modulus();
+        self.count += 1;
+        Ok(())
+    }
+
+    fn guess(&self, index: usize, hint: &Int, control: &Control) -> Result<Option<Vec<Int>>> {
+        // A failed guess is quadratic in the number of primes, so among many only every 16th part is tried.
+        if !self.count.is_multiple_of((self.count / 32 + 1).next_power_of_two()) {
+            return Ok(None);
+        }
+        match self.with_scale(&self.vectors[index], hint.clone(), control)? {
+            None if integer::bits(hint) > 1 => self.with_scale(&self.vectors[index], Int::ONE, control),
+            guess => Ok(guess),
+        }
+    }
+
+    fn advance(&mut self, control: &Control) -> Result<bool> {
+        self.field = next_prime(&mut self.primes, control);
+        Ok(true)
+    }
+}

@@ -1,0 +1,109 @@
+//! Unlucky choices as values, and the loop that makes other choices.
+
+use super::Ground;
+use crate::control::Control;
+use crate::error::{Error, ErrorKind};
+use crate::thresholds;
+
+/// A random choice that did not serve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unlucky {
+    /// An image is not that of the answer, or two terms took the same value.
+    Point,
+    /// The prime divides a leading coefficient, a denominator or a resultant.
+    Prime,
+    /// A factor is inseparable in the tagging variable.
+    Weight,
+    /// An image has split further than the polynomial does.
+    Grouping,
+    /// The characteristic is below the precision that the method needs.
+    Characteristic,
+    /// The field should have about `2^bits` elements. Only the engine, which chose it, can mend that.
+    Field { bits: u32 },
+}
+
+/// Why an attempt gave no answer.
+#[derive(Debug)]
+pub enum Failure {
+    Unlucky(Unlucky),
+    Error(Error),
+}
+
+/// The outcome of a randomized step.
+pub type Attempt<T> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+impl From<Unlucky> for Failure {
+    fn from(unlucky: Unlucky) -> Self {
+        Self::Unlucky(unlucky)
+    }
+}
+
+impl Failure {
+    /// For a caller that has no further choice to make.
+    pub fn into_error(self) -> Error {
+        match self {
+            Failure::Error(error) => error,
+            Failure::Unlucky(last) => Error::new(
+                ErrorKind::Internal,
+                format!("internal error, please report it: every attempt failed ({last:?})"),
+            ),
+        }
+    }
+}
+
+/// Calls `attempt` with 0, 1, 2, ... until it is not unlucky. It must choose anew each time.
+///
+/// After a few unlucky points a small field gives way to a larger one.
+pub fn retry<D: Ground, T>(
+    domain: &D,
+    control: &Control,
+    mut attempt: impl FnMut(u32) -> Attempt<T>,
+) -> Attempt<T> {
+    let (mut last, mut points) = (Unlucky::Point, 0);
+    for round in 0..thresholds::ATTEMPTS {
+        last = match attempt(round) {
+            Err(Failure::Unlucky(unlucky)) if !matches!(unlucky, Unlucky::Field { .. }) => unlucky,
+            outcome => return outcome,
+        };
+        control.record(|report| report.retries += 1);
+        points += u32::from(last == Unlucky::Point);
+        if domain.size() < thresholds::AMPLE_FIELD
+            && points.max(round / 4) >= thresholds::SMALL_FIELD_ATTEMPTS
+        {
+            return Err(Unlucky::Field { bits: domain.size().ilog2() + 4 }.into());
+        }
+    }
+    Err(last.into())
+}
+
+/// Fails unless the domain has about `size` elements.
+pub fn require_size<D: Ground>(domain: &D, size: f64) -> Attempt<()> {
+    if domain.size() as f64 >= size {
+        Ok(())
+    } else {
+        Err(Unlucky::Field { bits: (size as u64).ilog2() + 1 }.into())
+    }
+}
+
+/// `Control::map` for steps that may be unlucky.
+pub fn map_attempts<I: Send, T: Send>(
+    control: &Control,
+    items: impl IntoIterator<Item = I, IntoIter: Send>,
+    work: usize,
+    task: impl Fn(I, &Control) -> Attempt<T> + Sync,
+) -> Attempt<Vec<T>> {
+    if control.threads_for(work) == 1 {
+        return items.into_iter().map(|item| task(item, control)).collect();
+    }
+    let outcomes = control.map(items, work, |item, control| match task(item, control) {
+        Err(Failure::Error(error)) => Err(error),
+        outcome => Ok(outcome),
+    })?;
+    outcomes.into_iter().collect()
+}

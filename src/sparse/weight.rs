@@ -1,0 +1,291 @@
+//! Regularizing weights (Demin and van der Hoeven, sections 2.5 and 2.7).
+//!
+//! A weight regularizes a polynomial if one term alone has the greatest weight. Each weight tried costs one pass.
+
+use super::Monomials;
+use super::columns::{BLOCK, Columns, Form};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::{kernel, thresholds};
+
+/// Monomials, not none, and the box that holds their exponents.
+#[derive(Clone, Debug)]
+pub struct Support<'a> {
+    pub monomials: &'a Monomials,
+    pub low: Vec<u32>,
+    pub high: Vec<u32>,
+}
+
+/// The terms at one end of a weight.
+#[derive(Clone, Copy, Debug)]
+pub struct End {
+    /// Their weight, less that of the first term of the support.
+    pub weight: i64,
+    /// The first of them.
+    pub term: usize,
+    pub count: usize,
+}
+
+/// Where a support begins and ends under a weight.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    pub top: End,
+    pub bottom: End,
+}
+
+impl End {
+    fn join(self, later: Self, further: bool) -> Self {
+        match (further, self.weight == later.weight) {
+            (true, _) => later,
+            (_, true) => Self { count: self.count + later.count, ..self },
+            _ => self,
+        }
+    }
+}
+
+impl Extent {
+    pub fn ecart(&self) -> u64 {
+        self.top.weight.abs_diff(self.bottom.weight)
+    }
+
+    pub fn is_regular(&self) -> bool {
+        self.top.count == 1
+    }
+
+    fn join(self, later: Self) -> Self {
+        Self {
+            top: self.top.join(later.top, later.top.weight > self.top.weight),
+            bottom: self.bottom.join(later.bottom, later.bottom.weight < self.bottom.weight),
+        }
+    }
+
+    fn reversed(self) -> Self {
+        let negated = |end: End| End { weight: -end.weight, ..end };
+        Self { top: negated(self.bottom), bottom: negated(self.top) }
+    }
+}
+
+impl<'a> Support<'a> {
+    pub fn new(monomials: &'a Monomials, control: &Control) -> Result<Self> {
+        let (low, high) = monomials.ranges(control)?;
+        Ok(Self { monomials, low, high })
+    }
+
+    /// The degree less the valuation.
+    pub fn range(&self, variable: usize) -> u32 {
+        self.high[variable] - self.low[variable]
+    }
+
+    pub fn widest_range(&self) -> u32 {
+        (0..self.low.len()).map(|variable| self.range(variable)).max().unwrap_or(0)
+    }
+
+    /// The variables that occur once the monomial content is gone.
+    pub fn active(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.low.len()).filter(|&variable| self.range(variable) > 0)
+    }
+
+    /// The extent under a weight whose entries fit 32 bits, and whose ecart fits 63.
+    pub fn extent(&self, weight: &[i64], control: &Control) -> Result<Extent> {
+        let monomials = self.monomials;
+        let mut form = Form::weight(monomials.layout, weight);
+        form.constant = form.at(monomials.get(0)).wrapping_neg();
+        let starts = (0..monomials.len()).step_by(thresholds::CHUNK_TERMS);
+        let parts = control.map(starts, monomials.len() / BLOCK * form.cost(), |start, control| {
+            extent_of_chunk(monomials, &form, start, control)
+        })?;
+        Ok(parts[1..].iter().fold(parts[0], |extent, &part| extent.join(part)))
+    }
+}
+
+fn extent_of_chunk(monomials: &Monomials, form: &Form, start: usize, control: &Control) -> Result<Extent> {
+    let nothing = |weight| End { weight, term: start, count: 0 };
+    let mut extent = Extent { top: nothing(i64::MIN), bottom: nothing(i64::MAX) };
+    let (mut columns, mut values) = (Columns::new(monomials, control)?, Vec::new());
+    for start in (start..monomials.len().min(start + thresholds::CHUNK_TERMS)).step_by(BLOCK) {
+        control.tick(form.cost() + BLOCK * monomials.layout.words())?;
+        columns.load(monomials, start);
+        form.apply(&columns, &mut values);
+        let block = kernel::vectorized(
+            #[inline(always)]
+            || {
+                let (mut least, mut greatest, mut at_least, mut at_greatest) = (i64::MAX, i64::MIN, 0, 0);
+                for &value in &values {
+                    (least, greatest) = (least.min(value), greatest.max(value));
+                }
+                if least <= extent.bottom.weight || greatest >= extent.top.weight {
+                    for &value in &values {
+                        at_least += usize::from(value == least);
+                        at_greatest += usize::from(value == greatest);
+                    }
+                }
+                [(greatest, at_greatest), (least, at_least)]
+            },
+        );
+        let further = [block[0].0 > extent.top.weight, block[1].0 < extent.bottom.weight];
+        let [top, bottom] = [0, 1].map(|side| {
+            let (weight, count) = block[side];
+            let offset = further[side].then(|| values.iter().position(|&value| value == weight));
+            End { weight, term: start + offset.flatten().unwrap_or(0), count }
+        });
+        extent = extent.join(Extent { top, bottom });
+    }
+    Ok(extent)
+}
+
+/// A weight that regularizes at least one of some supports, and the extent of each.
+#[derive(Clone, Debug)]
+pub struct Weight {
+    pub entries: Vec<i64>,
+    pub extents: Vec<Extent>,
+}
+
+impl Weight {
+    /// Searches upward from an ecart of about `ecart`, preferring a weight that regularizes every support.
+    ///
+    /// Single variables come first (Example 3.11), then random weights of growing size, then Lemma 3.6.
+    pub fn regularizing(supports: &[&Support], ecart: f64, control: &Control) -> Result<Self> {
+        let nvars = supports[0].low.len();
+        let range =
+            |variable| supports.iter().map(|support| support.range(variable)).max().map_or(0.0, f64::from);
+        let mut ranges: Vec<(usize, f64)> =
+            (0..nvars).map(|v| (v, range(v))).filter(|&(_, r)| r > 0.0).collect();
+        ranges.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let Some(&(_, narrowest)) = ranges.first() else {
+            return Self::new(vec![0; nvars], supports, control);
+        };
+        let mut size = ecart.max(narrowest);
+        let (smallest, largest) = (if ranges.len() == 1 { 0.0 } else { ecart / 2.0 }, size * 1.5);
+        let mut singles =
+            ranges.iter().filter(|(_, r)| (smallest..=largest).contains(r)).take(thresholds::WEIGHT_TRIES);
+        let lemma_ecart: f64 = ranges.iter().map(|(_, range)| range * range).sum();
+        let mut partial = None;
+        for tries in 1.. {
+            let mut entries = vec![0; nvars];
+            if let Some(&(variable, _)) = singles.next() {
+                entries[variable] = 1;
+            } else if size > f64::from(i32::MAX) {
+                break;
+            } else if size > lemma_ecart && tries > 3 * thresholds::WEIGHT_TRIES {
+                return Self::farthest_vertex(supports, control);
+            } else {
+                draw(&mut entries, &ranges, size, control);
+                size *= thresholds::WEIGHT_GROWTH;
+            }
+            let weight = Self::new(entries, supports, control)?;
+            match weight.extents.iter().filter(|extent| extent.is_regular()).count() {
+                0 => {}
+                regular if regular == supports.len() => return Ok(weight),
+                _ => partial = partial.or(Some(weight)),
+            }
+            if partial.is_some() && tries >= thresholds::WEIGHT_TRIES {
+                break;
+            }
+        }
+        partial.ok_or_else(|| {
+            Error::too_large(format!("every regularizing weight found has a degree past {}", i32::MAX))
+        })
+    }
+
+    /// `entries` or their negatives, whichever regularize more supports.
+    fn new(mut entries: Vec<i64>, supports: &[&Support], control: &Control) -> Result<Self> {
+        let mut extents = supports.iter().map(|s| s.extent(&entries, control)).collect::<Result<Vec<_>>>()?;
+        let lean: isize =
+            extents.iter().map(|e| isize::from(e.top.count == 1) - isize::from(e.bottom.count == 1)).sum();
+        if lean < 0 {
+            entries.iter_mut().for_each(|entry| *entry = -*entry);
+            extents.iter_mut().for_each(|extent| *extent = extent.reversed());
+        }
+        Ok(Self { entries, extents })
+    }
+
+    /// Lemma 3.6: the longest exponent vector of a support regularizes it. Takes the shortest of those.
+    fn farthest_vertex(supports: &[&Support], control: &Control) -> Result<Self> {
+        let mut vertices = Vec::new();
+        for support in supports {
+            let (mut exponents, mut farthest) = (support.low.clone(), (-1, Vec::new()));
+            for monomial in support.monomials.iter() {
+                control.tick(2 * exponents.len())?;
+                support.monomials.layout.unpack(monomial, &mut exponents);
+                let vector = exponents.iter().zip(&support.low).map(|(e, low)| i64::from(e - low));
+                let length: i64 = vector.clone().map(|e| e * e).sum();
+                if length > farthest.0 {
+                    farthest = (length, vector.collect());
+                }
+            }
+            vertices.push(farthest);
+        }
+        Self::new(vertices.into_iter().min().unwrap_or_default().1, supports, control)
+    }
+
+    pub fn ecart(&self) -> u64 {
+        self.extents.iter().map(Extent::ecart).max().unwrap_or(0)
+    }
+}
+
+/// Draws a primitive weight to which each variable adds alike, and whose ecart on scattered terms is about `size`.
+fn draw(entries: &mut [i64], ranges: &[(usize, f64)], size: f64, control: &Control) {
+    let direction: Vec<f64> = ranges.iter().map(|_| f64::from(control.random() as i32 | 1)).collect();
+    let scale = size / direction.iter().map(|x| x * x).sum::<f64>().sqrt();
+    let mut strongest = (0.0, 0);
+    for (&(variable, range), x) in ranges.iter().zip(direction) {
+        let entry = x * scale / range;
+        entries[variable] = (entry + 0.5f64.copysign(entry)) as i64;
+        if entry.abs() > strongest.0 {
+            strongest = (entry.abs(), variable);
+        }
+    }
+    let gcd = |mut a: i64, mut b: i64| {
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        a
+    };
+    match entries.iter().fold(0, |divisor, entry| gcd(entry.abs(), divisor)) {
+        0 => entries[strongest.1] = 1,
+        1 => {}
+        divisor => entries.iter_mut().for_each(|entry| *entry /= divisor),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sparse::Layout;
+
+    fn monomials(rows: &[[u32; 3]]) -> Monomials {
+        let layout = Layout::new(3, 1000);
+        Monomials { layout, words: rows.iter().flat_map(|row| layout.pack(row)).collect() }
+    }
+
+    #[test]
+    fn example_2_12_has_the_ecarts_of_the_paper() {
+        let (f, control) = (
+            monomials(&[[2, 1, 0], [1, 2, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]]),
+            Control::default(),
+        );
+        let support = Support::new(&f, &control).unwrap();
+        let found =
+            [[1, 1, 1], [2, 1, 0], [0, 0, 1]].map(|weight| support.extent(&weight, &control).unwrap());
+        assert_eq!(
+            found.map(|extent| (extent.is_regular(), extent.ecart())),
+            [(false, 3), (true, 5), (true, 1)]
+        );
+        assert_eq!(found.map(|extent| extent.top.term), [0, 0, 4]);
+        assert_eq!(Weight::regularizing(&[&support], 1.0, &control).unwrap().entries, [0, 0, 1]);
+    }
+
+    #[test]
+    fn a_full_box_is_regularized_by_the_search_and_by_lemma_3_6() {
+        let rows: Vec<_> = (0..64_000).rev().map(|i| [i / 1600 + 7, i / 40 % 40, i % 40]).collect();
+        let (f, control) = (monomials(&rows), Control::default());
+        let support = Support::new(&f, &control).unwrap();
+        let searched = Weight::regularizing(&[&support], 1.0, &control).unwrap();
+        for weight in [searched, Weight::farthest_vertex(&[&support], &control).unwrap()] {
+            let value = |row: &[u32; 3]| (0..3).map(|v| weight.entries[v] * i64::from(row[v])).sum::<i64>();
+            let top = value(&rows[weight.extents[0].top.term]);
+            assert_eq!(rows.iter().filter(|row| value(row) >= top).count(), 1);
+            assert_eq!(weight.ecart() as i64, top - rows.iter().map(value).min().unwrap());
+        }
+    }
+}
