@@ -215,3 +215,22 @@ pub(super) fn c_string(text: &str) -> CString {
 pub(super) fn null(what: &str) -> Error {
     Error::invalid(format!("{what} is NULL"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::context::{spf_ctx_error, spf_ctx_free, spf_ctx_new};
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_status_and_leaves_the_context_usable() {
+        let (mut ctx, mut out) = (ptr::null_mut(), 7usize);
+        // SAFETY: the pointers are those of live locals, and the context is freed once, at the end.
+        unsafe {
+            assert!(spf_ctx_new(&raw mut ctx) == spf_status::SPF_OK);
+            assert!(answer(ctx, &raw mut out, |_| panic!("a\0bug")) == spf_status::SPF_INTERNAL && out == 0);
+            assert!(CStr::from_ptr(spf_ctx_error(ctx)).to_bytes().ends_with(b"a\\0bug"));
+            assert!(answer(ctx, &raw mut out, |_| Ok(5)) == spf_status::SPF_OK && out == 5);
+            spf_ctx_free(ctx);
+        }
+    }
+}
