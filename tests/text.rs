@@ -245,6 +245,27 @@ fn integers_of_every_length_read_back() {
     }
 }
 
+#[test]
+fn long_texts_read_as_their_pieces_do() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(3);
+    let names = ["x", "x'", "x(1)", "x1", "x[1,2]", "x[1,3]", "longer_name_1", "longer_name_2", "α"];
+    let powers = ["", "", "^2", "^0", "**3", "^12", "^-1", "²", "^(2)", " ^ 2", "^300"];
+    let mut pick = |choices: &[&'static str]| choices[random.next_u64() as usize % choices.len()];
+    let terms: Vec<String> = (0..3000)
+        .map(|_| {
+            [&["", "3*", "1/2*", "5"][..], &names, &powers, &["*", "*", "/"], &names, &powers]
+                .map(&mut pick)
+                .concat()
+        })
+        .collect();
+    let (text, mut context) = (terms.join(" + "), Context::new());
+    let ring = context.infer_ring(&[&text], None, None, false).unwrap();
+    assert_eq!(ring.names().iter().map(String::as_str).collect::<HashSet<_>>(), names.into());
+    let sum =
+        terms.iter().fold(parse(&ring, "0"), |sum, term| context.add(&sum, &parse(&ring, term)).unwrap());
+    assert!(parse(&ring, &text) == sum && parse(&ring, &sum.to_string()) == sum);
+}
+
 /// A random expression and its value, computed by the arithmetic of the API.
 fn random_expression(ring: &Ring, depth: u32, random: &mut Xoshiro256PlusPlus) -> (String, Poly) {
     let mut context = Context::new();

@@ -130,10 +130,8 @@ fn primitive(modulus: &[Int], control: &Control) -> Result<(Vec<Int>, bool)> {
     let content = super::rationals::common_divisor(&Int::ZERO, modulus, control)?;
     let content = if modulus.last().is_some_and(integer::is_negative) { -content } else { content };
     let modulus: Vec<Int> = modulus.iter().map(|c| c / &content).collect();
-    if modulus.len() > 2 {
-        return Err(Error::new(crate::ErrorKind::Unsupported, "a modulus over QQ cannot be tested yet"));
-    }
-    Ok((modulus, true))
+    let irreducible = modulus.len() == 2 || dense::integer::is_irreducible(&modulus, control)?;
+    Ok((modulus, irreducible))
 }
 
 fn spelled(modulus: &[Int], generator: &str) -> String {

@@ -54,8 +54,7 @@ pub fn is_name(text: &str) -> bool {
 pub struct Names {
     /// Sorted. Besides the names: `x₁` for `x1`, `x_1`, `x[1]` or `x(1)`, `x1` for `x₁`, and `x[1, 2]` for `x[1,2]`.
     spellings: Vec<(Box<str>, usize)>,
-    /// Open addressing over the variables of at most 7 bytes, by those bytes as a word. 0 marks a free slot.
-    short: Vec<(u64, usize)>,
+    variables: usize,
     single_letters: bool,
 }
 
@@ -79,7 +78,7 @@ impl Names {
         spellings.extend(aliases.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() == 1).flatten().cloned());
         spellings.sort_unstable();
         let single_letters = names.iter().all(|name| name.chars().count() == 1);
-        Ok(Self { spellings, short: short_table(variables), single_letters })
+        Ok(Self { spellings, variables: variables.len(), single_letters })
     }
 
     /// Whether every name is one letter, so that `x2y` can only be `x^2*y`.
@@ -109,37 +108,10 @@ impl Names {
         self.spellings.get(first).is_some_and(|(name, _)| name.as_bytes().starts_with(prefix))
     }
 
-    /// The variable whose name has the bytes of `key`, in little-endian order and padded with zeros.
-    #[inline]
-    pub fn short(&self, key: u64) -> Option<usize> {
-        let mut slot = scatter(key);
-        loop {
-            match self.short[slot & (self.short.len() - 1)] {
-                (0, _) => return None,
-                (found, variable) if found == key => return Some(variable),
-                _ => slot += 1,
-            }
-        }
+    /// The number of variables, which is the index of the generator.
+    pub fn variables(&self) -> usize {
+        self.variables
     }
-}
-
-#[inline]
-fn scatter(key: u64) -> usize {
-    ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize
-}
-
-fn short_table(variables: &[String]) -> Vec<(u64, usize)> {
-    let mut table = vec![(0, 0); (8 * variables.len()).next_power_of_two()];
-    let mask = table.len() - 1;
-    for (variable, name) in variables.iter().enumerate().filter(|(_, name)| name.len() < 8) {
-        let key = name.bytes().rev().fold(0, |key, byte| key << 8 | u64::from(byte));
-        let mut slot = scatter(key);
-        while table[slot & mask].0 != 0 {
-            slot += 1;
-        }
-        table[slot & mask] = (key, variable);
-    }
-    table
 }
 
 fn validate(name: &str) -> Result<()> {

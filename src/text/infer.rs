@@ -7,14 +7,11 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::domain::parse_domain;
 use super::lexer::{Lexer, Symbol};
-use super::plain::short_name;
+use super::plain::{self, Recent, token};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::ring::{Ring, Scalars, subscript_digit, without_subscripts};
-
-/// Slots for the short names that were seen last.
-const RECENT_NAMES: usize = 1 << 10;
 
 /// The ring for `texts`, with the domain and the names that are given. It is Laurent if `laurent` or if it has to be.
 pub fn infer_ring(
@@ -28,7 +25,7 @@ pub fn infer_ring(
     let mut survey = Survey {
         generator: scalars.as_ref().and_then(|scalars| scalars.generator.clone()),
         seen: HashSet::new(),
-        recent: vec![0; RECENT_NAMES],
+        recent: Recent::new(texts.iter().map(|text| text.as_ref().len()).sum()),
         float: None,
         collects: names.is_none(),
         fraction: false,
@@ -71,7 +68,8 @@ struct Group {
 struct Survey<'a> {
     generator: Option<String>,
     seen: HashSet<&'a str>,
-    recent: Vec<u64>,
+    /// Powers of variables that are among `seen`.
+    recent: Recent<()>,
     /// The name that the first number such as `1e5` would be a multiple of, and the error if that is a name.
     float: Option<(&'a str, Error)>,
     collects: bool,
@@ -93,6 +91,9 @@ impl<'a> Survey<'a> {
                 Symbol::End => return Ok(()),
                 Symbol::Digit => {
                     operand = Some(Operand { number: self.number(lexer)?, ..Operand::default() })
+                }
+                Symbol::Letter if !divides && self.skip_known_powers(lexer)? => {
+                    operand = Some(Operand { variable: true, ..Operand::default() });
                 }
                 Symbol::Letter => {
                     operand = Some(Operand { variable: self.name(lexer)?, ..Operand::default() })
@@ -150,7 +151,11 @@ impl<'a> Survey<'a> {
     /// Consumes a number and tells whether it is other than 1. The `e` of `1e5` is consumed too, as it is no name.
     fn number(&mut self, lexer: &mut Lexer<'a>) -> Result<bool> {
         let start = lexer.at;
-        lexer.digits(|_| Ok(()))?;
+        // The quick reader takes all but the longest numbers and those that are broken across lines.
+        if plain::digits(lexer.text, &mut lexer.at).is_none() || lexer.text.get(lexer.at) == Some(&b'\\') {
+            lexer.digits(|_| Ok(()))?;
+        }
+        lexer.control.tick((lexer.at - start) / 4)?;
         let is_one = lexer.text[start..lexer.at] == *b"1";
         if let ([b'e' | b'E', b'0'..=b'9', ..], None) = (&lexer.text[lexer.at..], &self.float) {
             self.float =
@@ -164,25 +169,38 @@ impl<'a> Survey<'a> {
         Ok(!is_one)
     }
 
+    /// Consumes a product of powers that have been seen before, and tells whether there was one.
+    fn skip_known_powers(&self, lexer: &mut Lexer) -> Result<bool> {
+        let (start, mut next) = (lexer.at, lexer.at);
+        while let Some(token) = token(lexer.text, next).filter(|&token| self.recent.get(token).is_some()) {
+            let follower = lexer.text.get(next + token.len);
+            if matches!(follower, Some(b'(' | b'\'')) {
+                break;
+            }
+            lexer.control.tick(4)?;
+            lexer.at = next + token.len;
+            next = lexer.at + 1;
+            if follower != Some(&b'*') {
+                break;
+            }
+        }
+        Ok(lexer.at > start)
+    }
+
     /// Consumes an identifier and tells whether it is a variable.
     fn name(&mut self, lexer: &mut Lexer<'a>) -> Result<bool> {
-        let short = short_name(lexer.text, lexer.at)
-            .filter(|(_, len)| !matches!(lexer.text.get(lexer.at + len), Some(b'(' | b',' | b'\'')))
-            .map(|(key, len)| {
-                (key, len, (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % RECENT_NAMES)
-            });
-        if let Some((_, len, _)) = short.filter(|&(key, _, slot)| self.recent[slot] == key) {
-            lexer.at += len;
-            return Ok(true);
-        }
+        let (start, token) = (lexer.at, token(lexer.text, lexer.at));
         let name = through_subscripts(lexer.identifier(lexer.at));
         lexer.at += name.len();
         lexer.control.tick(100 + name.len())?;
         if self.generator.as_deref() == Some(name) {
             return Ok(false);
         }
-        if let Some((key, _, slot)) = short.filter(|&(_, len, _)| len == name.len()) {
-            self.recent[slot] = key;
+        if let Some(token) = token
+            && let Some([] | [b'^', b'0'..=b'9', ..]) = lexer.text.get(lexer.at..start + token.len)
+            && lexer.text[lexer.at..start + token.len].iter().skip(1).all(u8::is_ascii_digit)
+        {
+            self.recent.put(token, ());
         }
         if self.collects && self.seen.insert(name) {
             limits::check("the number of variables", self.seen.len() as u128, limits::VARIABLES as u128)?;

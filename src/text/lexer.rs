@@ -99,10 +99,14 @@ impl<'a> Lexer<'a> {
         match self.text.get(at) {
             None => Ok(None),
             Some(&byte) if byte.is_ascii() => Ok(Some(byte.into())),
-            Some(byte) => self.str_at(at, 4).chars().next().map(Some).ok_or_else(|| {
-                self.error(at, format!("expected UTF-8 text, found the invalid byte 0x{byte:02X}"))
-            }),
+            Some(_) => self.wide_char_at(at).map(Some),
         }
+    }
+
+    #[inline(never)]
+    fn wide_char_at(&self, at: usize) -> Result<char> {
+        let invalid = || format!("expected UTF-8 text, found the invalid byte 0x{:02X}", self.text[at]);
+        self.str_at(at, 4).chars().next().ok_or_else(|| self.error(at, invalid()))
     }
 
     /// The valid text among the `len` bytes from `at`.

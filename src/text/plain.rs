@@ -24,6 +24,7 @@ pub fn read<'a>(
     text: &'a [u8],
     mut at: usize,
     names: &Names,
+    recent: &mut Recent<(u32, u32)>,
     places: &Places,
     monomial: &mut [u64],
 ) -> Option<PlainTerm<'a>> {
@@ -35,26 +36,25 @@ pub fn read<'a>(
     let mut more = numerator.is_empty() || byte(at) == b'*';
     at += usize::from(more && !numerator.is_empty());
     while more {
-        let (key, len) = short_name(text, at)?;
-        let (word, shift) = places.fields[names.short(key)?];
-        at += len;
-        let mut exponent = 1;
-        if byte(at) == b'^' || (byte(at), byte(at + 1)) == (b'*', b'*') {
-            at += 1 + usize::from(byte(at) == b'*');
-            exponent = 0;
-            if byte(at) == b'0' {
-                return None;
+        let token = token(text, at);
+        let (variable, exponent, len) = match token.and_then(|token| Some((recent.get(token)?, token.len))) {
+            Some(((variable, exponent), len)) => (variable, exponent, len),
+            None => {
+                let (variable, exponent, len) = power(&text[at..], names)?;
+                // A name that goes on past its token, as `x(1)` does past `x`, is not known by the token.
+                if let Some(token) = token.filter(|token| token.len == len) {
+                    recent.put(token, (variable, exponent));
+                }
+                (variable, exponent, len)
             }
-            while byte(at).is_ascii_digit() && exponent <= places.capacity {
-                exponent = exponent * 10 + u64::from(byte(at) - b'0');
-                at += 1;
-            }
-        }
+        };
+        let (word, shift) = places.fields[variable as usize];
         let word = &mut monomial[word as usize];
-        if exponent.wrapping_sub(1) >= places.capacity || *word >> shift & places.capacity != 0 {
+        if u64::from(exponent) > places.capacity || *word >> shift & places.capacity != 0 {
             return None;
         }
-        *word |= exponent << shift;
+        *word |= u64::from(exponent) << shift;
+        at += len;
         more = byte(at) == b'*';
         at += usize::from(more);
     }
@@ -70,13 +70,71 @@ pub fn read<'a>(
     })
 }
 
-/// The bytes at `at` up to the next operator or space, as a word and a length, if they are from 1 to 7.
+/// The variable, the positive exponent and the length of the `x`, `x^2` or `x**2` that `text` begins with.
+fn power(text: &[u8], names: &Names) -> Option<(u32, u32, usize)> {
+    let (variable, len) = names.longest(text).filter(|&(index, _)| index < names.variables())?;
+    let start = match text[len..] {
+        [b'^', ..] => len + 1,
+        [b'*', b'*', ..] => len + 2,
+        _ => return Some((variable as u32, 1, len)),
+    };
+    let mut end = start;
+    let digits = digits(text, &mut end).filter(|digits| digits.len() < 10)?;
+    let exponent = digits.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
+    (exponent > 0).then_some((variable as u32, exponent, end))
+}
+
+/// From 1 to 15 bytes up to an operator other than `^` or a space, such as `x12^3`, unless `**` follows.
+#[derive(Clone, Copy)]
+pub struct Token {
+    bytes: [u64; 2],
+    pub len: usize,
+}
+
 #[inline]
-pub fn short_name(text: &[u8], at: usize) -> Option<(u64, usize)> {
-    let word = load(text, at);
-    let ends = below(word, b'0') | below(word ^ (EACH_BYTE * u64::from(b'^')), 1);
-    let len = ends.trailing_zeros() as usize / 8;
-    (1..8).contains(&len).then(|| (word & !(u64::MAX << (8 * len)), len))
+pub fn token(text: &[u8], at: usize) -> Option<Token> {
+    let cut = |word: u64| {
+        let len = below(word, b'0').trailing_zeros() / 8;
+        (word & !u64::MAX.unbounded_shl(8 * len), len as usize)
+    };
+    let (low, low_len) = cut(load(text, at));
+    let (high, high_len) = if low_len == 8 { cut(load(text, at + 8)) } else { (0, 0) };
+    let len = low_len + high_len;
+    let is_whole = (1..16).contains(&len) && load(text, at + len) as u16 != u16::from_le_bytes(*b"**");
+    is_whole.then_some(Token { bytes: [low, high], len })
+}
+
+/// What the tokens seen last have meant. A long text repeats a few, and one look-up takes the place of the branches
+/// that reading a name and an exponent would mispredict.
+pub struct Recent<T> {
+    slots: Vec<([u64; 2], T)>,
+}
+
+impl<T: Copy + Default> Recent<T> {
+    /// Sized for a text of `len` bytes, so that a short one pays for no table.
+    pub fn new(len: usize) -> Self {
+        Self {
+            slots: vec![([0; 2], T::default()); if len < 1024 { 0 } else { 1 << (len.ilog2() - 3).min(14) }],
+        }
+    }
+
+    #[inline]
+    fn slot(&self, Token { bytes: [low, high], .. }: Token) -> usize {
+        let hash = (low ^ low >> 29 ^ high.rotate_left(21)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (hash >> 50) as usize & self.slots.len().wrapping_sub(1)
+    }
+
+    #[inline]
+    pub fn get(&self, token: Token) -> Option<T> {
+        self.slots.get(self.slot(token)).filter(|(bytes, _)| *bytes == token.bytes).map(|&(_, value)| value)
+    }
+
+    pub fn put(&mut self, token: Token, value: T) {
+        let slot = self.slot(token);
+        if let Some(slot) = self.slots.get_mut(slot) {
+            *slot = (token.bytes, value);
+        }
+    }
 }
 
 /// The eight bytes at `at`, with zeros past the end.
@@ -102,7 +160,7 @@ fn after_gap(text: &[u8], at: usize) -> usize {
 
 /// Consumes the digits at `at`, unless they are too many.
 #[inline]
-fn digits<'a>(text: &'a [u8], at: &mut usize) -> Option<&'a [u8]> {
+pub fn digits<'a>(text: &'a [u8], at: &mut usize) -> Option<&'a [u8]> {
     let start = *at;
     while *at - start < LONGEST_RUN {
         // A digit becomes a byte below 10, which has no high bit either before or after 0x76 is added.

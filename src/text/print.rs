@@ -73,6 +73,8 @@ struct Printer<'a> {
     pieces: SmallVec<[Piece; 8]>,
     /// Whether any variable has a shift.
     shifted: bool,
+    /// 2^16 over the width of a field, rounded up, which divides a bit's index exactly.
+    reciprocal: u32,
     is_first: bool,
     /// Where the open term's coefficient begins, after its sign.
     coefficient: usize,
@@ -82,7 +84,8 @@ impl<'a> Printer<'a> {
     fn new(poly: &'a Poly, out: &'a mut Vec<u8>, control: &'a Control) -> Self {
         let pieces = poly.ring().names().iter().map(|name| Piece::new(name)).collect();
         let shifted = poly.shifts().iter().any(|&shift| shift != 0);
-        Self { poly, out, control, pieces, shifted, is_first: true, coefficient: 0 }
+        let reciprocal = (1u32 << 16).div_ceil(poly.monomials().layout.bits());
+        Self { poly, out, control, pieces, shifted, reciprocal, is_first: true, coefficient: 0 }
     }
 
     /// Writes every term. `coefficient` writes the sign and the coefficient of the one with an index.
@@ -170,13 +173,22 @@ impl<'a> Printer<'a> {
     fn monomial(&mut self, monomial: &[u64]) {
         let layout = self.poly.monomials().layout;
         let (width, per_word, mask) = (layout.bits(), layout.per_word(), u64::from(layout.capacity()));
-        for (first, &word) in (0..).step_by(per_word).zip(monomial) {
-            if word == 0 && !self.shifted {
-                continue;
+        if self.shifted {
+            for (first, word) in (0..).step_by(per_word).zip(monomial) {
+                for (variable, field) in (first..layout.nvars()).zip((0..per_word as u32).rev()) {
+                    self.power(
+                        variable,
+                        (word >> (field * width) & mask) as i64 + self.poly.shifts()[variable],
+                    );
+                }
             }
-            for (variable, field) in (first..layout.nvars()).zip((0..per_word as u32).rev()) {
-                let shift = if self.shifted { self.poly.shifts()[variable] } else { 0 };
-                self.power(variable, (word >> (field * width) & mask) as i64 + shift);
+            return;
+        }
+        for (last, mut word) in (per_word - 1..).step_by(per_word).zip(monomial.iter().copied()) {
+            while let Some(top) = word.checked_ilog2() {
+                let field = (top * self.reciprocal) >> 16;
+                self.power(last - field as usize, (word >> (field * width)) as i64);
+                word &= !(u64::MAX << (field * width));
             }
         }
     }

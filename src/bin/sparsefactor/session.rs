@@ -1,6 +1,6 @@
 //! The calls of one run: they share a context, one deadline, and the report that `--verbose` prints.
 
-use std::fmt::Write;
+use std::fmt::Display;
 use std::time::{Duration, Instant};
 
 use sparsefactor::{Context, Poly, Report, Ring, Stage};
@@ -82,9 +82,8 @@ impl<'a> Session<'a> {
 
     /// What all the calls did, a fact on a line.
     pub fn report(&self) -> String {
-        let mut text = String::new();
-        // Writing to a string cannot fail.
-        let mut line = |name: &str, value: &dyn std::fmt::Display| drop(writeln!(text, "{name:<12}{value}"));
+        let mut lines = Vec::new();
+        let mut line = |name: &str, value: &dyn Display| lines.push(format!("{name:<12}{value}"));
         if let Some(ring) = &self.ring {
             line("ring", ring);
         }
@@ -106,6 +105,6 @@ impl<'a> Session<'a> {
             }
         }
         line("total", &format_args!("{:.1?}", self.start.elapsed()));
-        text.trim_end().into()
+        lines.join("\n")
     }
 }

@@ -7,7 +7,7 @@ mod term;
 
 use super::exponent::read_exponent;
 use super::lexer::{Lexer, Symbol, decimal};
-use super::plain;
+use super::plain::{self, Recent};
 use super::scalar::{Priced, Scalar};
 use super::sums::{Mark, Power, Sums};
 use crate::control::Control;
@@ -99,6 +99,7 @@ struct Parser<'l, 'a, S: Scalar> {
     numbers: Vec<Factor<S::Elem>>,
     powers: Vec<Power>,
     polys: Vec<Factor<Poly>>,
+    recent: Recent<(u32, u32)>,
     /// Where the last operand ends.
     operand_end: usize,
     /// An exponent for each variable, all zero between two uses.
@@ -109,6 +110,7 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
     fn new(lexer: &'l mut Lexer<'a>, ring: &'l Ring, domain: &'l S, bounds: Bounds) -> Self {
         let control = lexer.control;
         Self {
+            recent: Recent::new(if bounds.tower == 0 { lexer.text.len() } else { 0 }),
             lexer,
             ring,
             priced: Priced { domain, max_bits: bounds.max_bits, control },
@@ -161,7 +163,7 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
         let (text, start, domain) = (self.lexer.text, self.lexer.at, self.priced.domain);
         let (frame, names, at) = (&mut self.frame, self.ring.lookup(), &mut self.lexer.at);
         let pushed = self.sums.push_packed(|places, monomial| {
-            let term = plain::read(text, start, names, places, monomial)?;
+            let term = plain::read(text, start, names, &mut self.recent, places, monomial)?;
             // One term in parentheses stays on the stacks of factors, where a power or a division can reach it.
             if !frame.has_terms && text.get(term.end) == Some(&b')') {
                 return None;
