@@ -31,7 +31,9 @@ fn time(
             let [mut out, mut y, x] =
                 [(); 3].map(|()| (0..BUFFER).map(|_| field.random_nonzero(&control)).collect::<Vec<_>>());
             let id = BenchmarkId::new(format!("{}/{}", level.name(), p.ilog2() + 1), &size);
-            group.bench_function(id, |bencher| bencher.iter(|| kernel(black_box(&field), &mut out, &mut y, &x)));
+            group.bench_function(id, |bencher| {
+                bencher.iter(|| kernel(black_box(&field), &mut out, &mut y, &x))
+            });
         }
     }
 }
@@ -64,7 +66,9 @@ fn dense(criterion: &mut Criterion) {
     for n in [12, 300] {
         let named = |name| (name, n.to_string());
         time(criterion, named("mul_each"), n, |field, _, y, x| field.mul_each(&mut y[..n], &x[..n]));
-        time(criterion, named("add_scaled"), n, |field, _, y, x| field.add_scaled(&mut y[..n], &x[n], &x[..n]));
+        time(criterion, named("add_scaled"), n, |field, _, y, x| {
+            field.add_scaled(&mut y[..n], &x[n], &x[..n])
+        });
         time(criterion, named("eliminate"), 3 * n, |field, _, y, x| {
             field.eliminate(&mut y[..n], &[x[0], x[1], x[2]], x);
         });

@@ -60,8 +60,10 @@ pub const SUBSET_FACTORS: usize = 24;
 pub const LINEAR_FACTORS: usize = 6;
 /// Further primes may cost one part in this many of the lifting and the lattice that they might spare.
 pub const PRIME_SEARCH_SHARE: usize = 6;
-/// Degree from which a reciprocal polynomial is first searched for cyclotomic factors.
-pub const CYCLOTOMIC_DEGREE: usize = 8;
+/// Degree from which a polynomial that shows a sign of cyclotomic factors is first searched for them.
+pub const CYCLOTOMIC_DEGREE: usize = 12;
+/// Degree from which any polynomial is.
+pub const CYCLOTOMIC_SEARCH_DEGREE: usize = 400;
 /// Degree of `g(t^d)` from which power residues are tried before it is factored.
 pub const POWER_RESIDUE_DEGREE: usize = 24;
 /// Bits that a lattice takes in between two reductions: about half of a floating-point mantissa.

@@ -18,9 +18,9 @@ mod multiply;
 mod points;
 mod roots;
 mod squarefree;
-pub mod tower;
 #[cfg(test)]
 mod tests;
+pub mod tower;
 
 pub use arithmetic::{add, derivative, differentiate, evaluate, make_monic, sub, trim, trimmed};
 pub use bivariate::Bivariate;

@@ -4,7 +4,12 @@ use super::lanes::Lanes;
 
 /// `y[i] = step(y[i], x[i])`, in order, as far as both go.
 #[inline(always)]
-fn update<L: Lanes>(lanes: L, y: &mut [u64], x: &[u64], mut step: impl FnMut(L::Vector, L::Vector) -> L::Vector) {
+fn update<L: Lanes>(
+    lanes: L,
+    y: &mut [u64],
+    x: &[u64],
+    mut step: impl FnMut(L::Vector, L::Vector) -> L::Vector,
+) {
     let len = y.len().min(x.len());
     let (y, x, whole) = (&mut y[..len], &x[..len], len - len % L::WIDTH);
     for (y, x) in y.chunks_exact_mut(L::WIDTH).zip(x.chunks_exact(L::WIDTH)) {
@@ -66,8 +71,11 @@ pub fn scale<L: Lanes>(lanes: L, y: &mut [u64], c: u64) {
 
 #[inline(always)]
 pub fn eliminate<L: Lanes>(lanes: L, a: &mut [u64], c: &[u64; 3], b: &[u64]) {
-    let c =
-        [lanes.prepare(lanes.splat(c[0])), lanes.prepare(lanes.splat(c[1])), lanes.prepare(lanes.splat(c[2]))];
+    let c = [
+        lanes.prepare(lanes.splat(c[0])),
+        lanes.prepare(lanes.splat(c[1])),
+        lanes.prepare(lanes.splat(c[2])),
+    ];
     let mut previous = lanes.zero();
     update!(lanes, |a, b| lanes.combine([a, b, lanes.shift_in(std::mem::replace(&mut previous, b), b)], c));
 }
@@ -112,7 +120,12 @@ pub fn evaluate_each<L: Lanes>(lanes: L, out: &mut [u64], coefficients: &[u64], 
 
 /// Evaluates at the first `GROUP` vectors of points, and returns how many points those hold.
 #[inline(always)]
-fn horner<L: Lanes, const GROUP: usize>(lanes: L, out: &mut [u64], coefficients: &[u64], points: &[u64]) -> usize {
+fn horner<L: Lanes, const GROUP: usize>(
+    lanes: L,
+    out: &mut [u64],
+    coefficients: &[u64],
+    points: &[u64],
+) -> usize {
     let (&leading, rest) = coefficients.split_last().unwrap_or((&0, &[]));
     let mut values = [lanes.splat(leading); GROUP];
     let mut factors = [lanes.prepare(lanes.zero()); GROUP];

@@ -33,7 +33,9 @@ pub fn power_sums<L: Lanes>(lanes: L, out: &mut [u64], weights: &mut [u64], node
     } else {
         by_giant_steps::<L, 4, 32>(lanes, out, weights, nodes)
     };
-    for (block, (weights, nodes)) in weights.chunks_mut(TALLY_TERMS).zip(nodes.chunks(TALLY_TERMS)).enumerate() {
+    for (block, (weights, nodes)) in
+        weights.chunks_mut(TALLY_TERMS).zip(nodes.chunks(TALLY_TERMS)).enumerate()
+    {
         for out in out[done..].chunks_mut(PASS_OUTPUTS) {
             by_stepping(lanes, out, block == 0, weights, nodes);
         }

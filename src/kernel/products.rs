@@ -142,7 +142,12 @@ pub fn dot<L: Lanes>(lanes: L, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
 /// # Safety
 /// Those words must be readable.
 #[inline(always)]
-unsafe fn sum_rows<L: Lanes, const SPLAT: bool>(lanes: L, out: &mut [u64], (a, b): (Walk, Walk), count: usize) {
+unsafe fn sum_rows<L: Lanes, const SPLAT: bool>(
+    lanes: L,
+    out: &mut [u64],
+    (a, b): (Walk, Walk),
+    count: usize,
+) {
     let mut at = 0;
     while L::WIDTH > 1 && out.len() - at >= TILE * L::WIDTH && count <= L::CAPACITY {
         let mut sums = [lanes.sum(lanes.zero()); TILE];
@@ -171,7 +176,8 @@ unsafe fn sum_rows<L: Lanes, const SPLAT: bool>(lanes: L, out: &mut [u64], (a, b
 
 #[inline(always)]
 pub fn combine_rows<L: Lanes>(lanes: L, out: &mut [u64], scalars: &[u64], rows: &[u64], stride: usize) {
-    let end = scalars.len().checked_sub(1).map_or(0, |last| last.saturating_mul(stride).saturating_add(out.len()));
+    let end =
+        scalars.len().checked_sub(1).map_or(0, |last| last.saturating_mul(stride).saturating_add(out.len()));
     let walks = (Walk::new(scalars, 0, 1), Walk::new(&rows[..end], 0, stride as isize));
     // SAFETY: the last row ends at `end`.
     unsafe { sum_rows::<L, true>(lanes, out, walks, scalars.len()) }
@@ -205,7 +211,9 @@ pub fn convolve<L: Lanes>(lanes: L, out: &mut [u64], start: usize, a: &[u64], b:
                 for i in edge {
                     let mask = lanes.mask(i.saturating_sub(k), (b.len() + i - k).min(L::WIDTH));
                     // SAFETY: `i < a.len()`, and the mask keeps the lanes with `0 ≤ k − i + lane < b.len()`.
-                    *sum = unsafe { add_product::<L, true>(lanes, *sum, (walks.0.at(i), walks.1.at(i)), Some(mask)) };
+                    *sum = unsafe {
+                        add_product::<L, true>(lanes, *sum, (walks.0.at(i), walks.1.at(i)), Some(mask))
+                    };
                 }
             }
         }

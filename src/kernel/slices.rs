@@ -2,9 +2,9 @@
 //!
 //! Those that share a name with a method of `Domain` or `Field` are defined there.
 
+use super::lanes::{Lanes, NARROW_LIMIT, WIDEST, portable::Portable};
 #[cfg(target_arch = "x86_64")]
 use super::lanes::{avx2::Avx2, avx512::Avx512};
-use super::lanes::{Lanes, NARROW_LIMIT, WIDEST, portable::Portable};
 use super::{Level, Modulus, butterflies, pointwise, power_sums, products};
 use crate::thresholds::{VECTOR_LENGTH, WIDE_VECTOR_LENGTH};
 
@@ -42,22 +42,45 @@ macro_rules! dispatch {
     ($kernels:ident, $len:expr, |$lanes:ident| $body:expr) => {{
         let Kernels { modulus, .. } = $kernels;
         match if $len < usize::from($kernels.shortest) { $kernels.scalar } else { $kernels.unit } {
-            Unit::Narrow => Portable::<false>::run(modulus, #[inline(always)] move |$lanes| $body),
-            Unit::Wide => Portable::<true>::run(modulus, #[inline(always)] move |$lanes| $body),
+            Unit::Narrow => Portable::<false>::run(
+                modulus,
+                #[inline(always)]
+                move |$lanes| $body,
+            ),
+            Unit::Wide => Portable::<true>::run(
+                modulus,
+                #[inline(always)]
+                move |$lanes| $body,
+            ),
             // SAFETY: a unit is chosen only at a level that the processor has.
             #[cfg(target_arch = "x86_64")]
             Unit::Avx2 => unsafe {
-                Avx2::run(modulus, &$kernels.constants, #[inline(always)] move |$lanes| $body)
+                Avx2::run(
+                    modulus,
+                    &$kernels.constants,
+                    #[inline(always)]
+                    move |$lanes| $body,
+                )
             },
             // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Unit::Avx512Narrow => unsafe {
-                Avx512::<false>::run(modulus, &$kernels.constants, #[inline(always)] move |$lanes| $body)
+                Avx512::<false>::run(
+                    modulus,
+                    &$kernels.constants,
+                    #[inline(always)]
+                    move |$lanes| $body,
+                )
             },
             // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Unit::Avx512Wide => unsafe {
-                Avx512::<true>::run(modulus, &$kernels.constants, #[inline(always)] move |$lanes| $body)
+                Avx512::<true>::run(
+                    modulus,
+                    &$kernels.constants,
+                    #[inline(always)]
+                    move |$lanes| $body,
+                )
             },
         }
     }};
@@ -67,7 +90,8 @@ impl Kernels {
     /// Uses nothing above `cap`, nor above the current level.
     pub fn new(p: u64, cap: Level) -> Self {
         let (modulus, level, narrow) = (Modulus::new(p), cap.min(Level::current()), p < NARROW_LIMIT);
-        let (scalar, shortest) = if narrow { (Unit::Narrow, VECTOR_LENGTH) } else { (Unit::Wide, WIDE_VECTOR_LENGTH) };
+        let (scalar, shortest) =
+            if narrow { (Unit::Narrow, VECTOR_LENGTH) } else { (Unit::Wide, WIDE_VECTOR_LENGTH) };
         let (unit, constants) = match level {
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 if narrow => (Unit::Avx512Narrow, Avx512::<false>::constants(&modulus)),

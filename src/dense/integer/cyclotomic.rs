@@ -9,6 +9,7 @@ use super::arithmetic::height;
 use crate::control::Control;
 use crate::domain::{Int, integer};
 use crate::error::Result;
+use crate::thresholds::{CYCLOTOMIC_DEGREE, CYCLOTOMIC_SEARCH_DEGREE};
 
 /// The distinct primes that divide `m`, ascending.
 pub(super) fn prime_divisors(mut m: usize) -> Vec<usize> {
@@ -65,6 +66,19 @@ pub(super) fn polynomial(m: usize, control: &Control) -> Result<Vec<Int>> {
 pub(super) fn is_reciprocal(f: &[Int]) -> bool {
     let is_mirrored = |(a, b): (&Int, &Int)| integer::limbs(a).1 == integer::limbs(b).1;
     f[f.len() - 1].is_one() && f.iter().zip(f.iter().rev()).all(is_mirrored)
+}
+
+/// Whether `f` shows a sign of cyclotomic factors, or is so long that the search costs little beside factoring.
+pub(super) fn is_worth_seeking(f: &[Int], control: &Control) -> Result<bool> {
+    control.tick(5 * f.len())?;
+    let low_word = |c: &Int| {
+        let (negative, limbs) = integer::limbs(c);
+        limbs.first().map_or(0, |&word| if negative { word.wrapping_neg() } else { word })
+    };
+    let may_vanish =
+        |x: u64| f.iter().fold(0u64, |sum, c| sum.wrapping_mul(x).wrapping_add(low_word(c))) == 0;
+    let shows_sign = || is_reciprocal(f) || may_vanish(1) || may_vanish(u64::MAX);
+    Ok(f.len() > CYCLOTOMIC_SEARCH_DEGREE || f.len() > CYCLOTOMIC_DEGREE && shows_sign())
 }
 
 /// A polynomial in floating point, for finding the roots of unity at which it may vanish.

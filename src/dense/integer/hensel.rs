@@ -9,14 +9,15 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
+use super::digits::{Monic, wide_inverse};
 use crate::control::Control;
 use crate::dense::{self, mul_window};
-use crate::domain::{Domain, Field, Int, Zp, integer};
+use crate::domain::{Domain, Int, Zp, integer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 
-/// Products of two digits, each below 2^50, that a double word can sum.
-const SUM_LIMIT: u128 = 1 << 27;
+/// Products of two digits, each below 2^50, that a signed double word can sum.
+const SUM_LIMIT: u128 = 1 << 26;
 
 /// A monic polynomial, as one row of `len` digits for each power of `p`.
 struct Digits {
@@ -163,8 +164,8 @@ pub(super) struct Lift<'a> {
     /// The factors, then the products of the nodes. The last is `f` made monic.
     polynomials: Vec<Digits>,
     nodes: Vec<Node>,
-    /// What is left of `f` when the digits so far, times its leading coefficient, are taken away and shifted out.
-    rest: Vec<Int>,
+    /// Made with the nodes, when the first digit is not enough.
+    monic: Option<Monic<'a>>,
 }
 
 impl<'a> Lift<'a> {
@@ -173,7 +174,7 @@ impl<'a> Lift<'a> {
         let mut polynomials = control.with_capacity(2 * factors.len())?;
         polynomials.extend(factors.into_iter().map(|rows| Digits { len: rows.len(), rows }));
         let (modulus, count) = (field.modulus().into(), polynomials.len());
-        Ok(Self { f, field, modulus, count, polynomials, nodes: Vec::new(), rest: Vec::new() })
+        Ok(Self { f, field, modulus, count, polynomials, nodes: Vec::new(), monic: None })
     }
 
     /// The number of factors.
@@ -237,7 +238,6 @@ impl<'a> Lift<'a> {
             queue.push(Reverse((rows.len(), self.polynomials.len())));
             self.polynomials.push(Digits { len: rows.len(), rows });
         }
-        self.rest = control.copy(&self.f[..self.f.len() - 1])?;
         Ok(())
     }
 
@@ -249,23 +249,20 @@ impl<'a> Lift<'a> {
         let (field, p, n) = (self.field, self.field.modulus(), self.f.len() - 1);
         let digits = bits.div_ceil(p.ilog2() as usize);
         limits::check("the words of a lifted factor", (n as u128 + 1) * digits as u128, SUM_LIMIT)?;
-        if self.rest.is_empty() {
-            self.build_tree(control)?;
-        }
-        let newton = |x: u128, _| x.wrapping_mul(2u128.wrapping_sub(x.wrapping_mul(p.into())));
-        let inverse = (0..6).fold(p.into(), newton);
-        let (leading, leading_inverse) = (&self.f[n], field.inv(&field.integer(&self.f[n])));
+        let monic = match &mut self.monic {
+            Some(monic) => monic,
+            None => {
+                self.build_tree(control)?;
+                self.monic.insert(Monic::new(self.f, &field, control)?)
+            }
+        };
+        let inverse = wide_inverse(p);
         let mut buffer = control.vec(0, 4 * n)?;
         let (error, scratch) = buffer.split_at_mut(n);
-        while self.bits() < bits {
+        while integer::bits(&self.modulus) <= bits {
             let root = &mut self.polynomials[2 * self.count - 2];
             let k = root.rows.len() / root.len;
-            for ((rest, &last), next) in self.rest.iter_mut().zip(root.row(k - 1)).zip(&mut *error) {
-                control.tick(60 + integer::bits(rest) / 8)?;
-                *rest -= leading * last;
-                *rest /= p;
-                *next = field.mul(&field.integer(rest), &leading_inverse);
-            }
+            monic.next((&field, inverse), &root.rows, error, control)?;
             root.push(error, control)?;
             for (index, node) in self.nodes.iter_mut().enumerate().rev() {
                 let product = &self.polynomials[self.count + index];

@@ -8,6 +8,7 @@ mod arithmetic;
 mod cyclotomic;
 mod deflation;
 mod derivatives;
+mod digits;
 mod hensel;
 mod knapsack;
 mod local;
@@ -23,7 +24,6 @@ use crate::control::Control;
 use crate::domain::{Domain, Int, integer};
 use crate::error::Result;
 use crate::limits;
-use crate::thresholds::CYCLOTOMIC_DEGREE;
 
 /// The irreducible factors of `f`, which is primitive, square-free and not constant. Its leading coefficient is
 /// positive, and so are theirs.
@@ -39,7 +39,8 @@ pub fn factor_squarefree(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> 
     if let Some(factors) = deflation::factor(f, control)? {
         return Ok(factors);
     }
-    if f.len() > CYCLOTOMIC_DEGREE && cyclotomic::is_reciprocal(f) {
+    check_degree(f.len() - 1)?;
+    if cyclotomic::is_worth_seeking(f, control)? {
         let (mut factors, rest) = cyclotomic::extract(f, control)?;
         if rest.len() > 1 {
             factors.append(&mut factor_unstructured(&rest, control)?);
@@ -49,9 +50,13 @@ pub fn factor_squarefree(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> 
     factor_unstructured(f, control)
 }
 
+fn check_degree(degree: usize) -> Result<()> {
+    limits::check("the degree to be factored", degree as u128, limits::FACTOR_DEGREE as u128)
+}
+
 /// Like [`factor_squarefree`], where `f(0)` is not zero either.
 fn factor_unstructured(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> {
-    limits::check("the degree to be factored", f.len() as u128 - 1, limits::FACTOR_DEGREE as u128)?;
+    check_degree(f.len() - 1)?;
     match f {
         [_, _] => Ok(vec![f.to_vec()]),
         [c, b, a] => {

@@ -28,7 +28,9 @@ pub fn reduce_each(field: &Zp, out: &mut [u64], integers: &[Int]) {
         done += reduce_short(modulus, &mut out[done..len], &integers[done..len]);
         for (out, n) in out[done..len].iter_mut().zip(&integers[done..len]) {
             let (negative, limbs @ [_, _, _, ..]) = integer::limbs(n) else { break };
-            *out = field.scalar().with_sign(negative, powers.get_or_insert_with(Powers::new).reduce(field, limbs));
+            *out = field
+                .scalar()
+                .with_sign(negative, powers.get_or_insert_with(Powers::new).reduce(field, limbs));
             done += 1;
         }
     }

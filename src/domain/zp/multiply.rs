@@ -48,7 +48,11 @@ impl Zp {
 fn shape(a: usize, b: usize) -> (usize, usize) {
     let product = a + b - 1;
     let half = product.next_power_of_two() / 2;
-    if product - half <= half / 4 && a.max(b) <= half { (half, product - half) } else { (product.next_power_of_two(), 0) }
+    if product - half <= half / 4 && a.max(b) <= half {
+        (half, product - half)
+    } else {
+        (product.next_power_of_two(), 0)
+    }
 }
 
 /// How many of our primes a product needs whose coefficients are sums of `terms` products; 0 if `field` will do.
@@ -56,7 +60,8 @@ fn auxiliary_primes(field: &Zp, len: usize, terms: usize) -> usize {
     if len <= Ntt::longest(field) {
         return 0;
     }
-    (2 * ((field.modulus() - 1).ilog2() + 1) + terms.next_power_of_two().ilog2()).div_ceil(PRIME_BITS) as usize
+    (2 * ((field.modulus() - 1).ilog2() + 1) + terms.next_power_of_two().ilog2()).div_ceil(PRIME_BITS)
+        as usize
 }
 
 /// `out = a·b`, for operands that are not empty.
@@ -80,7 +85,13 @@ pub fn multiply(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Con
 }
 
 /// The first coefficients of a product modulo `t^len − 1`, by Garner's mixed-radix digits.
-fn multiply_cyclic(field: &Zp, out: &mut [u64], len: usize, factors: [&[u64]; 2], control: &Control) -> Result<()> {
+fn multiply_cyclic(
+    field: &Zp,
+    out: &mut [u64],
+    len: usize,
+    factors: [&[u64]; 2],
+    control: &Control,
+) -> Result<()> {
     let count = auxiliary_primes(field, len, factors[0].len().min(factors[1].len()));
     if count == 0 {
         let product = product_modulo(field, field, len, factors, control)?;
@@ -111,7 +122,13 @@ fn multiply_cyclic(field: &Zp, out: &mut [u64], len: usize, factors: [&[u64]; 2]
 }
 
 /// The cyclic product modulo `prime` of polynomials over `field`.
-fn product_modulo(prime: &Zp, field: &Zp, len: usize, factors: [&[u64]; 2], control: &Control) -> Result<Vec<u64>> {
+fn product_modulo(
+    prime: &Zp,
+    field: &Zp,
+    len: usize,
+    factors: [&[u64]; 2],
+    control: &Control,
+) -> Result<Vec<u64>> {
     let load = |factor: &[u64]| {
         let mut words = control.vec(0, len)?;
         in_pieces(&mut words, factor, control, |words, factor| {
@@ -138,7 +155,12 @@ fn residues<'a>(target: &Zp, source: &Zp, words: &'a [u64], scratch: &'a mut [u6
 }
 
 /// Calls `step` on matching pieces of `y` and `x`, as far as both go, and ticks between them.
-fn in_pieces(y: &mut [u64], x: &[u64], control: &Control, mut step: impl FnMut(&mut [u64], &[u64])) -> Result<()> {
+fn in_pieces(
+    y: &mut [u64],
+    x: &[u64],
+    control: &Control,
+    mut step: impl FnMut(&mut [u64], &[u64]),
+) -> Result<()> {
     let len = y.len().min(x.len());
     for (y, x) in y[..len].chunks_mut(PIECE).zip(x[..len].chunks(PIECE)) {
         control.tick(2 * y.len())?;

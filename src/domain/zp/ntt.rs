@@ -29,7 +29,10 @@ impl Ntt {
     /// For lengths up to `len`, rounded up to a power of 2.
     pub fn new(field: &Zp, len: usize, control: &Control) -> Result<Self> {
         if len > Self::longest(field) {
-            return Err(Error::too_large(format!("GF({}) has no transform of length {len}", field.modulus())));
+            return Err(Error::too_large(format!(
+                "GF({}) has no transform of length {len}",
+                field.modulus()
+            )));
         }
         let (p, len) = (field.modulus(), len.next_power_of_two());
         let mut roots = control.vec(1, len / 2)?;

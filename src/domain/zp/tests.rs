@@ -100,7 +100,9 @@ fn check_pointwise(case: &Case, len: usize) {
     let indices: Vec<u32> = (0..len).map(|_| case.control.random_below(x.len() as u64) as u32).collect();
     case.expect(&after(&|y| field.mul_gathered(y, &x, &indices)), |i| case.mul(y[i], x[indices[i] as usize]));
     let coefficients = case.residues(len % 11);
-    case.expect(&after(&|y| field.evaluate_each(y, &coefficients, &x[..len])), |i| case.evaluate(&coefficients, x[i]));
+    case.expect(&after(&|y| field.evaluate_each(y, &coefficients, &x[..len])), |i| {
+        case.evaluate(&coefficients, x[i])
+    });
     let units: Vec<u64> = y.iter().map(|&y| y.max(1)).collect();
     let mut inverses = units.clone();
     field.invert_each(&mut inverses);
@@ -125,7 +127,9 @@ fn check_rows(case: &Case, width: usize, count: usize) {
 fn check_convolution(case: &Case, (a, b): (usize, usize), start: usize, len: usize) {
     let (a, b, mut out) = (case.residues(a), case.residues(b), vec![1; len]);
     case.field.convolve(&mut out, start, &a, &b);
-    case.expect(&out, |k| case.dot((0..a.len()).filter_map(|i| Some((a[i], *b.get((start + k).checked_sub(i)?)?)))));
+    case.expect(&out, |k| {
+        case.dot((0..a.len()).filter_map(|i| Some((a[i], *b.get((start + k).checked_sub(i)?)?))))
+    });
 }
 
 #[test]
@@ -174,8 +178,9 @@ fn integers_of_any_length_are_reduced() {
     for case in cases() {
         let limb = |_| if case.constant.is_some() { u64::MAX } else { case.control.random() };
         let lengths = (0..40).chain([128, 129, 1, 257, 700]);
-        let integers: Vec<Int> =
-            lengths.map(|len| integer::from_limbs(len % 3 == 1, &(0..len).map(limb).collect::<Vec<_>>())).collect();
+        let integers: Vec<Int> = lengths
+            .map(|len| integer::from_limbs(len % 3 == 1, &(0..len).map(limb).collect::<Vec<_>>()))
+            .collect();
         let mut out = vec![0; integers.len()];
         case.field.reduce_each(&mut out, &integers);
         case.expect(&out, |i| integer::modulo(&integers[i], &case.p.into()).try_into().unwrap());
@@ -187,7 +192,8 @@ fn integers_of_any_length_are_reduced() {
 fn transforms_evaluate_and_invert() {
     for case in cases() {
         for len in (0..14).map(|k| 1 << k).filter(|&len| len <= Ntt::longest(&case.field)) {
-            let (ntt, coefficients) = (Ntt::new(&case.field, len, &case.control).unwrap(), case.residues(len));
+            let (ntt, coefficients) =
+                (Ntt::new(&case.field, len, &case.control).unwrap(), case.residues(len));
             let mut words = coefficients.clone();
             ntt.forward(&mut words, &case.control).unwrap();
             for i in (0..len).step_by(len / 32 | 1) {
@@ -211,7 +217,8 @@ fn check_long_product(case: &Case, a: usize, b: usize) {
 #[test]
 fn long_products_agree_with_schoolbook() {
     for case in cases() {
-        for (a, b) in [(1, 1), (2, 2), (3, 3), (9, 9), (1, 65), (64, 2), (100, 157), (300, 280), (17_000, 40)] {
+        for (a, b) in [(1, 1), (2, 2), (3, 3), (9, 9), (1, 65), (64, 2), (100, 157), (300, 280), (17_000, 40)]
+        {
             check_long_product(&case, a, b);
         }
     }
@@ -227,7 +234,10 @@ fn long_products_poll_and_short_ones_are_left_to_the_caller() {
     assert!(field.multiply_long(&mut out, &ones, &ones, &control).unwrap());
     assert!((0..out.len()).all(|i| out[i] == (i + 1).min(out.len() - i) as u64 % 101));
     control.settings.cancel.store(true, Relaxed);
-    assert_eq!(field.multiply_long(&mut out, &ones, &ones, &control).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(
+        field.multiply_long(&mut out, &ones, &ones, &control).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
 }
 
 #[cfg(target_arch = "x86_64")]

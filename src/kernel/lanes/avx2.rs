@@ -45,7 +45,8 @@ impl<'a> Avx2<'a> {
     /// Calls `body` with these lanes, and compiles it for them.
     #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
     pub fn run<T>(modulus: &'a Modulus, constants: &[u64; 4], body: impl FnOnce(Self) -> T) -> T {
-        let (p, inverse) = (_mm256_set1_pd(modulus.p as i64 as f64), _mm256_set1_pd(f64::from_bits(constants[0])));
+        let (p, inverse) =
+            (_mm256_set1_pd(modulus.p as i64 as f64), _mm256_set1_pd(f64::from_bits(constants[0])));
         body(Self { modulus, p, inverse, powers: [constants[1], constants[2]] })
     }
 
@@ -62,7 +63,8 @@ impl<'a> Avx2<'a> {
     #[inline(always)]
     fn words(self, a: __m256d) -> __m256i {
         unsafe {
-            let (bias, negative) = (_mm256_set1_pd(TWO_52), _mm256_cmp_pd::<_CMP_LT_OQ>(a, _mm256_setzero_pd()));
+            let (bias, negative) =
+                (_mm256_set1_pd(TWO_52), _mm256_cmp_pd::<_CMP_LT_OQ>(a, _mm256_setzero_pd()));
             let biased = _mm256_add_pd(_mm256_add_pd(a, bias), _mm256_and_pd(negative, self.p));
             _mm256_castpd_si256(_mm256_xor_pd(biased, bias))
         }
@@ -234,7 +236,8 @@ impl Lanes for Avx2<'_> {
         let excess = |bias: f64| bias.to_bits().wrapping_mul(sum.count).wrapping_sub(1 << 61) as i64;
         unsafe {
             let low = _mm256_sub_epi64(sum.low, _mm256_set1_epi64x(excess(LOW_BIAS)));
-            let high = _mm256_sub_epi64(sum.high, _mm256_set1_epi64x(excess(HIGH_BIAS).wrapping_add(1 << 11)));
+            let high =
+                _mm256_sub_epi64(sum.high, _mm256_set1_epi64x(excess(HIGH_BIAS).wrapping_add(1 << 11)));
             let high = _mm256_add_epi64(high, _mm256_srli_epi64::<50>(low));
             let digit = _mm256_set1_epi64x((1 << 50) - 1);
             let first = self.doubles(_mm256_and_si256(low, digit), 0.0);

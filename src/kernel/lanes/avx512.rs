@@ -28,7 +28,12 @@ impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
     pub fn constants(modulus: &Modulus) -> [u64; 4] {
         if WIDE {
             let inverse = 1.0 / modulus.p as f64;
-            return [modulus.reduce_wide(1 << 96), inverse.to_bits(), (inverse * (1u64 << 52) as f64).to_bits(), 0];
+            return [
+                modulus.reduce_wide(1 << 96),
+                inverse.to_bits(),
+                (inverse * (1u64 << 52) as f64).to_bits(),
+                0,
+            ];
         }
         let ratio = (u128::MAX >> 24) / u128::from(modulus.p);
         [(ratio >> 52) as u64, ratio as u64 & DIGIT, modulus.reduce(1 << 52), modulus.reduce_wide(1 << 103)]
@@ -116,7 +121,8 @@ impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
             let inverse = _mm512_castsi512_pd(self.constant(1));
             let estimate = _mm512_fmadd_pd(_mm512_cvtepu64_pd(low), inverse, _mm512_set1_pd(0.5));
             let inverse = _mm512_castsi512_pd(self.constant(2));
-            let quotient = _mm512_cvttpd_epu64(_mm512_fmadd_pd(_mm512_cvtepu64_pd(middle), inverse, estimate));
+            let quotient =
+                _mm512_cvttpd_epu64(_mm512_fmadd_pd(_mm512_cvtepu64_pd(middle), inverse, estimate));
 
             // The remainder is below p in magnitude, which takes 65 bits: its sign is that of its high digit.
             let low = self.minus(low, self.low(self.zero(), quotient, p));
@@ -241,7 +247,11 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
 
     #[inline(always)]
     fn sum(self, a: Words) -> [Words; 3] {
-        if WIDE { [self.and(a, DIGIT), self.shift_down::<52>(a), self.zero()] } else { [a, self.zero(), self.zero()] }
+        if WIDE {
+            [self.and(a, DIGIT), self.shift_down::<52>(a), self.zero()]
+        } else {
+            [a, self.zero(), self.zero()]
+        }
     }
 
     #[inline(always)]
@@ -271,7 +281,8 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
 
     #[inline(always)]
     fn total(self, [low, middle, top]: [Words; 3]) -> u64 {
-        let (low, middle) = unsafe { (_mm512_reduce_add_epi64(low) as u64, _mm512_reduce_add_epi64(middle) as u64) };
+        let (low, middle) =
+            unsafe { (_mm512_reduce_add_epi64(low) as u64, _mm512_reduce_add_epi64(middle) as u64) };
         let sum = u128::from(low) + (u128::from(middle) << 52);
         if !WIDE {
             return self.modulus.reduce_wide(sum);
