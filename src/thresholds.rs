@@ -30,6 +30,12 @@ pub const FROBENIUS_MATRIX_DEGREE: usize = 160;
 pub const COMPOSITION_TABLE: usize = 1 << 22;
 /// Degree up to which Hensel lifting keeps three square matrices.
 pub const LIFT_MATRIX_DEGREE: usize = 1500;
+/// Degree from which roots are found by Graeffe transforms, where the field allows.
+pub const GRAEFFE_DEGREE: u64 = 4;
+/// Roots of unity that Graeffe's method may try for each root.
+pub const GRAEFFE_POINTS: u64 = 64;
+/// Length from which a polynomial is evaluated at a geometric progression by one product.
+pub const CHIRP_LENGTH: usize = 400;
 
 // Fields.
 

@@ -9,6 +9,7 @@ mod distinct_degree;
 mod divide;
 mod equal_degree;
 mod euclid;
+mod graeffe;
 pub mod integer;
 pub mod lattice;
 mod lift;

@@ -1,5 +1,6 @@
 //! The roots of a polynomial that splits over a finite field.
 //!
+//! Graeffe's method finds most of them where the field suits it, and classes of roots of unity find the rest.
 //! Let `s` be a smooth divisor of `q − 1`. At each root, `w = (t + c)^((q − 1)/s)` is a random `s`-th root of unity, so
 //! one power sorts the roots into `s` classes, a prime factor of `s` at a time (Moenck). That costs `log q` modular
 //! squarings where `s` can exceed the degree, and as many again for each halving that `s` does not pay for.
@@ -9,7 +10,9 @@ use super::distinct_degree::frobenius_of_t;
 use super::divide::{quotient, rem};
 use super::equal_degree::split_by_traces;
 use super::euclid::gcd;
+use super::graeffe::{most_roots, root_of_unity};
 use super::modulus::Modulus;
+use super::points::from_roots;
 use crate::control::Control;
 use crate::domain::{FiniteField, Int};
 use crate::error::Result;
@@ -20,6 +23,22 @@ pub fn roots<F: FiniteField>(
     monic: &[F::Elem],
     control: &Control,
 ) -> Result<Option<Vec<F::Elem>>> {
+    let mut rest = control.copy(monic)?;
+    let mut roots = control.with_capacity(monic.len())?;
+    loop {
+        let found = if rest.len() > 2 { most_roots(field, &rest, control)? } else { Vec::new() };
+        // Few roots mean bad luck, or that the rest does not split. The next method tells which.
+        if 4 * found.len() <= rest.len() {
+            let Some(last) = by_classes(field, &rest, control)? else { return Ok(None) };
+            roots.extend(last);
+            return Ok(Some(roots));
+        }
+        rest = quotient(field, &rest, &from_roots(field, &found, control)?, control)?;
+        roots.extend(found);
+    }
+}
+
+fn by_classes<F: FiniteField>(field: &F, monic: &[F::Elem], control: &Control) -> Result<Option<Vec<F::Elem>>> {
     if monic.len() <= 2 {
         return Ok(Some(monic[..monic.len().saturating_sub(1)].iter().map(|c| field.neg(c)).collect()));
     }
@@ -91,12 +110,7 @@ impl<E: Clone> Classes<E> {
                 primes.push(prime);
             }
         }
-        let generator = loop {
-            let candidate = field.pow_big(&field.random_nonzero(control), &cofactor);
-            if primes.chunk_by(u64::eq).all(|run| !field.is_one(&field.pow(&candidate, count / run[0]))) {
-                break candidate;
-            }
-        };
+        let generator = root_of_unity(field, count, cofactor.clone(), control);
         Self { count, primes, cofactor, generator }
     }
 

@@ -1,6 +1,5 @@
 use super::*;
-use crate::domain::Int;
-use crate::thresholds::{FROBENIUS_MATRIX_DEGREE, REDUCTION_MATRIX_DEGREE, for_cost};
+use crate::thresholds::{CHIRP_LENGTH, FROBENIUS_MATRIX_DEGREE, REDUCTION_MATRIX_DEGREE, for_cost};
 
 /// Distinct irreducible polynomials of these degrees, leaving out those that the field has too few of.
 fn irreducibles<F: FiniteField>(field: &F, degrees: &[usize], control: &Control) -> Vec<Vec<F::Elem>> {
@@ -100,7 +99,7 @@ fn square_free_parts_have_their_multiplicities_in_every_characteristic() {
 fn roots_are_found_exactly_where_they_are_distinct_and_in_the_field() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
         let quadratic = irreducibles(field, &[2], control).remove(0);
-        for count in [0, 1, 2, 3, 7, 40, 251] {
+        for count in [0, 1, 2, 3, 7, 40, 251, for_cost(CHIRP_LENGTH, field.cost()) + 1] {
             let mut planted = distinct(field, count, control);
             if count % 2 == 1 && !planted.contains(&field.zero()) {
                 planted[0] = field.zero();

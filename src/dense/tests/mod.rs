@@ -7,6 +7,11 @@ macro_rules! in_every_field {
         for p in PRIMES {
             $check(&Zp::new(p), &control);
         }
+        for (p, degree) in [(2, 2), (2, 12), (3, 5)] {
+            $check(&Zech::new(p, degree, &control).unwrap(), &control);
+        }
+        $check(&Wide::prime(&((Int::ONE << 89) - Int::ONE)), &control);
+        $check(&Wide::extension(&Int::from(10_007), &[1, 0, 1].map(Int::from)), &control);
     }};
 }
 
@@ -16,7 +21,7 @@ mod univariate;
 
 use super::*;
 use crate::control::Control;
-use crate::domain::{Domain, FiniteField, Zp};
+use crate::domain::{Domain, FiniteField, Int, Wide, Zech, Zp};
 
 /// One more than `2^40` times a small number.
 const SMOOTH_PRIME: u64 = 1_108_307_720_798_209;
