@@ -43,6 +43,10 @@ pub const CHIRP_LENGTH: usize = 400;
 pub const WIDE_TERM_BLOCK: usize = 128;
 /// Powers of one element that a `Wide` field tabulates, at most.
 pub const WIDE_BABY_STEPS: usize = 16;
+/// Length of the shorter factor from which a product over a prime of several limbs is taken modulo word primes.
+pub const RESIDUE_PRODUCT_LENGTH: usize = 96;
+/// Rough nanoseconds for each coordinate of each coefficient in a product by Kronecker's substitution.
+pub const KRONECKER_COORDINATE: usize = 80;
 /// Terms from which a sum in a `Zech` field is taken in vector lanes.
 pub const ZECH_LONG_SUM: usize = 8;
 /// Terms that a `Zech` field takes through all points of a progression at a time.

@@ -260,3 +260,28 @@ fn fields_of_logarithms_obey_the_laws() {
         check(&Zech::new(p, degree, &control).unwrap());
     }
 }
+
+fn check_long_product<F: FiniteField>(field: &F, len: usize) {
+    let control = Control::default();
+    let random: Vec<_> = (0..len + 7).map(|_| sample(field, &control)).collect();
+    for a in [random, vec![greatest(field); len + 7]] {
+        let mut product = vec![field.one(); 2 * len + 6];
+        assert_eq!(field.multiply_long(&mut product, &a, &a[7..], &control), Ok(true), "{field:?}");
+        for start in [0, len - 20, 2 * len - 34] {
+            let mut window = vec![field.zero(); 40];
+            field.convolve(&mut window, start, &a, &a[7..]);
+            assert_eq!(product[start..][..40], window, "{field:?}");
+        }
+    }
+}
+
+#[test]
+fn long_products_agree_with_schoolbook_ones() {
+    let mersenne = |bits: usize| (Int::ONE << bits) - 1;
+    check_long_product(&Wide::prime(&mersenne(127)), 1000);
+    check_long_product(&Wide::prime(&mersenne(521)), 1000);
+    check_long_product(&Wide::extension(&mersenne(127), &[1, 0, 1].map(Int::from)), 1000);
+    check_long_product(&Wide::extension(&mersenne(31), &[1, 0, 1].map(Int::from)), 1000);
+    check_long_product(&Wide::extension(&7.into(), &random_irreducible(&Zp::new(7), 12)), 1000);
+    check_long_product(&Zech::new(7, 3, &Control::default()).unwrap(), 4000);
+}

@@ -3,6 +3,7 @@
 mod cast;
 mod hash;
 pub mod integer;
+mod kronecker;
 mod lanes;
 #[cfg(test)]
 pub mod laws;

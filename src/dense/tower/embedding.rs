@@ -116,7 +116,8 @@ impl<K: FiniteField, W: FiniteField> Embedding<K, W> {
     fn preimage(&self, x: &W::Elem) -> Option<K::Elem> {
         match (&*self.map, cast::<Zech>(&self.field).zip(cast::<u32>(x))) {
             (Map::Constants, Some((zech, &x))) => {
-                Some(self.base.with_coordinates(&[zech.residue(x)?.into()]))
+                let residue = zech.residue(x)?;
+                cast(&residue).cloned().or_else(|| Some(self.base.with_coordinates(&[residue.into()])))
             }
             (Map::Constants | Map::Same, _) => {
                 let coordinates = self.field.coordinates(x);

@@ -12,7 +12,7 @@ use crate::limits;
 /// lexicographic order from the leading term down: a² + a + 1 for `GF(4)`, a² + 1 for `GF(9)`, a for `GF(p)`. About
 /// `k` candidates are tested.
 pub fn default_modulus(p: &Int, k: usize, control: &Control) -> Result<Vec<Int>> {
-    limits::check("the degree of a finite field", k as u128, limits::FACTOR_DEGREE as u128)?;
+    limits::check("the degree of a finite field", k as u128, limits::EXTENSION_DEGREE as u128)?;
     let key = [&[k as u64], integer::limbs(p).1].concat();
     control.cached(&key, k * size_of::<Int>(), || match u64::try_from(p) {
         Ok(p) => first_irreducible(&Zp::new(p), k, control),

@@ -1,14 +1,16 @@
 //! What one kind of field supplies: unpacked values, and sums of products that are reduced once.
 
 use super::Element;
+use crate::control::Control;
 use crate::domain::Int;
+use crate::error::Result;
 
 pub trait Arithmetic: Send + Sync + 'static {
     /// An element, unpacked for arithmetic.
     type Value: Clone;
     /// A sum of products, not yet reduced.
     type Sum;
-    /// Whether the compiler can spread a run of `accumulate` over vector lanes.
+    /// Whether loops over `accumulate` gain by being compiled for the vector unit.
     const VECTORIZES: bool = false;
 
     fn load(&self, a: &Element) -> Self::Value;
@@ -42,36 +44,21 @@ pub trait Arithmetic: Send + Sync + 'static {
         self.accumulate(&mut sum, a, b);
         self.reduce(sum)
     }
+
+    /// As in [`Field`](crate::domain::Field), for a prime field.
+    fn multiply_long(
+        &self,
+        _out: &mut [Element],
+        _a: &[Element],
+        _b: &[Element],
+        _control: &Control,
+    ) -> Result<bool> {
+        Ok(false)
+    }
 }
 
 /// The products in a step of Euclid's algorithm, which are summed without asking.
 pub const LEAST_CAPACITY: usize = 3;
-
-/// A sum of products of words, in three words.
-#[derive(Clone, Copy, Default)]
-pub struct Column {
-    pub low: u128,
-    pub high: u64,
-}
-
-impl Column {
-    #[inline(always)]
-    pub fn add(&mut self, n: u128) {
-        let (low, carry) = self.low.overflowing_add(n);
-        *self = Self { low, high: self.high.wrapping_add(u64::from(carry)) };
-    }
-
-    #[inline(always)]
-    pub fn add_product(&mut self, a: u64, b: u64) {
-        self.add(u128::from(a) * u128::from(b));
-    }
-
-    /// All but the lowest word.
-    #[inline(always)]
-    pub fn carry(&self) -> u128 {
-        self.low >> 64 | u128::from(self.high) << 64
-    }
-}
 
 /// A coordinate in a field whose characteristic fits a word.
 #[inline]

@@ -2,13 +2,14 @@
 //!
 //! A product costs `k` multiplications of `2L` lanes, and a reduction `k` of `L` lanes.
 
+use std::hint::black_box;
+
 use super::arithmetic::{LEAST_CAPACITY, word};
 use super::element::INLINE;
 use super::extension::{high_powers, inverse};
 use super::{Arithmetic, Element, Operations, boxed};
 use crate::domain::lanes::SmallModulus;
 use crate::domain::{Int, Zp};
-use crate::kernel;
 
 pub fn new(base: Zp, modulus: &[u64]) -> Option<Box<dyn Operations>> {
     match modulus.len() - 1 {
@@ -25,6 +26,8 @@ struct Digits<const L: usize> {
     modulus: Vec<u64>,
     /// Row `i` is `a^(k + i)`, for `i < k`.
     high_powers: Vec<[u32; L]>,
+    /// All ones in the first `k` lanes.
+    used: [u32; L],
     capacity: usize,
 }
 
@@ -42,12 +45,22 @@ impl<const L: usize> Digits<L> {
             p: SmallModulus::new(p as u32),
             modulus: modulus.to_vec(),
             high_powers: high_powers(base, modulus).iter().map(|row| lanes(row.iter().copied())).collect(),
+            used: lanes((0..degree).map(|_| u64::MAX)),
             capacity,
         })
     }
 
     fn degree(&self) -> usize {
         self.high_powers.len()
+    }
+
+    #[inline(always)]
+    fn reduce_lanes(&self, lanes: &mut [u32]) {
+        // With a length that it knows, the compiler unrolls the loop and then leaves much of it scalar.
+        let (p, len) = (self.p, black_box(lanes.len()));
+        for lane in &mut lanes[..len] {
+            *lane = p.reduce(*lane);
+        }
     }
 }
 
@@ -60,6 +73,8 @@ fn lanes<const L: usize>(digits: impl Iterator<Item = u64>) -> [u32; L] {
 /// `sum += c·x`.
 #[inline(always)]
 fn add_multiple<const L: usize>(sum: &mut [u32; L], c: u32, x: &[u32]) {
+    // Keeps the compiler from vectorizing the caller's loop over rows, with gathers, in place of this one.
+    black_box(());
     for (sum, x) in sum.iter_mut().zip(&x[..L]) {
         *sum = sum.wrapping_add(c.wrapping_mul(*x));
     }
@@ -68,9 +83,10 @@ fn add_multiple<const L: usize>(sum: &mut [u32; L], c: u32, x: &[u32]) {
 impl<const L: usize> Arithmetic for Digits<L> {
     type Value = [u32; L];
     type Sum = [[u32; L]; 2];
+    const VECTORIZES: bool = true;
 
     /// Digit `i` lies in half-word `i mod 8`, so that unpacking is a few shifts of one vector.
-    #[inline]
+    #[inline(always)]
     fn load(&self, a: &Element) -> [u32; L] {
         let halves: [u32; 2 * INLINE] = std::array::from_fn(|i| (a.low[i / 2] >> (i % 2 * 32)) as u32);
         let mut value = [0; L];
@@ -82,7 +98,7 @@ impl<const L: usize> Arithmetic for Digits<L> {
         value
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&self, out: &mut Element, a: &[u32; L]) {
         let mut halves = [0; 2 * INLINE];
         for (i, lanes) in a.chunks_exact(2 * INLINE).enumerate() {
@@ -101,60 +117,53 @@ impl<const L: usize> Arithmetic for Digits<L> {
         a[..self.degree()].iter().map(|&c| c.into()).collect()
     }
 
+    #[inline(always)]
     fn add(&self, a: &[u32; L], b: &[u32; L]) -> [u32; L] {
-        std::array::from_fn(|i| self.p.once(a[i] + b[i]))
+        let mut sum = *a;
+        for (a, &b) in sum.iter_mut().zip(b) {
+            *a = self.p.once(a.wrapping_add(b));
+        }
+        sum
     }
 
     fn sub(&self, a: &[u32; L], b: &[u32; L]) -> [u32; L] {
-        std::array::from_fn(|i| self.p.once(a[i] + self.p.get() - b[i]))
+        self.add(a, &b.map(|b| self.p.get() - b))
     }
 
     fn inv(&self, a: &[u32; L]) -> [u32; L] {
         lanes(inverse(&self.base, &a.map(u64::from)[..self.degree()], &self.modulus).into_iter())
     }
 
-    #[inline]
+    #[inline(always)]
     fn empty(&self) -> Self::Sum {
         [[0; L]; 2]
     }
 
-    #[inline(never)]
-    fn accumulate(&self, sum: &mut Self::Sum, a: &[u32; L], b: &[u32; L]) {
-        kernel::vectorized(
-            #[inline(always)]
-            || {
-                let (padded, [mut low, mut high]) = ([[0; L], *b, [0; L]], *sum);
-                for (i, &a) in a.iter().enumerate().take(self.degree()) {
-                    add_multiple(&mut low, a, &padded.as_flattened()[L - i..]);
-                    add_multiple(&mut high, a, &padded.as_flattened()[2 * L - i..]);
-                }
-                *sum = [low, high];
-            },
-        );
+    #[inline(always)]
+    fn accumulate(&self, [low, high]: &mut Self::Sum, a: &[u32; L], b: &[u32; L]) {
+        let padded = [[0; L], *b, [0; L]];
+        for (i, &a) in a[..self.degree()].iter().enumerate() {
+            add_multiple(low, a, &padded.as_flattened()[L - i..]);
+            add_multiple(high, a, &padded.as_flattened()[2 * L - i..]);
+        }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn reduce(&self, mut sum: Self::Sum) -> [u32; L] {
-        kernel::vectorized(
-            #[inline(always)]
-            || {
-                let (p, degree) = (self.p, self.degree());
-                for lane in sum.as_flattened_mut() {
-                    *lane = p.reduce(*lane);
-                }
-                let mut low = sum[0];
-                for (row, &high) in self.high_powers.iter().zip(&sum.as_flattened()[degree..]) {
-                    add_multiple(&mut low, high, row);
-                }
-                for (i, lane) in (0..).zip(&mut low) {
-                    *lane = p.reduce(*lane) & u32::from(i < degree as u32).wrapping_neg();
-                }
-                low
-            },
-        )
+        self.reduce_lanes(sum.as_flattened_mut());
+        let mut low = sum[0];
+        for (lane, used) in low.iter_mut().zip(&self.used) {
+            *lane &= used;
+        }
+        for (row, &high) in self.high_powers.iter().zip(&sum.as_flattened()[self.degree()..]) {
+            add_multiple(&mut low, high, row);
+        }
+        let mut value = low;
+        self.reduce_lanes(&mut value);
+        value
     }
 
-    #[inline]
+    #[inline(always)]
     fn capacity(&self) -> usize {
         self.capacity
     }

@@ -4,7 +4,7 @@
 
 use std::marker::PhantomData;
 
-use super::arithmetic::{Column, word};
+use super::arithmetic::word;
 use super::extension::{high_powers, inverse};
 use super::{Arithmetic, Element, Operations, boxed};
 use crate::domain::{Domain, Int, Zp};
@@ -47,12 +47,20 @@ impl Accumulator for u64 {
     }
 }
 
+/// A sum of products in three words.
+#[derive(Clone, Copy, Default)]
+struct Column {
+    low: u128,
+    high: u64,
+}
+
 impl Accumulator for Column {
     const IS_WORD: bool = false;
 
     #[inline(always)]
     fn gain(&mut self, a: u64, b: u64) {
-        self.add_product(a, b);
+        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        *self = Self { low, high: self.high.wrapping_add(carry.into()) };
     }
 
     #[inline(always)]
@@ -60,7 +68,8 @@ impl Accumulator for Column {
         if self.high == 0 {
             return base.reduce_wide(self.low);
         }
-        base.reduce_wide(u128::from(base.reduce_wide(self.carry())) << 64 | u128::from(self.low as u64))
+        let upper = base.reduce_wide(u128::from(self.high) << 64 | self.low >> 64);
+        base.reduce_wide(u128::from(upper) << 64 | u128::from(self.low as u64))
     }
 }
 

@@ -4,21 +4,24 @@
 //! those in the basis 1, a, a², ….
 
 mod arithmetic;
+mod binary;
 mod digits;
 mod element;
 mod extension;
 mod low_degree;
 mod montgomery;
 mod operations;
+mod residues;
 
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Domain, Field, FiniteField, Int, Zp, integer};
+use super::{Domain, Field, FiniteField, Int, Zp, integer, kronecker};
 use crate::control::Control;
+use crate::error::Result;
 use arithmetic::Arithmetic;
 pub use element::Element;
-use operations::{Operations, Walk};
+use operations::{Operations, Pick, Walk};
 
 /// A finite field of any size. Cheap to clone.
 #[derive(Clone)]
@@ -98,7 +101,8 @@ fn choose(p: &Int, modulus: &[Int]) -> Box<dyn Operations> {
     };
     let base = Zp::new(word);
     let words: Vec<u64> = modulus.iter().map(|c| base.integer(c)).collect();
-    low_degree::new(base, &words)
+    binary::new(base, &words)
+        .or_else(|| low_degree::new(base, &words))
         .or_else(|| digits::new(base, &words))
         .unwrap_or_else(|| extension::over(base, modulus))
 }
@@ -180,6 +184,10 @@ impl Domain for Wide {
         self.0.cost
     }
 
+    fn pow(&self, a: &Element, exponent: u64) -> Element {
+        if exponent == 0 { self.one() } else { self.0.operations.pow(a, exponent) }
+    }
+
     fn dot(&self, a: &[Element], b: &[Element]) -> Element {
         let mut out = Element::ZERO;
         self.0.operations.dot(&mut out, a.len().min(b.len()), Walk::new(a, 0, 1), Walk::new(b, 0, 1));
@@ -187,7 +195,7 @@ impl Domain for Wide {
     }
 
     fn scale(&self, y: &mut [Element], c: &Element) {
-        self.0.operations.scale(y, c);
+        self.0.operations.mul_each(y, std::slice::from_ref(c), Pick::First);
     }
 
     fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]) {
@@ -203,7 +211,8 @@ impl Domain for Wide {
     }
 
     fn mul_each(&self, y: &mut [Element], x: &[Element]) {
-        self.0.operations.mul_each(y, x);
+        let len = y.len().min(x.len());
+        self.0.operations.mul_each(&mut y[..len], x, Pick::Each);
     }
 }
 
@@ -254,7 +263,21 @@ impl Field for Wide {
     }
 
     fn mul_gathered(&self, y: &mut [Element], table: &[Element], indices: &[u32]) {
-        self.0.operations.mul_gathered(y, table, indices);
+        self.0.operations.mul_each(y, table, Pick::Indexed(indices));
+    }
+
+    fn multiply_long(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        match self.0.small_characteristic {
+            u64::MAX if self.degree() == 1 => self.0.operations.long_product(out, a, b, control),
+            u64::MAX => kronecker::multiply(self, &Self::prime(&self.0.p), out, a, b, control),
+            p => kronecker::multiply(self, &Zp::new(p), out, a, b, control),
+        }
     }
 }
 

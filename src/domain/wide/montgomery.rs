@@ -5,21 +5,23 @@
 
 use std::marker::PhantomData;
 
-use super::arithmetic::Column;
 use super::element::{Long, Row};
+use super::residues::Residues;
 use super::{Arithmetic, Element, Operations, boxed};
+use crate::control::Control;
 use crate::domain::{Int, integer};
+use crate::error::Result;
 
 pub fn new(p: &Int) -> Box<dyn Operations> {
     match integer::limbs(p).1.len() {
-        2 => boxed(Montgomery::<[u64; 2], [Column; 5]>::new(p)),
-        3 => boxed(Montgomery::<[u64; 3], [Column; 7]>::new(p)),
-        4 => boxed(Montgomery::<[u64; 4], [Column; 9]>::new(p)),
-        _ => boxed(Montgomery::<Long<u64>, Long<Column>>::new(p)),
+        2 => boxed(Montgomery::<[u64; 2], [u64; 5]>::new(p)),
+        3 => boxed(Montgomery::<[u64; 3], [u64; 7]>::new(p)),
+        4 => boxed(Montgomery::<[u64; 4], [u64; 9]>::new(p)),
+        _ => boxed(Montgomery::<Long<u64>, Long<u64>>::new(p)),
     }
 }
 
-/// `V` has `n` limbs and `S` has `2n + 1` columns.
+/// `V` has `n` limbs and `S` has `2n + 1`.
 struct Montgomery<V, S> {
     prime: Int,
     p: V,
@@ -27,10 +29,10 @@ struct Montgomery<V, S> {
     negated_inverse: u64,
     /// `R²` modulo `p`.
     r_squared: V,
-    columns: PhantomData<S>,
+    sums: PhantomData<S>,
 }
 
-impl<V: Row<u64>, S: Row<Column>> Montgomery<V, S> {
+impl<V: Row<u64>, S: Row<u64>> Montgomery<V, S> {
     fn new(p: &Int) -> Self {
         let limbs = integer::limbs(p).1;
         // Each of Newton's steps doubles the correct bits, of which there is one at first.
@@ -40,7 +42,7 @@ impl<V: Row<u64>, S: Row<Column>> Montgomery<V, S> {
             p: padded(p, limbs.len()),
             negated_inverse: inverse.wrapping_neg(),
             r_squared: padded(&((Int::ONE << (128 * (limbs.len() + 1))) % p), limbs.len()),
-            columns: PhantomData,
+            sums: PhantomData,
         }
     }
 
@@ -59,7 +61,7 @@ impl<V: Row<u64>, S: Row<Column>> Montgomery<V, S> {
 
     fn residue(&self, a: &V) -> Int {
         let mut sum = self.empty();
-        sum.as_mut().iter_mut().zip(a.as_ref()).for_each(|(column, &limb)| column.low = limb.into());
+        sum.as_mut()[..self.len()].copy_from_slice(a.as_ref());
         integer::from_limbs(false, self.reduce(sum).as_ref())
     }
 }
@@ -68,6 +70,19 @@ fn padded<V: Row<u64>>(n: &Int, len: usize) -> V {
     let mut row = V::zeroed(len);
     row.as_mut().iter_mut().zip(integer::limbs(n).1).for_each(|(out, &limb)| *out = limb);
     row
+}
+
+/// `sum += c·x`, where `sum` has one limb more than `x`, and `carry` joins that limb. Returns the carry out of it.
+#[inline(always)]
+fn add_multiple(sum: &mut [u64], c: u64, x: &[u64], carry: bool) -> bool {
+    let mut high = 0;
+    for (sum, &x) in sum.iter_mut().zip(x) {
+        let total = u128::from(c) * u128::from(x) + u128::from(*sum) + u128::from(high);
+        (*sum, high) = (total as u64, (total >> 64) as u64);
+    }
+    let total = u128::from(sum[x.len()]) + u128::from(high) + u128::from(carry);
+    sum[x.len()] = total as u64;
+    total >> 64 != 0
 }
 
 /// `a += b` if `wanted`, without a branch. Returns the carry.
@@ -94,7 +109,7 @@ fn subtract(a: &mut [u64], b: &[u64]) -> bool {
     borrow
 }
 
-impl<V: Row<u64>, S: Row<Column>> Arithmetic for Montgomery<V, S> {
+impl<V: Row<u64>, S: Row<u64>> Arithmetic for Montgomery<V, S> {
     type Value = V;
     type Sum = S;
 
@@ -144,32 +159,49 @@ impl<V: Row<u64>, S: Row<Column>> Arithmetic for Montgomery<V, S> {
 
     #[inline(always)]
     fn accumulate(&self, sum: &mut S, a: &V, b: &V) {
-        let sum = sum.as_mut();
+        let (sum, n, mut carry) = (sum.as_mut(), self.len(), false);
         for (i, &a) in a.as_ref().iter().enumerate() {
-            for (column, &b) in sum[i..].iter_mut().zip(b.as_ref()) {
-                column.add_product(a, b);
-            }
+            carry = add_multiple(&mut sum[i..=i + n], a, b.as_ref(), carry);
         }
+        sum[2 * n] = sum[2 * n].wrapping_add(carry.into());
     }
 
     #[inline(always)]
     fn reduce(&self, mut sum: S) -> V {
-        let (sum, n) = (sum.as_mut(), self.len());
-        let mut carry = 0;
+        let (sum, n, mut carry) = (sum.as_mut(), self.len(), false);
         for i in 0..n + 1 {
-            sum[i].add(carry);
-            let quotient = (sum[i].low as u64).wrapping_mul(self.negated_inverse);
-            for (column, &p) in sum[i..].iter_mut().zip(self.p.as_ref()) {
-                column.add_product(quotient, p);
-            }
-            carry = sum[i].carry();
+            let quotient = sum[i].wrapping_mul(self.negated_inverse);
+            carry = add_multiple(&mut sum[i..=i + n], quotient, self.p.as_ref(), carry);
         }
         let mut value = V::zeroed(n);
-        for (limb, column) in value.as_mut().iter_mut().zip(&mut sum[n + 1..]) {
-            column.add(carry);
-            (*limb, carry) = (column.low as u64, column.carry());
+        value.as_mut().copy_from_slice(&sum[n + 1..]);
+        self.normalize(value, carry)
+    }
+
+    fn multiply_long(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        // An integer product of Montgomery forms is `c·R²`, and one reduction makes it `c·R`.
+        let raw = |n: &Int| padded::<V>(&integer::modulo(n, &self.prime), self.len());
+        let limbs = |a: &Element| self.load(a);
+        let Some(product) = Residues::of_product(a, b, limbs, &self.prime, control)? else {
+            return Ok(false);
+        };
+        let weights: Vec<V> = product.weights().iter().map(raw).collect();
+        for (i, out) in out.iter_mut().enumerate() {
+            control.tick(weights.len() * self.nanoseconds())?;
+            let (mut sum, mut factor) = (self.empty(), V::zeroed(self.len()));
+            for (digit, weight) in product.digits(i).zip(&weights) {
+                factor[0] = digit;
+                self.accumulate(&mut sum, &factor, weight);
+            }
+            self.store(out, &self.reduce(sum));
         }
-        self.normalize(value, carry != 0)
+        Ok(true)
     }
 
     fn nanoseconds(&self) -> usize {

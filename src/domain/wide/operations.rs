@@ -1,7 +1,9 @@
 //! The slice operations, written once over any [`Arithmetic`] and reached through one virtual call.
 
 use super::{Arithmetic, Element};
+use crate::control::Control;
 use crate::domain::Int;
+use crate::error::Result;
 use crate::kernel;
 use crate::thresholds::{WIDE_BABY_STEPS, WIDE_TERM_BLOCK};
 
@@ -19,12 +21,39 @@ impl<'a> Walk<'a> {
         Self { elements, at, step }
     }
 
+    #[inline]
+    fn after(self, count: usize) -> Self {
+        Self { at: self.at.wrapping_add_signed(self.step * count as isize), ..self }
+    }
+
     #[inline(always)]
     fn advance(&mut self) -> &'a Element {
         let element = &self.elements[self.at];
         self.at = self.at.wrapping_add_signed(self.step);
         element
     }
+}
+
+/// Which element of a slice goes with position `i`.
+#[derive(Clone, Copy)]
+pub enum Pick<'a> {
+    First,
+    Each,
+    Indexed(&'a [u32]),
+}
+
+/// Runs a block, compiled for the vector unit if the arithmetic `A` gains by that.
+macro_rules! tuned {
+    ($body:block) => {
+        if A::VECTORIZES {
+            kernel::vectorized(
+                #[inline(always)]
+                || $body,
+            )
+        } else {
+            $body
+        }
+    };
 }
 
 /// Those with a namesake in [`Field`](crate::domain::Field) have its contract.
@@ -36,14 +65,22 @@ pub trait Operations: Send + Sync {
     fn difference(&self, a: &Element, b: &Element) -> Element;
     fn product(&self, a: &Element, b: &Element) -> Element;
     fn inverse(&self, a: &Element) -> Element;
+    /// For an exponent that is not 0.
+    fn pow(&self, a: &Element, exponent: u64) -> Element;
+    fn long_product(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool>;
     /// Writes the sum of the first `count` products of two walks.
     fn dot(&self, out: &mut Element, count: usize, a: Walk, b: Walk);
-    fn scale(&self, y: &mut [Element], c: &Element);
+    /// Multiplies each element by the one of `x` that `pick` names.
+    fn mul_each(&self, y: &mut [Element], x: &[Element], pick: Pick);
     fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]);
     fn add_each(&self, y: &mut [Element], x: &[Element]);
     fn sub_each(&self, y: &mut [Element], x: &[Element]);
-    fn mul_each(&self, y: &mut [Element], x: &[Element]);
-    fn mul_gathered(&self, y: &mut [Element], table: &[Element], indices: &[u32]);
     fn eliminate(&self, a: &mut [Element], c: &[Element; 3], b: &[Element]);
     fn power_sums(&self, out: &mut [Element], weights: &mut [Element], nodes: &[Element]);
     fn evaluate_each(&self, out: &mut [Element], coefficients: &[Element], points: &[Element]);
@@ -71,41 +108,78 @@ impl<A: Arithmetic> Operations for A {
     }
 
     fn product(&self, a: &Element, b: &Element) -> Element {
-        element(self, &self.mul(&self.load(a), &self.load(b)))
+        tuned!({ element(self, &self.mul(&self.load(a), &self.load(b))) })
     }
 
     fn inverse(&self, a: &Element) -> Element {
         element(self, &self.inv(&self.load(a)))
     }
 
+    fn pow(&self, a: &Element, exponent: u64) -> Element {
+        let base = [self.load(a)];
+        let mut power = base.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            let copy = power.clone();
+            multiply(self, &mut power, &copy);
+            if exponent >> bit & 1 == 1 {
+                multiply(self, &mut power, &base);
+            }
+        }
+        element(self, &power[0])
+    }
+
+    fn long_product(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        self.multiply_long(out, a, b, control)
+    }
+
     fn dot(&self, out: &mut Element, mut count: usize, mut a: Walk, mut b: Walk) {
         let mut total = None;
         loop {
-            let (mut sum, run) = (self.empty(), count.min(self.capacity()));
-            for _ in 0..run {
-                self.accumulate(&mut sum, &self.load(a.advance()), &self.load(b.advance()));
-            }
-            let part = plus(self, total, self.reduce(sum));
-            count -= run;
-            if count == 0 {
+            let run = count.min(self.capacity());
+            let part = tuned!({
+                let (mut sum, mut a, mut b) = (self.empty(), a, b);
+                for _ in 0..run {
+                    self.accumulate(&mut sum, &self.load(a.advance()), &self.load(b.advance()));
+                }
+                self.reduce(sum)
+            });
+            let part = match total {
+                Some(total) => self.add(&total, &part),
+                None => part,
+            };
+            if count == run {
                 return self.store(out, &part);
             }
-            total = Some(part);
+            (total, count, a, b) = (Some(part), count - run, a.after(run), b.after(run));
         }
     }
 
-    fn scale(&self, y: &mut [Element], c: &Element) {
-        let c = self.load(c);
-        for y in y {
-            self.store(y, &self.mul(&self.load(y), &c));
-        }
+    fn mul_each(&self, y: &mut [Element], x: &[Element], pick: Pick) {
+        tuned!({
+            for (i, y) in y.iter_mut().enumerate() {
+                let index = match pick {
+                    Pick::First => 0,
+                    Pick::Each => i,
+                    Pick::Indexed(indices) => indices[i] as usize,
+                };
+                self.store(y, &self.mul(&self.load(y), &self.load(&x[index])));
+            }
+        });
     }
 
     fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]) {
-        let c = self.load(c);
-        for (y, x) in y.iter_mut().zip(x) {
-            self.store(y, &self.add(&self.load(y), &self.mul(&self.load(x), &c)));
-        }
+        tuned!({
+            let c = self.load(c);
+            for (y, x) in y.iter_mut().zip(x) {
+                self.store(y, &self.add(&self.load(y), &self.mul(&self.load(x), &c)));
+            }
+        });
     }
 
     fn add_each(&self, y: &mut [Element], x: &[Element]) {
@@ -120,29 +194,19 @@ impl<A: Arithmetic> Operations for A {
         }
     }
 
-    fn mul_each(&self, y: &mut [Element], x: &[Element]) {
-        for (y, x) in y.iter_mut().zip(x) {
-            self.store(y, &self.mul(&self.load(y), &self.load(x)));
-        }
-    }
-
-    fn mul_gathered(&self, y: &mut [Element], table: &[Element], indices: &[u32]) {
-        for (y, &index) in y.iter_mut().zip(indices) {
-            self.store(y, &self.mul(&self.load(y), &self.load(&table[index as usize])));
-        }
-    }
-
     fn eliminate(&self, a: &mut [Element], c: &[Element; 3], b: &[Element]) {
         let c = [self.load(&c[0]), self.load(&c[1]), self.load(&c[2])];
-        let mut below = self.load(&Element::ZERO);
-        for (a, b) in a.iter_mut().zip(b) {
-            let (mut sum, b) = (self.empty(), self.load(b));
-            self.accumulate(&mut sum, &c[0], &self.load(a));
-            self.accumulate(&mut sum, &c[1], &b);
-            self.accumulate(&mut sum, &c[2], &below);
-            self.store(a, &self.reduce(sum));
-            below = b;
-        }
+        tuned!({
+            let mut below = self.load(&Element::ZERO);
+            for (a, b) in a.iter_mut().zip(b) {
+                let (mut sum, b) = (self.empty(), self.load(b));
+                self.accumulate(&mut sum, &c[0], &self.load(a));
+                self.accumulate(&mut sum, &c[1], &b);
+                self.accumulate(&mut sum, &c[2], &below);
+                self.store(a, &self.reduce(sum));
+                below = b;
+            }
+        });
     }
 
     /// Baby steps times giant steps: for `m` points a term costs `m` products without a reduction and `2√m` with one.
@@ -205,44 +269,28 @@ fn element<A: Arithmetic>(arithmetic: &A, value: &A::Value) -> Element {
     out
 }
 
-#[inline(always)]
-fn plus<A: Arithmetic>(arithmetic: &A, a: Option<A::Value>, b: A::Value) -> A::Value {
-    match a {
-        Some(a) => arithmetic.add(&a, &b),
-        None => b,
-    }
-}
-
 /// `y[i] *= x[i]`, where `x` may be the longer.
 #[inline(never)]
 fn multiply<A: Arithmetic>(arithmetic: &A, y: &mut [A::Value], x: &[A::Value]) {
-    for (y, x) in y.iter_mut().zip(x) {
-        *y = arithmetic.mul(y, x);
-    }
+    tuned!({
+        for (y, x) in y.iter_mut().zip(x) {
+            *y = arithmetic.mul(y, x);
+        }
+    });
 }
 
 /// `total + Σ a[i]·b[i]`.
 #[inline(never)]
 fn dot_plus<A: Arithmetic>(arithmetic: &A, mut total: A::Value, a: &[A::Value], b: &[A::Value]) -> A::Value {
     for (a, b) in a.chunks(arithmetic.capacity()).zip(b.chunks(arithmetic.capacity())) {
-        let sum = if A::VECTORIZES {
-            kernel::vectorized(
-                #[inline(always)]
-                || products(arithmetic, a, b),
-            )
-        } else {
-            products(arithmetic, a, b)
-        };
-        total = arithmetic.add(&total, &arithmetic.reduce(sum));
+        let part = tuned!({
+            let mut sum = arithmetic.empty();
+            for (a, b) in a.iter().zip(b) {
+                arithmetic.accumulate(&mut sum, a, b);
+            }
+            arithmetic.reduce(sum)
+        });
+        total = arithmetic.add(&total, &part);
     }
     total
-}
-
-#[inline(always)]
-fn products<A: Arithmetic>(arithmetic: &A, a: &[A::Value], b: &[A::Value]) -> A::Sum {
-    let mut sum = arithmetic.empty();
-    for (a, b) in a.iter().zip(b) {
-        arithmetic.accumulate(&mut sum, a, b);
-    }
-    sum
 }

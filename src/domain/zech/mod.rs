@@ -11,7 +11,7 @@ mod tables;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Domain, Field, FiniteField, Int, integer};
+use super::{Domain, Field, FiniteField, Int, Zp, integer, kronecker};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::vectorized;
@@ -198,6 +198,10 @@ impl Field for Zech {
 
     fn mul_gathered(&self, y: &mut [u32], table: &[u32], indices: &[u32]) {
         on_slices!(self.mul_gathered(y, table, indices));
+    }
+
+    fn multiply_long(&self, out: &mut [u32], a: &[u32], b: &[u32], control: &Control) -> Result<bool> {
+        kronecker::multiply(self, &Zp::new(self.small_characteristic()), out, a, b, control)
     }
 }
 

@@ -79,7 +79,7 @@ pub fn dot(tables: &Tables, a: &[u32], b: &[u32]) -> u32 {
         return a.iter().zip(b).fold(ZERO, |sum, (&a, &b)| lookup.add(sum, lookup.mul(a, b)));
     }
     for (a, b) in a.chunks(BLOCK).zip(b.chunks(BLOCK)) {
-        sums.add(0, a.iter().zip(b).map(|(&a, &b)| lookup.term(a, b)));
+        sums.add_block(a.iter().zip(b).map(|(&a, &b)| lookup.term(a, b)));
     }
     sums.total(tables)
 }
@@ -155,7 +155,7 @@ pub fn power_sums(tables: &Tables, out: &mut [u32], weights: &mut [u32], nodes: 
         for out in &mut *out {
             let mut sums = Sums::new(tables.packing);
             for weights in weights.chunks(BLOCK) {
-                sums.add(0, weights.iter().map(|&weight| lookup.coordinates(weight)));
+                sums.add_block(weights.iter().map(|&weight| lookup.coordinates(weight)));
             }
             *out = lookup.add(*out, sums.total(tables));
             mul_each(tables, weights, nodes);

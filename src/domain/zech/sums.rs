@@ -96,6 +96,16 @@ impl Sums {
         }
     }
 
+    /// Like `add` from the first sum on, but the additions fill whole vectors however the terms are fetched.
+    #[inline(always)]
+    pub fn add_block(&mut self, terms: impl Iterator<Item = u32>) {
+        let mut block = [0; BLOCK];
+        for (slot, term) in block.iter_mut().zip(terms) {
+            *slot = term;
+        }
+        self.add(0, block.iter().copied());
+    }
+
     #[inline(always)]
     fn make_room(&mut self) {
         let Packing { p, degree, width, lane, capacity, .. } = self.packing;

@@ -4,12 +4,15 @@
 //! giant steps find each digit, and then what is left of the range. For `n` queries a digit of radix `r` costs
 //! `2√(rn)` products in all, and each query one exponentiation.
 
-use std::collections::HashMap;
+mod smooth;
+mod steps;
 
-use super::{FiniteField, Int, QuickHash, Zech, cast, integer};
+use super::{FiniteField, Int, Zech, cast, integer};
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
-use crate::thresholds::{LOGARITHM_BABY_STEPS, LOGARITHM_PRIME, LOGARITHM_RADIX, LOGARITHM_SEARCH};
+use crate::error::Result;
+use crate::thresholds::{LOGARITHM_RADIX, LOGARITHM_SEARCH};
+use smooth::{radices, smooth_part};
+use steps::Steps;
 
 /// Finds `k` from `base()^k`, for `k < range()`.
 pub struct Logarithm<F: FiniteField> {
@@ -152,112 +155,10 @@ fn power<F: FiniteField>(field: &F, a: &F::Elem, exponent: &Int, control: &Contr
     })
 }
 
-/// The least prime factors of `n`, with repeats, until their product reaches `wanted`; then the rest of `n`.
-fn smooth_part(mut n: Int, wanted: u64, control: &Control) -> Result<(Vec<u64>, Int)> {
-    let (mut primes, mut product) = (Vec::new(), 1u64);
-    let mut divisor = 2;
-    while product < wanted {
-        let Some(prime) = least_factor(&n, divisor, control)? else { break };
-        // A search is cheaper than a digit that is far wider than what is missing.
-        let wasteful = prime > LOGARITHM_RADIX as u64 && prime / 4 > wanted / product;
-        let Some(larger) = product.checked_mul(prime).filter(|_| !wasteful) else { break };
-        primes.push(prime);
-        (n, product, divisor) = (n / prime, larger, prime);
-    }
-    Ok((primes, n))
-}
-
-/// The least prime factor of `n`, which has none below `from`, if it is small.
-fn least_factor(n: &Int, from: u64, control: &Control) -> Result<Option<u64>> {
-    let candidates = |last: u64| (from == 2).then_some(2).into_iter().chain((from | 1..=last).step_by(2));
-    match u64::try_from(n) {
-        Ok(1) => return Ok(None),
-        Ok(n) if from * from > n => return Ok((n <= LOGARITHM_PRIME).then_some(n)),
-        Ok(n) => {
-            for divisor in candidates(LOGARITHM_PRIME) {
-                control.tick(4)?;
-                if n % divisor == 0 {
-                    return Ok(Some(divisor));
-                }
-            }
-        }
-        Err(_) => {
-            // Long divisions are dearer, so there are fewer.
-            for divisor in candidates(LOGARITHM_PRIME / integer::bits(n) as u64) {
-                control.tick(integer::bits(n) / 8)?;
-                if n % divisor == 0 {
-                    return Ok(Some(divisor));
-                }
-            }
-        }
-    }
-    Ok(None)
-}
-
-/// Merges neighbouring primes for as long as their product is at most `most`.
-fn radices(primes: &[u64], most: u64) -> Vec<u64> {
-    let mut radices: Vec<u64> = Vec::new();
-    for &prime in primes {
-        match radices.last_mut() {
-            Some(last) if *last * prime <= most => *last *= prime,
-            _ => radices.push(prime),
-        }
-    }
-    radices
-}
-
-/// Baby steps and giant steps among the first `range` powers of a base.
-struct Steps<F: FiniteField> {
-    range: u64,
-    /// The exponents of the first `stride` powers.
-    babies: HashMap<F::Elem, u32, QuickHash>,
-    stride: u64,
-    /// The base to the power `−stride`.
-    giant: F::Elem,
-}
-
-impl<F: FiniteField> Steps<F> {
-    fn new(field: &F, base: &F::Elem, range: u64, count: usize, control: &Control) -> Result<Self> {
-        let balanced = (range.saturating_mul(count as u64) / 2).max(range).isqrt();
-        let stride = balanced.min(range).clamp(1, LOGARITHM_BABY_STEPS);
-        let mut babies = HashMap::default();
-        control.ask(2 * stride as usize * size_of::<(F::Elem, u32)>())?;
-        babies
-            .try_reserve(stride as usize)
-            .map_err(|_| Error::new(ErrorKind::MemoryLimit, "the system refused a table of logarithms"))?;
-        let mut power = field.one();
-        for exponent in 0..stride as u32 {
-            control.tick(20 + field.cost())?;
-            let next = field.mul(&power, base);
-            babies.insert(std::mem::replace(&mut power, next), exponent);
-        }
-        Ok(Self { range, babies, stride, giant: field.inv(&power) })
-    }
-
-    /// Whether the base has order at least `range`.
-    fn are_distinct(&self, field: &F, control: &Control) -> Result<bool> {
-        // The least `k` with `base^k = base^−stride` is the order minus the stride.
-        Ok(self.babies.len() as u64 == self.stride
-            && self.find(field, self.giant.clone(), control)?.is_none_or(|k| k >= self.range - self.stride))
-    }
-
-    /// The least `k < range` with `base^k = x`.
-    fn find(&self, field: &F, mut x: F::Elem, control: &Control) -> Result<Option<u64>> {
-        for first in (0..self.range).step_by(self.stride as usize) {
-            if let Some(&offset) = self.babies.get(&x) {
-                return Ok(first.checked_add(offset.into()).filter(|&k| k < self.range));
-            }
-            control.tick(10 + field.cost())?;
-            x = field.mul(&x, &self.giant);
-        }
-        Ok(None)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::domain::{Wide, Zp};
+    use crate::domain::{Wide, Zp, primes};
 
     /// `2q + 1` for a prime `q`.
     const SAFE_PRIME: u64 = 4611686018427377339;
@@ -313,7 +214,7 @@ mod tests {
     fn any_range_up_to_the_number_of_units_is_reached() {
         let control = Control::default();
         for (p, needed) in [(32003, 3), (32003, 2000), (32003, 32002), (2_097_779 * 2 + 1, 4_000_000)] {
-            let field = Zp::new((p..).find(|&n| (2..2100).all(|d| n % d != 0)).unwrap());
+            let field = Zp::new((p..).find(|&n| primes::is_prime(n)).unwrap());
             check(&field, &Logarithm::at_least(&field, needed, 9, &control).unwrap().unwrap(), needed);
         }
         assert!(Logarithm::at_least(&Zp::new(32003), 32003, 9, &control).unwrap().is_none());
