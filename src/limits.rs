@@ -6,6 +6,10 @@ use crate::error::{Error, Result};
 pub const VARIABLES: usize = 10_000;
 /// Terms in a polynomial.
 pub const TERMS: usize = 1 << 30;
+/// Bytes in a product or a power, as estimated before it is computed.
+pub const POLYNOMIAL_BYTES: u64 = 1 << 35;
+/// Products of two terms in a multiplication that is not dense.
+pub const TERM_PRODUCTS: u64 = 1 << 42;
 /// The magnitude of an exponent.
 pub const EXPONENT: u32 = i32::MAX as u32;
 /// Bits in one integer.

@@ -159,3 +159,35 @@ pub const MOMENT_PATIENCE: f64 = 8.0;
 pub const LINE_SECTION_TERMS: usize = 5000;
 /// Rounds after which a seed is grouped along a line whatever that costs.
 pub const MONOMIAL_SECTION_ROUNDS: u32 = 2;
+// Sparse products and quotients. Costs are in rough nanoseconds.
+
+/// Products of terms up to which a multiplication, and terms up to which a division, needs no table.
+pub const TINY_PRODUCTS: usize = 32;
+/// Terms in a block, at least.
+pub const BLOCK_LENGTH: usize = 4096;
+/// Terms in a block for each term of the shorter operand.
+pub const BLOCK_RUN: usize = 8;
+/// Sampled products for each block of a multiplication.
+pub const BLOCK_SAMPLES: usize = 8;
+/// Cost of finding the slot of a product of two terms.
+pub const TERM_PRODUCT_COST: usize = 3;
+/// Cost of making a term of a product or a quotient.
+pub const NEW_TERM_COST: usize = 40;
+/// Products of terms up to which short factors are multiplied together before they meet a long product.
+pub const BATCH_TERMS: usize = 16;
+/// Work that a division does, beyond what its dividend explains, before it looks for a remainder in an image.
+pub const REVIEW_WORK: usize = 200_000;
+/// Degree of a number field up to which a coefficient multiplies by a matrix.
+pub const MULTIPLICATION_MATRIX_DEGREE: usize = 16;
+/// Terms of the shorter factor from which a product may be dense.
+pub const DENSE_TERMS: usize = 24;
+/// Cost of a sparse product from which a dense one is considered.
+pub const DENSE_WORK: usize = 20_000;
+/// The least cost of a dense product, for each of its terms.
+pub const DENSE_TERM_COST: usize = 30;
+/// Places in the array of a dense product, at most.
+pub const DENSE_POINTS: usize = 1 << 26;
+/// Primes for a dense product over the integers, at most.
+pub const DENSE_PRIMES: usize = 2048;
+/// Total degree up to which a dense product may be by values on a grid.
+pub const GRID_DEGREE: u64 = 400;

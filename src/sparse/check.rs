@@ -1,22 +1,131 @@
-//! The exact check of a product.
+//! The exact check of a product, which never holds the product itself.
 
-use super::{Sparse, equal, mul, pow};
+use std::borrow::Cow;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::sums::{self, Room, Task};
+use super::{Poly, Sparse, blocks, equal, modular, mul, pow, price, tiny};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
+use crate::thresholds::{BATCH_TERMS, TINY_PRODUCTS};
 
-type Poly<D> = Sparse<<D as Domain>::Elem>;
+type Pieces<'a, D> = SmallVec<[Cow<'a, Poly<D>>; 4]>;
 
-/// Whether `f` is the product of the powers `factors`.
+/// Whether `f` is the product of the powers `factors`. The answer depends on no random choice.
 pub fn is_product<D: Domain>(
     domain: &D,
     f: &Poly<D>,
     factors: &[(&Poly<D>, u64)],
     control: &Control,
 ) -> Result<bool> {
-    let mut product = Sparse::constant(domain, f.nvars(), domain.one());
-    for &(factor, k) in factors {
-        product = mul(domain, &product, &pow(domain, factor, k, control)?, control)?;
+    let factors = factors.iter().filter(|&&(_, k)| k > 0);
+    let vanishes = factors.clone().any(|(factor, _)| factor.is_empty());
+    if vanishes || f.is_empty() {
+        return Ok(vanishes && f.is_empty());
     }
-    Ok(equal(f, &product))
+    // Degrees add up, so a wrong product is refused before it can grow, and the layout of `f` holds a right one.
+    let mut degrees: SmallVec<[u64; 16]> = smallvec![0; f.nvars()];
+    let mut lead_bits: u64 = 0;
+    for &(factor, k) in factors.clone() {
+        for (sum, degree) in degrees.iter_mut().zip(factor.monomials.bounds(control)?.1) {
+            *sum = sum.saturating_add(k.saturating_mul(degree.into()));
+        }
+        let bits = price::integer_bits(&factor.coefficients[0]).saturating_sub(1);
+        lead_bits = lead_bits.saturating_add(k.saturating_mul(bits as u64));
+    }
+    if lead_bits > price::bits(&f.coefficients[0]) as u64
+        || degrees.iter().zip(f.monomials.bounds(control)?.1).any(|(&sum, degree)| sum != u64::from(degree))
+    {
+        return Ok(false);
+    }
+    let mut pieces = Pieces::<D>::new();
+    for &(factor, k) in factors.filter(|(factor, _)| !(factor.is_constant() && domain.is_one(&factor.coefficients[0]))) {
+        pieces.push(if k == 1 { Cow::Borrowed(factor) } else { Cow::Owned(pow(domain, factor, k, control)?) });
+    }
+    if pieces.len() > 2 {
+        pieces = reduce_to_two(domain, pieces, degrees.iter().filter(|&&degree| degree > 0).count(), control)?;
+    }
+    match &pieces[..] {
+        [a, b] => is_product_of_two(domain, f, a, b, control),
+        [a] => Ok(equal(f, a)),
+        _ => Ok(equal(f, &Sparse::constant(domain, f.nvars(), domain.one()))),
+    }
+}
+
+/// Multiplies pieces in `nvars` variables together until two are left.
+///
+/// One running product takes them in, short ones first, since a long factor of a short polynomial collapses only
+/// against its short cofactors (Demin and van der Hoeven, Example 6.9). Very short pieces join it in batches.
+fn reduce_to_two<'a, D: Domain>(
+    domain: &D,
+    pieces: Pieces<'a, D>,
+    nvars: usize,
+    control: &Control,
+) -> Result<Pieces<'a, D>> {
+    let mut waiting = in_order::<D>(pieces, control)?.into_iter().peekable();
+    let mut stack = Pieces::<D>::new();
+    while let Some(mut piece) = waiting.next() {
+        // In one or two variables nothing swells much, and a balanced tree gains from dense products.
+        while let Some(top) = stack.last() {
+            let pieces_left = stack.len() + 1 + waiting.len();
+            let is_due = match nvars {
+                0..=2 => top.len() <= piece.len(),
+                _ => stack.len() > 1 || waiting.peek().is_some_and(|next| piece.len() * next.len() > BATCH_TERMS),
+            };
+            let is_short = top.len() * piece.len() <= BATCH_TERMS;
+            if pieces_left == 2 || !(is_due || is_short) {
+                break;
+            }
+            piece = Cow::Owned(mul(domain, top, &piece, control)?);
+            stack.pop();
+        }
+        stack.push(piece);
+    }
+    while let [_, .., a, b] = &stack[..] {
+        let product = mul(domain, a, b, control)?;
+        stack.truncate(stack.len() - 2);
+        stack.push(Cow::Owned(product));
+    }
+    Ok(stack)
+}
+
+/// Sorts by length, within a factor of two, and then by the last variable and the last but one and so on, so that
+/// the factors in the first few variables come together, as they do in a Vandermonde determinant.
+fn in_order<'a, D: Domain>(pieces: Pieces<'a, D>, control: &Control) -> Result<Vec<Cow<'a, Poly<D>>>> {
+    let mut keyed = control.with_capacity(pieces.len())?;
+    for piece in pieces {
+        let (low, high) = piece.monomials.bounds(control)?;
+        control.tick(100 + low.len())?;
+        let variables: SmallVec<[u16; 8]> = (0..low.len()).rev().filter(|&i| low[i] < high[i]).map(|i| i as u16).collect();
+        keyed.push(((piece.len().ilog2(), variables, piece.len()), piece));
+    }
+    keyed.sort_by(|x, y| x.0.cmp(&y.0));
+    Ok(keyed.into_iter().map(|(_, piece)| piece).collect())
+}
+
+/// Whether `f = a·b`, where the degrees agree.
+fn is_product_of_two<D: Domain>(domain: &D, f: &Poly<D>, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<bool> {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (products, layout) = (a.len().saturating_mul(b.len()), f.layout());
+    if f.len() > products {
+        return Ok(false);
+    }
+    let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
+    if products <= TINY_PRODUCTS && layout.words() == 1 {
+        return Ok(equal(f, &tiny::multiply(domain, (&left, &a.coefficients), (&right, &b.coefficients), control)?));
+    }
+    let each = price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
+    let work = blocks::work(a.len(), b.len(), each);
+    if modular::may_gain(f.len(), work)
+        && let Some(plan) = modular::Plan::for_product(domain, a, b, work, control)?
+    {
+        return plan.check(domain, f, a, b, control);
+    }
+    let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |share, control| {
+        let mut sums = sums::new(domain, &Task::Check { f, a, b }, Some(&Room::default()), control)?;
+        blocks::agrees(&f.monomials, share, [&left, &right], &mut *sums, control)
+    })?;
+    Ok(!verdicts.contains(&false))
 }

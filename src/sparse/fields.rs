@@ -14,8 +14,7 @@ pub(super) type Packed = SmallVec<[u64; 4]>;
 /// One exponent for each variable.
 pub(super) type Exponents = SmallVec<[u32; 16]>;
 
-/// Monomials that a pass treats at once, so that they stay in the first cache.
-const STRIP: usize = 512;
+const STRIP: usize = Monomials::STRIP;
 /// Monomials whose extremes are kept side by side, to fill the vector lanes.
 const LANES: usize = 32;
 
@@ -80,7 +79,45 @@ impl Layout {
     }
 }
 
+/// A few monomials, read one variable at a time.
+pub(super) struct Columns<'a> {
+    layout: Layout,
+    /// The first words of all the monomials, then the second words, and so on.
+    words: &'a [u64],
+    len: usize,
+}
+
+impl Columns<'_> {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn get(&self, variable: usize) -> impl Iterator<Item = u32> {
+        let ((word, shift), mask) = (self.layout.place(variable), self.layout.capacity());
+        self.words[word * self.len..][..self.len].iter().map(move |word| (word >> shift) as u32 & mask)
+    }
+}
+
 impl Monomials {
+    /// Monomials that a pass treats at once, so that they stay in the first cache.
+    pub(super) const STRIP: usize = 256;
+
+    pub(super) fn for_each_strip(&self, control: &Control, mut visit: impl FnMut(Columns<'_>) -> Result<()>) -> Result<()> {
+        let (layout, mut transposed) = (self.layout, Vec::new());
+        for mut words in self.words.chunks(STRIP * layout.words()) {
+            let len = words.len() / layout.words();
+            control.tick(2 * len * (1 + layout.nvars()))?;
+            if layout.words() > 1 {
+                transposed.clear();
+                (0..layout.words()).for_each(|word| transposed.extend(words[word..].iter().step_by(layout.words())));
+                words = &transposed;
+            }
+            visit(Columns { layout, words, len })?;
+        }
+        Ok(())
+    }
+
     /// The least and the greatest exponent of each variable; zeros if there is no monomial.
     pub fn ranges(&self, control: &Control) -> Result<(Vec<u32>, Vec<u32>)> {
         let (low, high) = self.bounds(control)?;

@@ -3,13 +3,11 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use super::{Sparse, price};
+use super::{Poly, Sparse, price};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
 use crate::limits;
-
-type Poly<D> = Sparse<<D as Domain>::Elem>;
 
 pub fn add<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
     merge(domain, a, b, false, control)
@@ -92,14 +90,33 @@ pub fn scale<D: Domain>(domain: &D, a: &Poly<D>, c: &D::Elem, control: &Control)
     if domain.is_zero(c) {
         return Ok(Sparse::zero(a.nvars()));
     }
-    if domain.is_one(c) {
-        return a.try_clone(control);
-    }
-    let mut coefficients = control.with_capacity(a.len())?;
-    for coefficient in &a.coefficients {
-        coefficients.push(price::product(domain, coefficient, c, control)?);
-    }
+    let coefficients = multiples(domain, &a.coefficients, c, control)?;
     Ok(Sparse { monomials: a.monomials.try_clone(control)?, coefficients })
+}
+
+/// Each of `coefficients` times `c`.
+pub(super) fn multiples<D: Domain>(
+    domain: &D,
+    coefficients: &[D::Elem],
+    c: &D::Elem,
+    control: &Control,
+) -> Result<Vec<D::Elem>> {
+    let mut multiples = control.with_capacity(coefficients.len())?;
+    if domain.is_one(c) {
+        price::extend(&mut multiples, coefficients, control)?;
+    } else if std::mem::needs_drop::<D::Elem>() {
+        for coefficient in coefficients {
+            multiples.push(price::product(domain, coefficient, c, control)?);
+        }
+    } else {
+        for piece in coefficients.chunks(1 << 10) {
+            control.tick(piece.len() * (1 + domain.cost()))?;
+            let start = multiples.len();
+            multiples.extend_from_slice(piece);
+            domain.scale(&mut multiples[start..], c);
+        }
+    }
+    Ok(multiples)
 }
 
 pub fn derivative<D: Domain>(domain: &D, a: &Poly<D>, variable: usize, control: &Control) -> Result<Poly<D>> {

@@ -3,28 +3,57 @@
 //! Operands of one call have the same number of variables and may differ in layout. A result with an exponent past
 //! `limits::EXPONENT` is `TooLarge`.
 
+mod blocks;
 mod check;
 mod columns;
 mod divide;
 mod fields;
+pub mod lattice;
 mod linear;
+mod modular;
 mod monomials;
 mod multiply;
 mod polynomial;
 mod power;
 mod price;
+mod remainder;
+mod substitution;
+mod sums;
 mod terms;
+#[cfg(test)]
+mod tests;
+mod tiny;
 mod variables;
 mod weight;
 
 pub use check::is_product;
 pub use columns::{BLOCK, Columns, Form};
 pub use divide::divide_exact;
+pub use lattice::Sublattice;
 pub use linear::{add, derivative, neg, scale, sub, sum};
 pub use monomials::{Layout, Monomials};
 pub use multiply::mul;
 pub use polynomial::Sparse;
 pub use power::pow;
+pub use substitution::monomial_map;
 pub use terms::{compare, equal};
 pub use variables::{coefficients_in, place_variables, select_variables, shift};
 pub use weight::{Extent, Support, Weight};
+
+/// A polynomial over the domain `D`.
+type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;
+
+/// Runs `$body` with `$field` bound to `$domain`, if that is one of the finite fields that a user can name.
+macro_rules! in_finite_field {
+    ($domain:expr, $field:ident => $body:expr) => {{
+        use $crate::domain::{Wide, Zech, Zp, cast};
+        if let Some($field) = cast::<Zp>($domain) {
+            $body
+        } else if let Some($field) = cast::<Zech>($domain) {
+            $body
+        } else if let Some($field) = cast::<Wide>($domain) {
+            $body
+        }
+    }};
+}
+use in_finite_field;

@@ -25,7 +25,7 @@ impl<E: Clone + 'static> Sparse<E> {
         if monomials.is_descending(control)? {
             return Self { monomials, coefficients }.without_zeros(domain, control);
         }
-        let order = descending_order(&monomials, control)?;
+        let order = descending_order(&monomials.words, monomials.layout.words(), control)?;
         let mut sum = Self::with_capacity(monomials.layout, order.len(), control)?;
         let width = monomials.layout.words();
         for &(key, index) in &order {
@@ -84,14 +84,8 @@ impl<E: Clone + 'static> Sparse<E> {
     }
 
     pub(super) fn copy_coefficients(&self, control: &Control) -> Result<Vec<E>> {
-        if !std::mem::needs_drop::<E>() {
-            return control.copy(&self.coefficients);
-        }
         let mut copy = control.with_capacity(self.len())?;
-        for coefficient in &self.coefficients {
-            price::linear(coefficient, control)?;
-            copy.push(coefficient.clone());
-        }
+        price::extend(&mut copy, &self.coefficients, control)?;
         Ok(copy)
     }
 
@@ -172,11 +166,11 @@ impl Monomials {
 
 /// The indices of the monomials, greatest first, each beside one of its words: a radix sort from the top bits down
 /// to pieces that are short enough to be sorted without a poll.
-pub(super) fn descending_order(monomials: &Monomials, control: &Control) -> Result<Vec<(u64, u32)>> {
-    let mut items = control.with_capacity(monomials.len())?;
-    for (index, monomial) in monomials.iter().enumerate() {
-        control.tick(2)?;
-        items.push((monomial[0], index as u32));
+pub(super) fn descending_order(words: &[u64], width: usize, control: &Control) -> Result<Vec<(u64, u32)>> {
+    let mut items = control.with_capacity(words.len() / width)?;
+    for piece in words.chunks(PIECE * width) {
+        control.tick(2 * PIECE.min(piece.len()))?;
+        items.extend(piece.iter().step_by(width).copied().zip(items.len() as u32..));
     }
     let (mut scratch, mut pending, mut next) = (Vec::new(), Vec::new(), Some((0, items.len(), 0)));
     while let Some((start, end, word)) = next.take().or_else(|| pending.pop()) {
@@ -185,7 +179,7 @@ pub(super) fn descending_order(monomials: &Monomials, control: &Control) -> Resu
         for piece in run.chunks_mut(PIECE) {
             control.tick(20 * piece.len())?;
             if word > 0 {
-                piece.iter_mut().for_each(|item| item.0 = monomials.get(item.1 as usize)[word]);
+                piece.iter_mut().for_each(|item| item.0 = words[item.1 as usize * width + word]);
             }
         }
         for piece in run.chunks(PIECE) {
@@ -206,7 +200,7 @@ pub(super) fn descending_order(monomials: &Monomials, control: &Control) -> Resu
         if varying != 0 {
             run.sort_unstable_by_key(|item| !item.0);
         }
-        if word + 1 < monomials.layout.words() {
+        if word + 1 < width {
             let mut from = start;
             for ties in run.chunk_by(|x, y| x.0 == y.0) {
                 if ties.len() > 1 {
