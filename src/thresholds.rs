@@ -91,10 +91,12 @@ pub const VECTOR_LENGTH: u8 = 3;
 pub const WIDE_VECTOR_LENGTH: u8 = 6;
 /// Integers from this many limbs are reduced in IFMA lanes.
 pub const VECTOR_LIMBS: usize = 20;
-/// Power sums from this many outputs use four baby steps, where reductions are dear.
-pub const GIANT_STEP_OUTPUTS: usize = 12;
-/// Power sums from this many outputs use eight baby steps, in IFMA lanes.
-pub const LONG_GIANT_STEP_OUTPUTS: usize = 40;
+/// Power sums from this many outputs use baby steps and giant steps, in IFMA lanes.
+pub const GIANT_STEP_OUTPUTS: usize = 48;
+/// The same takes this many terms, to pay for adding up the lanes.
+pub const GIANT_STEP_TERMS: usize = 128;
+/// Power sums from this many outputs use baby steps and giant steps, without vectors.
+pub const SCALAR_GIANT_STEP_OUTPUTS: usize = 12;
 /// No product with a shorter operand is worth pricing by transforms.
 pub const TRANSFORM_SHORTEST: usize = 48;
 /// Nanoseconds to find the roots of unity and the buffers for a product modulo one prime.

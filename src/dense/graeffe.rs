@@ -14,7 +14,11 @@ use crate::error::Result;
 use crate::thresholds::{CHIRP_LENGTH, GRAEFFE_DEGREE, GRAEFFE_POINTS, for_cost};
 
 /// Distinct simple roots of `monic`: as a rule most of those in the field, but none where the method does not pay.
-pub(super) fn most_roots<F: FiniteField>(field: &F, monic: &[F::Elem], control: &Control) -> Result<Vec<F::Elem>> {
+pub(super) fn most_roots<F: FiniteField>(
+    field: &F,
+    monic: &[F::Elem],
+    control: &Control,
+) -> Result<Vec<F::Elem>> {
     let (degree, units) = (monic.len() as u64 - 1, field.small_order() - 1);
     let mut count = units >> units.trailing_zeros();
     if degree < GRAEFFE_DEGREE || units == u64::MAX - 1 || count > GRAEFFE_POINTS * (degree + 16) {
@@ -33,7 +37,8 @@ pub(super) fn most_roots<F: FiniteField>(field: &F, monic: &[F::Elem], control: 
     for _ in 0..(units / count).ilog2() {
         transform(field, &mut a, &mut tangent, &mut scratch, control)?;
     }
-    let points = powers(field, &root_of_unity(field, count, units / count, control), count as usize, control)?;
+    let points =
+        powers(field, &root_of_unity(field, count, units / count, control), count as usize, control)?;
     let slope = differentiate(field, &a, control)?;
     let chirp = chirps.then(|| Chirp::new(field, &points, a.len(), control)).transpose()?;
     let values = match &chirp {
@@ -87,7 +92,12 @@ fn transform<F: Field>(
 }
 
 /// An element of this `order`, where `order·cofactor = q − 1`.
-pub(super) fn root_of_unity<F: FiniteField>(field: &F, order: u64, cofactor: impl Into<Int>, control: &Control) -> F::Elem {
+pub(super) fn root_of_unity<F: FiniteField>(
+    field: &F,
+    order: u64,
+    cofactor: impl Into<Int>,
+    control: &Control,
+) -> F::Elem {
     let (mut primes, mut rest, mut divisor, cofactor) = (Vec::new(), order, 2, cofactor.into());
     while divisor * divisor <= rest {
         primes.extend(rest.is_multiple_of(divisor).then_some(divisor));

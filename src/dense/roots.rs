@@ -38,7 +38,11 @@ pub fn roots<F: FiniteField>(
     }
 }
 
-fn by_classes<F: FiniteField>(field: &F, monic: &[F::Elem], control: &Control) -> Result<Option<Vec<F::Elem>>> {
+fn by_classes<F: FiniteField>(
+    field: &F,
+    monic: &[F::Elem],
+    control: &Control,
+) -> Result<Option<Vec<F::Elem>>> {
     if monic.len() <= 2 {
         return Ok(Some(monic[..monic.len().saturating_sub(1)].iter().map(|c| field.neg(c)).collect()));
     }

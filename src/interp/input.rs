@@ -5,7 +5,7 @@ use super::{Attempt, Ground, Lifter, Residue, Tagged, require_size};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
-use crate::sparse::{self, Sparse, Support};
+use crate::sparse::{self, Sparse, Sublattice, Support};
 use crate::thresholds;
 
 /// A polynomial that is not zero. Methods ignore its monomial and scalar content, so it is never copied to remove them.
@@ -84,7 +84,8 @@ pub fn sublattice<E>(inputs: &[&Input<E>], control: &Control) -> Result<Option<S
     if degree < thresholds::LATTICE_DEGREE || terms > degree.saturating_mul(degree) {
         return Ok(None);
     }
-    control.tick(0).map(|()| None) // TEMPORARY
+    let supports: Vec<_> = inputs.iter().map(|input| &input.poly.monomials).collect();
+    Sublattice::spanned_by(&supports, control)
 }
 
 /// `f` divided by a scalar and a monomial that divide it.
@@ -122,24 +123,4 @@ pub fn canonical<D: Ground>(
     let (scalar, (low, _)) = (domain.content(&f.coefficients, control)?, f.monomials.ranges(control)?);
     let f = divide_by_term(domain, f, &scalar, &low, control)?;
     Ok((scalar, low, f))
-}
-
-// TEMPORARY
-pub enum Sublattice {}
-impl Sublattice {
-    pub fn rank(&self) -> usize {
-        match *self {}
-    }
-    pub fn is_saturated(&self) -> bool {
-        match *self {}
-    }
-    pub fn saturation(&self, _: &Control) -> Result<Self> {
-        match *self {}
-    }
-    pub fn reduce<D: Domain>(&self, _: &D, _: &Sparse<D::Elem>, _: &Control) -> Result<Sparse<D::Elem>> {
-        match *self {}
-    }
-    pub fn expand<D: Domain>(&self, _: &D, _: &Sparse<D::Elem>, _: &Control) -> Result<Sparse<D::Elem>> {
-        match *self {}
-    }
 }

@@ -112,7 +112,7 @@ pub fn evaluate_each<L: Lanes>(lanes: L, out: &mut [u64], coefficients: &[u64], 
         let (out, points) = (&mut out[at..len], &points[at..len]);
         at += match out.len().div_ceil(L::WIDTH) {
             1 => horner::<L, 1>(lanes, out, coefficients, points),
-            5.. if L::WIDTH > 1 && !L::WIDE => horner::<L, 8>(lanes, out, coefficients, points),
+            5.. if L::WIDTH > 1 => horner::<L, 8>(lanes, out, coefficients, points),
             _ => horner::<L, 4>(lanes, out, coefficients, points),
         };
     }

@@ -1,12 +1,12 @@
 //! Sparse evaluation at a geometric progression: `out[j] = Σ weights[i]·nodes[i]^j`.
 //!
 //! Stepping costs a modular product for each term and output. Baby steps and giant steps cost a product without its
-//! reduction, after a table for each term, so they win on long runs and where reductions are dear.
+//! reduction, after a table for each term, so they win on long runs.
 
 use std::mem::MaybeUninit;
 
 use super::lanes::Lanes;
-use crate::thresholds::{GIANT_STEP_OUTPUTS, LONG_GIANT_STEP_OUTPUTS};
+use crate::thresholds::{GIANT_STEP_OUTPUTS, GIANT_STEP_TERMS, SCALAR_GIANT_STEP_OUTPUTS};
 
 /// Terms that a tally may take.
 const TALLY_TERMS: usize = 4096;
@@ -20,18 +20,13 @@ pub fn power_sums<L: Lanes>(lanes: L, out: &mut [u64], weights: &mut [u64], node
     if len == 0 {
         return out.fill(0);
     }
-    let cheap_reduction = L::WIDTH > 1 && !L::WIDE;
-    let done = if L::WIDTH == 4 || len < 2 * L::WIDTH {
-        // In doubles, a product costs as much without its reduction as with it.
-        0
-    } else if L::WIDTH == 8 && out.len() >= LONG_GIANT_STEP_OUTPUTS && (L::WIDE || len >= 128) {
-        by_giant_steps::<L, 8, 32>(lanes, out, weights, nodes)
-    } else if cheap_reduction || out.len() < GIANT_STEP_OUTPUTS {
-        0
-    } else if L::WIDTH == 1 {
+    // In doubles, a product costs nearly as much without its reduction as with it.
+    let done = if L::WIDTH == 8 && out.len() >= GIANT_STEP_OUTPUTS && len >= GIANT_STEP_TERMS {
+        by_giant_steps::<L, 8, 24>(lanes, out, weights, nodes)
+    } else if L::WIDTH == 1 && out.len() >= SCALAR_GIANT_STEP_OUTPUTS && len > 4 {
         by_giant_steps::<L, 4, 128>(lanes, out, weights, nodes)
     } else {
-        by_giant_steps::<L, 4, 32>(lanes, out, weights, nodes)
+        0
     };
     for (block, (weights, nodes)) in
         weights.chunks_mut(TALLY_TERMS).zip(nodes.chunks(TALLY_TERMS)).enumerate()
@@ -42,6 +37,16 @@ pub fn power_sums<L: Lanes>(lanes: L, out: &mut [u64], weights: &mut [u64], node
     }
 }
 
+/// Fills the part of a buffer that a call needs: clearing all of it would cost more than a short slice does.
+#[inline(always)]
+fn initialize<T>(buffer: &mut [MaybeUninit<T>], value: impl Fn(usize) -> T) -> &mut [T] {
+    for (i, place) in buffer.iter_mut().enumerate() {
+        place.write(value(i));
+    }
+    // SAFETY: each place has just been written.
+    unsafe { &mut *(std::ptr::from_mut(buffer) as *mut [T]) }
+}
+
 /// Adds `totals` to the first lanes of `out`, or if `first` stores them.
 #[inline(always)]
 fn deposit<L: Lanes>(lanes: L, out: &mut [u64], first: bool, totals: L::Vector) {
@@ -50,14 +55,19 @@ fn deposit<L: Lanes>(lanes: L, out: &mut [u64], first: bool, totals: L::Vector) 
 
 #[inline(always)]
 fn by_stepping<L: Lanes>(lanes: L, out: &mut [u64], first: bool, weights: &mut [u64], nodes: &[u64]) {
-    let mut tallies = [lanes.zero(); PASS_OUTPUTS];
+    let mut tallies = [const { MaybeUninit::uninit() }; PASS_OUTPUTS];
+    let tallies = initialize(
+        &mut tallies[..out.len().next_multiple_of(L::WIDTH)],
+        #[inline(always)]
+        |_| lanes.zero(),
+    );
     let mut at = 0;
     while at < weights.len() {
         let (tallies, weights, nodes) = (&mut tallies[..out.len()], &mut weights[at..], &nodes[at..]);
         at += match weights.len().div_ceil(L::WIDTH) {
             1 => step_group::<L, 1>(lanes, tallies, weights, nodes),
             2 => step_group::<L, 2>(lanes, tallies, weights, nodes),
-            5.. if L::WIDTH == 8 && !L::WIDE => step_group::<L, 8>(lanes, tallies, weights, nodes),
+            5.. if L::WIDTH == 8 => step_group::<L, 8>(lanes, tallies, weights, nodes),
             5.. if L::WIDTH == 4 => step_group::<L, 6>(lanes, tallies, weights, nodes),
             _ => step_group::<L, 4>(lanes, tallies, weights, nodes),
         };
@@ -117,14 +127,15 @@ fn by_giant_steps<L: Lanes, const BABY: usize, const BLOCK: usize>(
     let mut table = [const { MaybeUninit::<Steps<L, BABY>>::uninit() }; BLOCK];
     let blocks = weights.chunks_mut(BLOCK * L::WIDTH).zip(nodes.chunks(BLOCK * L::WIDTH));
     for (block, (weights, nodes)) in blocks.enumerate() {
-        let table = &mut table[..weights.len().div_ceil(L::WIDTH)];
-        for (i, steps) in table.iter_mut().enumerate() {
-            let mut values = [lanes.load_part(nodes, i * L::WIDTH); BABY];
-            values[0] = lanes.load_part(weights, i * L::WIDTH);
-            steps.write(Steps { values, giant: lanes.prepare(values[1]) });
-        }
-        // SAFETY: each entry has just been written.
-        let table = unsafe { &mut *(std::ptr::from_mut(table) as *mut [Steps<L, BABY>]) };
+        let table = initialize(
+            &mut table[..weights.len().div_ceil(L::WIDTH)],
+            #[inline(always)]
+            |i| {
+                let mut values = [lanes.load_part(nodes, i * L::WIDTH); BABY];
+                values[0] = lanes.load_part(weights, i * L::WIDTH);
+                Steps { values, giant: lanes.prepare(values[1]) }
+            },
+        );
         // A power at a time, so that products in a row do not wait for each other. `giant` is still the node.
         for j in 2..BABY {
             for Steps { values, giant } in table.iter_mut() {

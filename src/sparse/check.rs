@@ -41,11 +41,18 @@ pub fn is_product<D: Domain>(
         return Ok(false);
     }
     let mut pieces = Pieces::<D>::new();
-    for &(factor, k) in factors.filter(|(factor, _)| !(factor.is_constant() && domain.is_one(&factor.coefficients[0]))) {
-        pieces.push(if k == 1 { Cow::Borrowed(factor) } else { Cow::Owned(pow(domain, factor, k, control)?) });
+    for &(factor, k) in
+        factors.filter(|(factor, _)| !(factor.is_constant() && domain.is_one(&factor.coefficients[0])))
+    {
+        pieces.push(if k == 1 {
+            Cow::Borrowed(factor)
+        } else {
+            Cow::Owned(pow(domain, factor, k, control)?)
+        });
     }
     if pieces.len() > 2 {
-        pieces = reduce_to_two(domain, pieces, degrees.iter().filter(|&&degree| degree > 0).count(), control)?;
+        pieces =
+            reduce_to_two(domain, pieces, degrees.iter().filter(|&&degree| degree > 0).count(), control)?;
     }
     match &pieces[..] {
         [a, b] => is_product_of_two(domain, f, a, b, control),
@@ -72,7 +79,10 @@ fn reduce_to_two<'a, D: Domain>(
             let pieces_left = stack.len() + 1 + waiting.len();
             let is_due = match nvars {
                 0..=2 => top.len() <= piece.len(),
-                _ => stack.len() > 1 || waiting.peek().is_some_and(|next| piece.len() * next.len() > BATCH_TERMS),
+                _ => {
+                    stack.len() > 1
+                        || waiting.peek().is_some_and(|next| piece.len() * next.len() > BATCH_TERMS)
+                }
             };
             let is_short = top.len() * piece.len() <= BATCH_TERMS;
             if pieces_left == 2 || !(is_due || is_short) {
@@ -98,7 +108,8 @@ fn in_order<'a, D: Domain>(pieces: Pieces<'a, D>, control: &Control) -> Result<V
     for piece in pieces {
         let (low, high) = piece.monomials.bounds(control)?;
         control.tick(100 + low.len())?;
-        let variables: SmallVec<[u16; 8]> = (0..low.len()).rev().filter(|&i| low[i] < high[i]).map(|i| i as u16).collect();
+        let variables: SmallVec<[u16; 8]> =
+            (0..low.len()).rev().filter(|&i| low[i] < high[i]).map(|i| i as u16).collect();
         keyed.push(((piece.len().ilog2(), variables, piece.len()), piece));
     }
     keyed.sort_by(|x, y| x.0.cmp(&y.0));
@@ -106,7 +117,13 @@ fn in_order<'a, D: Domain>(pieces: Pieces<'a, D>, control: &Control) -> Result<V
 }
 
 /// Whether `f = a·b`, where the degrees agree.
-fn is_product_of_two<D: Domain>(domain: &D, f: &Poly<D>, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<bool> {
+fn is_product_of_two<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    a: &Poly<D>,
+    b: &Poly<D>,
+    control: &Control,
+) -> Result<bool> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (products, layout) = (a.len().saturating_mul(b.len()), f.layout());
     if f.len() > products {
@@ -114,9 +131,13 @@ fn is_product_of_two<D: Domain>(domain: &D, f: &Poly<D>, a: &Poly<D>, b: &Poly<D
     }
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
     if products <= TINY_PRODUCTS && layout.words() == 1 {
-        return Ok(equal(f, &tiny::multiply(domain, (&left, &a.coefficients), (&right, &b.coefficients), control)?));
+        return Ok(equal(
+            f,
+            &tiny::multiply(domain, (&left, &a.coefficients), (&right, &b.coefficients), control)?,
+        ));
     }
-    let each = price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
+    let each =
+        price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
     let work = blocks::work(a.len(), b.len(), each);
     if modular::may_gain(f.len(), work)
         && let Some(plan) = modular::Plan::for_product(domain, a, b, work, control)?

@@ -17,12 +17,19 @@ use crate::thresholds::{NEW_TERM_COST, REVIEW_WORK, TINY_PRODUCTS};
 const WIDENINGS: usize = 10;
 
 /// `f / b`, unless `b` is zero or does not divide `f`.
-pub fn divide_exact<D: Domain>(domain: &D, f: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Option<Poly<D>>> {
+pub fn divide_exact<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    b: &Poly<D>,
+    control: &Control,
+) -> Result<Option<Poly<D>>> {
     if f.is_empty() || b.is_empty() {
         return Ok((!b.is_empty()).then(|| Sparse::zero(f.nvars())));
     }
     let layout = f.layout();
-    if b.layout().bits() > layout.bits() && b.monomials.bounds(control)?.1.iter().any(|&e| e > layout.capacity()) {
+    if b.layout().bits() > layout.bits()
+        && b.monomials.bounds(control)?.1.iter().any(|&e| e > layout.capacity())
+    {
         return Ok(None);
     }
     let divisor = b.monomials.in_layout(layout, control)?;
@@ -38,7 +45,8 @@ pub fn divide_exact<D: Domain>(domain: &D, f: &Poly<D>, b: &Poly<D>, control: &C
     }
     if price::grows::<D::Elem>()
         && price::integer_bits(&f.coefficients[0]) > 0
-        && price::quotient(domain, &f.coefficients[f.len() - 1], &b.coefficients[b.len() - 1], control)?.is_none()
+        && price::quotient(domain, &f.coefficients[f.len() - 1], &b.coefficients[b.len() - 1], control)?
+            .is_none()
     {
         return Ok(None);
     }
@@ -47,7 +55,8 @@ pub fn divide_exact<D: Domain>(domain: &D, f: &Poly<D>, b: &Poly<D>, control: &C
 
 /// The bounds of the quotient's exponents, times the leading monomial of `b`. Nothing if they show a remainder.
 fn window(f: &Monomials, b: &Monomials, control: &Control) -> Result<Option<Window>> {
-    let (fields, (f_low, f_high), (b_low, b_high)) = (Fields::of(f.layout), f.corners(control)?, b.corners(control)?);
+    let (fields, (f_low, f_high), (b_low, b_high)) =
+        (Fields::of(f.layout), f.corners(control)?, b.corners(control)?);
     let minus = |x: &[u64], y: &[u64]| -> Option<Packed> {
         x.iter().zip(y).map(|(&x, &y)| fields.all_at_least(x, y).then(|| x - y)).collect()
     };
@@ -96,7 +105,8 @@ fn divide_at_length<D: Domain>(
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
     let (f_bits, b_bits) = (price::sampled_bits(&f.coefficients), price::sampled_bits(&b.coefficients));
-    let term_cost = |bits| NEW_TERM_COST + bits / 8 + blocks::work(1, b.len(), price::cost(domain, bits, b_bits));
+    let term_cost =
+        |bits| NEW_TERM_COST + bits / 8 + blocks::work(1, b.len(), price::cost(domain, bits, b_bits));
     let usual_cost = term_cost(f_bits.saturating_sub(b_bits));
     let mut plan = modular::Plan::for_quotient(domain, f, b, control)?;
     if let Some(plan) = plan.take_if(|plan| plan.cost() < plan.likely_terms(f, b).saturating_mul(usual_cost))

@@ -103,14 +103,19 @@ impl Monomials {
     /// Monomials that a pass treats at once, so that they stay in the first cache.
     pub(super) const STRIP: usize = 256;
 
-    pub(super) fn for_each_strip(&self, control: &Control, mut visit: impl FnMut(Columns<'_>) -> Result<()>) -> Result<()> {
+    pub(super) fn for_each_strip(
+        &self,
+        control: &Control,
+        mut visit: impl FnMut(Columns<'_>) -> Result<()>,
+    ) -> Result<()> {
         let (layout, mut transposed) = (self.layout, Vec::new());
         for mut words in self.words.chunks(STRIP * layout.words()) {
             let len = words.len() / layout.words();
             control.tick(2 * len * (1 + layout.nvars()))?;
             if layout.words() > 1 {
                 transposed.clear();
-                (0..layout.words()).for_each(|word| transposed.extend(words[word..].iter().step_by(layout.words())));
+                (0..layout.words())
+                    .for_each(|word| transposed.extend(words[word..].iter().step_by(layout.words())));
                 words = &transposed;
             }
             visit(Columns { layout, words, len })?;

@@ -14,8 +14,14 @@ pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
     if b.is_empty() {
         return Ok(Sparse::zero(a.nvars()));
     }
-    let degrees: Exponents =
-        a.monomials.bounds(control)?.1.iter().zip(b.monomials.bounds(control)?.1).map(|(x, y)| x + y).collect();
+    let degrees: Exponents = a
+        .monomials
+        .bounds(control)?
+        .1
+        .iter()
+        .zip(b.monomials.bounds(control)?.1)
+        .map(|(x, y)| x + y)
+        .collect();
     let layout = Layout::checked(a.nvars(), super::fields::greatest(&degrees).into())?;
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
     let products = a.len().saturating_mul(b.len());
@@ -27,7 +33,10 @@ pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
     if let [c] = &b.coefficients[..] {
         let mut monomials = a.monomials.repack(layout, control)?;
         monomials.translate(&right.words, control)?;
-        return Ok(Sparse { monomials, coefficients: linear::multiples(domain, &a.coefficients, c, control)? });
+        return Ok(Sparse {
+            monomials,
+            coefficients: linear::multiples(domain, &a.coefficients, c, control)?,
+        });
     }
     let work = blocks::work(a.len(), b.len(), price::cost(domain, m, n));
     if let Some(plan) = modular::Plan::for_product(domain, a, b, work, control)? {
@@ -38,17 +47,19 @@ pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
 
     let floors = blocks::floors([&left, &right], control)?;
     let work = work.saturating_add(NEW_TERM_COST * a.len());
-    let parts = control.map(blocks::shares(floors.len(), b.len(), work, control), work, |share, control| {
-        let mut sums = sums::new(domain, &Task::Multiply { a, b }, Some(&Room::default()), control)?;
-        let monomials = blocks::multiply([&left, &right], &floors, share, &mut *sums, control)?;
-        Ok(Sparse { monomials, coefficients: sums::take(sums.results())? })
-    })?;
+    let parts =
+        control.map(blocks::shares(floors.len(), b.len(), work, control), work, |share, control| {
+            let mut sums = sums::new(domain, &Task::Multiply { a, b }, Some(&Room::default()), control)?;
+            let monomials = blocks::multiply([&left, &right], &floors, share, &mut *sums, control)?;
+            Ok(Sparse { monomials, coefficients: sums::take(sums.results())? })
+        })?;
     concatenate(parts, layout, control)
 }
 
 /// The rough nanoseconds that [`mul`] spends on the products of terms.
 pub(super) fn cost<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<usize> {
-    let each = price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
+    let each =
+        price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
     let work = blocks::work(a.len(), b.len(), each);
     Ok(modular::Plan::for_product(domain, a, b, work, control)?.map_or(work, |plan| plan.cost()))
 }
@@ -72,7 +83,11 @@ fn refuse_if_hopeless([a, b]: [&Monomials; 2], bytes: usize, control: &Control) 
     price::check_size((sample.len() as u128).pow(2) / (2 * meetings + 8), bytes)
 }
 
-fn concatenate<E: Clone + 'static>(parts: Vec<Sparse<E>>, layout: Layout, control: &Control) -> Result<Sparse<E>> {
+fn concatenate<E: Clone + 'static>(
+    parts: Vec<Sparse<E>>,
+    layout: Layout,
+    control: &Control,
+) -> Result<Sparse<E>> {
     let terms: usize = parts.iter().map(Sparse::len).sum();
     price::check_size(terms as u128, 0)?;
     let mut parts = parts.into_iter();

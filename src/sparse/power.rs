@@ -23,7 +23,8 @@ pub fn pow<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Res
     Layout::checked(a.nvars(), k.saturating_mul(greatest(&a.monomials.bounds(control)?.1).into()))?;
     let base = characteristic_up_to(domain, k, control)?.unwrap_or(u64::MAX);
     let places = std::iter::successors(Some(1u64), |place| place.checked_mul(base).filter(|&next| next <= k));
-    let digits: Vec<_> = places.map(|place| (place, k / place % base)).filter(|&(_, digit)| digit > 0).collect();
+    let digits: Vec<_> =
+        places.map(|place| (place, k / place % base)).filter(|&(_, digit)| digit > 0).collect();
     refuse_if_hopeless(a, &digits, control)?;
     let mut product: Option<Poly<D>> = None;
     for (place, digit) in digits {
@@ -31,7 +32,8 @@ pub fn pow<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Res
         if place > 1 {
             power = termwise(domain, &power, place, control)?;
         }
-        product = Some(if let Some(product) = product { mul(domain, &product, &power, control)? } else { power });
+        product =
+            Some(if let Some(product) = product { mul(domain, &product, &power, control)? } else { power });
     }
     product.map_or_else(|| a.try_clone(control), Ok)
 }
@@ -55,8 +57,12 @@ fn characteristic_up_to<D: Domain>(domain: &D, limit: u64, control: &Control) ->
 
 /// The sum of the `k`-th powers of the terms.
 fn termwise<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Result<Poly<D>> {
-    let layout = Layout::checked(a.nvars(), k.saturating_mul(greatest(&a.monomials.bounds(control)?.1).into()))?;
-    let mut power = Sparse { monomials: a.monomials.repack(layout, control)?, coefficients: control.with_capacity(a.len())? };
+    let layout =
+        Layout::checked(a.nvars(), k.saturating_mul(greatest(&a.monomials.bounds(control)?.1).into()))?;
+    let mut power = Sparse {
+        monomials: a.monomials.repack(layout, control)?,
+        coefficients: control.with_capacity(a.len())?,
+    };
     for (monomial, c) in power.monomials.words.chunks_mut(layout.words()).zip(&a.coefficients) {
         monomial.iter_mut().for_each(|word| *word *= k);
         power.coefficients.push(price::power(domain, c, k, control)?);
@@ -82,7 +88,8 @@ fn refuse_if_hopeless<E: 'static>(a: &Sparse<E>, digits: &[(u64, u64)], control:
         most = simplex.max(digit as f64 * (a.len() - 1) as f64).max(most);
         all *= simplex;
     }
-    let largest = a.coefficients.iter().take(1 << 16).map(|c| (c as &dyn std::any::Any).downcast_ref::<Int>());
+    let largest =
+        a.coefficients.iter().take(1 << 16).map(|c| (c as &dyn std::any::Any).downcast_ref::<Int>());
     let growth = largest.flatten().map(price::magnitude).fold((a.len() as f64).log2() / 2.0, f64::max);
     let bits = if price::grows::<E>() { k * growth } else { 0.0 };
     price::check_bits(bits as u128)?;
@@ -100,7 +107,8 @@ fn dimension(monomials: &Monomials, control: &Control) -> Result<usize> {
     for monomial in monomials.iter().step_by(monomials.len() / 1024 + 1) {
         control.tick(first.len() * (2 + basis.len()))?;
         let exponents: Exponents = monomials.layout.unpacked(monomial);
-        let mut row: Vec<_> = exponents.iter().zip(&first).map(|(&x, &y)| field.sub(&x.into(), &y.into())).collect();
+        let mut row: Vec<_> =
+            exponents.iter().zip(&first).map(|(&x, &y)| field.sub(&x.into(), &y.into())).collect();
         for (pivot, known) in &basis {
             let multiple = field.neg(&row[*pivot]);
             field.add_scaled(&mut row, &multiple, known);
@@ -145,7 +153,8 @@ fn separable_power<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control
 /// The binomial theorem: each coefficient is the one before times a short fraction.
 fn binomial<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Result<Poly<D>> {
     let layout = Layout::checked(a.nvars(), k * u64::from(greatest(&a.monomials.bounds(control)?.1)))?;
-    let (ends, mut power) = (a.monomials.in_layout(layout, control)?, Sparse::with_capacity(layout, k as usize + 1, control)?);
+    let (ends, mut power) =
+        (a.monomials.in_layout(layout, control)?, Sparse::with_capacity(layout, k as usize + 1, control)?);
     power.coefficients.push(price::power(domain, &a.coefficients[0], k, control)?);
     for i in 0..=k {
         power.monomials.words.extend(ends.get(0).iter().zip(ends.get(1)).map(|(x, y)| x * (k - i) + y * i));
@@ -155,7 +164,9 @@ fn binomial<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Re
             let multiple = price::product(domain, &power.coefficients[i as usize], &above, control)?;
             control.tick(100 * domain.cost())?;
             let next = price::quotient(domain, &multiple, &below, control)?;
-            power.coefficients.push(next.ok_or_else(|| price::internal("a binomial coefficient is no integer"))?);
+            power
+                .coefficients
+                .push(next.ok_or_else(|| price::internal("a binomial coefficient is no integer"))?);
         }
     }
     Ok(power)

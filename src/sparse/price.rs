@@ -58,7 +58,11 @@ pub fn cost<D: Domain>(domain: &D, m: usize, n: usize) -> usize {
     }
     let words = (m + n) / 64 + 1;
     let integers = if words <= 9 { words * words / 4 } else { 40 + integer::product_cost(m, n) };
-    if (domain as &dyn Any).is::<integer::Integers>() { integers } else { (1 + integers) * (domain.cost() / 40) }
+    if (domain as &dyn Any).is::<integer::Integers>() {
+        integers
+    } else {
+        (1 + integers) * (domain.cost() / 40)
+    }
 }
 
 /// Counts a copy or a sum of `c`.
@@ -99,7 +103,12 @@ pub fn product<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, control: &Contro
 
 /// `a / b`, priced first, unless `b` does not divide `a`.
 #[inline]
-pub fn quotient<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, control: &Control) -> Result<Option<D::Elem>> {
+pub fn quotient<D: Domain>(
+    domain: &D,
+    a: &D::Elem,
+    b: &D::Elem,
+    control: &Control,
+) -> Result<Option<D::Elem>> {
     charge(domain, a, b, control)?;
     Ok(domain.divide(a, b))
 }
@@ -131,7 +140,10 @@ pub fn power<D: Domain>(domain: &D, a: &D::Elem, k: u64, control: &Control) -> R
 
 /// `log2 |n|`, or a little less; 0 for 0.
 pub fn magnitude(n: &Int) -> f64 {
-    integer::limbs(n).1.split_last().map_or(0.0, |(&top, rest)| (top as f64).log2() + 64.0 * rest.len() as f64)
+    integer::limbs(n)
+        .1
+        .split_last()
+        .map_or(0.0, |(&top, rest)| (top as f64).log2() + 64.0 * rest.len() as f64)
 }
 
 #[inline]

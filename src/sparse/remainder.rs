@@ -69,7 +69,11 @@ fn least_terms<D: Domain>(
     };
     let Some((field, root)) = prime_with_root(number_field, control)? else { return Ok(Some(0)) };
     let image = |c: &Algebraic| {
-        let value = c.numerators().iter().rev().fold(0, |sum, n| field.add(&field.mul(&sum, &root), &field.integer(n)));
+        let value = c
+            .numerators()
+            .iter()
+            .rev()
+            .fold(0, |sum, n| field.add(&field.mul(&sum, &root), &field.integer(n)));
         field.divide(&value, &field.integer(c.denominator()))
     };
     // Gauss's lemma holds at a simple root, where the local ring is a valuation ring.
@@ -123,7 +127,12 @@ fn images<F: FiniteField, E: Any>(
 
 /// Horner's rule modulo `b`, in one variable. While the remainder is not zero, a quotient has a term in every run of
 /// exponents as long as the degree of `b`.
-fn cross_gaps<F: FiniteField>(field: &F, f: &Poly<F>, b: &Poly<F>, control: &Control) -> Result<Option<usize>> {
+fn cross_gaps<F: FiniteField>(
+    field: &F,
+    f: &Poly<F>,
+    b: &Poly<F>,
+    control: &Control,
+) -> Result<Option<usize>> {
     if b.len() < 2 || f.is_empty() {
         return Ok(Some(0));
     }

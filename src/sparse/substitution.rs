@@ -43,7 +43,11 @@ pub fn monomial_map<D: Domain>(
 }
 
 /// The monomials whose exponents are the values of `forms` less the least of each, and those least numerators.
-pub(super) fn map(monomials: &Monomials, forms: &[Form], control: &Control) -> Result<(Monomials, Vec<i128>)> {
+pub(super) fn map(
+    monomials: &Monomials,
+    forms: &[Form],
+    control: &Control,
+) -> Result<(Monomials, Vec<i128>)> {
     let start = if monomials.is_empty() { (0, 0) } else { (i128::MAX, i128::MIN) };
     let (mut ranges, mut values) = (vec![start; forms.len()], [0; Monomials::STRIP]);
     monomials.for_each_strip(control, |columns| {
@@ -58,9 +62,11 @@ pub(super) fn map(monomials: &Monomials, forms: &[Form], control: &Control) -> R
     let (mut words, mut done) = (control.vec(0, monomials.len().saturating_mul(layout.words()))?, 0);
     monomials.for_each_strip(control, |columns| {
         for (variable, (form, (low, _))) in forms.iter().zip(&ranges).enumerate() {
-            let ((word, shift), values) = (layout.place(variable), form.numerators(&columns, &mut values, control)?);
+            let ((word, shift), values) =
+                (layout.place(variable), form.numerators(&columns, &mut values, control)?);
             for (word, value) in words[done + word..].iter_mut().step_by(layout.words()).zip(values) {
-                let exponent = if form.denominator == 1 { value - low } else { (value - low) / form.denominator };
+                let exponent =
+                    if form.denominator == 1 { value - low } else { (value - low) / form.denominator };
                 if exponent * form.denominator != value - low {
                     return Err(Error::invalid("a support lies outside the lattice"));
                 }
@@ -74,7 +80,12 @@ pub(super) fn map(monomials: &Monomials, forms: &[Form], control: &Control) -> R
 }
 
 impl Form {
-    fn numerators<'a>(&self, columns: &Columns<'_>, values: &'a mut [i128], control: &Control) -> Result<&'a [i128]> {
+    fn numerators<'a>(
+        &self,
+        columns: &Columns<'_>,
+        values: &'a mut [i128],
+        control: &Control,
+    ) -> Result<&'a [i128]> {
         let values = &mut values[..columns.len()];
         control.tick(values.len() * (2 + self.weights.len()))?;
         values.fill(0);

@@ -48,7 +48,8 @@ pub fn random<D: Domain>(domain: &D, form: Form, draw: &dyn Fn() -> D::Elem, con
     let mut exponents = vec![0; nvars * terms];
     for row in exponents.chunks_mut(nvars) {
         let degree = least + control.random_below(u64::from(most - least) + 1) as u32;
-        let mut cuts: Vec<_> = (1..nvars).map(|_| control.random_below(u64::from(degree) + 1) as u32).collect();
+        let mut cuts: Vec<_> =
+            (1..nvars).map(|_| control.random_below(u64::from(degree) + 1) as u32).collect();
         cuts.extend([0, degree]);
         cuts.sort_unstable();
         row.iter_mut().zip(cuts.windows(2)).for_each(|(exponent, cut)| *exponent = cut[1] - cut[0]);
@@ -85,11 +86,17 @@ fn exercise<D: Domain>(domain: &D, forms: &[(Form, usize)], draw: &dyn Fn() -> D
             continue;
         }
         for (divisor, quotient) in [(&a, &b), (&b, &a)] {
-            assert!(equal(&divide_exact(domain, &f, divisor, control).unwrap().unwrap(), quotient), "{form:?}");
+            assert!(
+                equal(&divide_exact(domain, &f, divisor, control).unwrap().unwrap(), quotient),
+                "{form:?}"
+            );
         }
         let term = 1 + control.random_below(f.len() as u64 - 2) as usize;
         let mut exponents = f.monomials.exponents(term);
-        let mut errors = vec![Sparse::term(domain.one(), &exponents), Sparse::term(f.coefficients[term].clone(), &exponents)];
+        let mut errors = vec![
+            Sparse::term(domain.one(), &exponents),
+            Sparse::term(f.coefficients[term].clone(), &exponents),
+        ];
         exponents[form.0 - 1] ^= 1;
         errors.push(Sparse::term(domain.one(), &exponents));
         for error in errors {
@@ -134,7 +141,9 @@ fn finite_field_products_and_quotients_agree_with_the_model() {
 #[test]
 fn number_field_products_and_quotients_agree_with_the_model() {
     let control = Control::default();
-    for (modulus, bits, denominators) in [(&[1, 0, 1][..], 20, 1), (&[6, -2, 0, 5], 40, 6), (&[3, 2], 300, 1 << 40)] {
+    for (modulus, bits, denominators) in
+        [(&[1, 0, 1][..], 20, 1), (&[6, -2, 0, 5], 40, 6), (&[3, 2], 300, 1 << 40)]
+    {
         let field = NumberField::new(&modulus.iter().map(|&c| Int::from(c)).collect::<Vec<_>>());
         let draw = || {
             let numerators = (1..modulus.len()).map(|_| random_integer(bits, &control)).collect();
@@ -160,7 +169,10 @@ fn quotients_may_be_longer_and_larger_than_their_dividends() {
     assert_eq!((quotient.len(), integer::bits(&quotient.coefficients[1170]) / 64), (39 * 60 + 1, 4));
     assert!(model::<Integers>(&f) == model_product(&Integers, &quotient, &divisor));
     let [f, divisor] = [100_000, 1].map(|n| poly(&Integers, &[(1, [n]), (-1, [0])]));
-    assert_eq!(divide_exact(&Integers, &f, &divisor, control).unwrap().unwrap().coefficients, vec![Int::ONE; 100_000]);
+    assert_eq!(
+        divide_exact(&Integers, &f, &divisor, control).unwrap().unwrap().coefficients,
+        vec![Int::ONE; 100_000]
+    );
 }
 
 #[test]
@@ -232,13 +244,16 @@ fn products_of_many_powers_are_checked() {
     let control = &Control::default();
     for (nvars, count) in [(1, 9), (2, 6), (4, 0), (4, 1), (4, 5)] {
         let draw = || Int::from(1 + control.random_below(5));
-        let bases: Vec<_> = (0..count).map(|i| random(&Integers, (nvars, 1 + i, 0, 3), &draw, control)).collect();
+        let bases: Vec<_> =
+            (0..count).map(|i| random(&Integers, (nvars, 1 + i, 0, 3), &draw, control)).collect();
         let mut factors: Vec<_> = bases.iter().zip([2, 1, 3, 1].into_iter().cycle()).collect();
         let f = factors.iter().fold(Sparse::constant(&Integers, nvars, Int::ONE), |f, &(base, k)| {
             mul(&Integers, &f, &pow(&Integers, base, k, control).unwrap(), control).unwrap()
         });
         let [zero, two] = [0, 2].map(|n| Sparse::constant(&Integers, nvars, Int::from(n)));
-        for (base, k, verdict) in [(&zero, 0, true), (&zero, 1, false), (&two, 1, false), (&two, u64::MAX, false)] {
+        for (base, k, verdict) in
+            [(&zero, 0, true), (&zero, 1, false), (&two, 1, false), (&two, u64::MAX, false)]
+        {
             factors.push((base, k));
             assert_eq!(is_product(&Integers, &f, &factors, control).unwrap(), verdict);
             factors.pop();
@@ -258,7 +273,8 @@ fn terms_in_any_order_are_sorted_and_summed() {
         let p = Sparse::from_exponents(&field, nvars, &exponents, vec![1; terms], control).unwrap();
         assert!(model::<Zp>(&p) == sum);
         let column = |variable: usize| sum.keys().map(move |exponents| exponents[variable]);
-        let ranges = (0..nvars).map(|variable| (column(variable).min().unwrap(), column(variable).max().unwrap()));
+        let ranges =
+            (0..nvars).map(|variable| (column(variable).min().unwrap(), column(variable).max().unwrap()));
         assert_eq!(p.monomials.ranges(control).unwrap(), ranges.unzip());
     }
 }
@@ -271,7 +287,8 @@ fn sums_shifts_and_changes_of_variables_keep_the_terms() {
     assert!(equal(&far, &poly(z, &[(3, [1, 1 << 30, 5]), (-1, [0, 1 << 30, 7]), (4, [0, 1 << 30, 5])])));
     assert!(equal(&shift(far.clone(), &[1, -(1 << 30), 0], control).unwrap(), &p));
     assert_eq!(shift(p.clone(), &[-2, 0, 0], control).unwrap_err().kind(), ErrorKind::InvalidArgument);
-    let total = sum(z, 3, vec![p.clone(), far.clone(), neg(z, &far, control).unwrap(), p.clone()], control).unwrap();
+    let total =
+        sum(z, 3, vec![p.clone(), far.clone(), neg(z, &far, control).unwrap(), p.clone()], control).unwrap();
     assert!(total.layout() != p.layout() && equal(&total, &scale(z, &p, &Int::from(2), control).unwrap()));
     let slope = poly(z, &[(6, [1, 0, 5]), (-1, [0, 0, 7]), (4, [0, 0, 5])]);
     assert!(equal(&derivative(z, &p, 0, control).unwrap(), &slope));

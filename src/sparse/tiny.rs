@@ -25,7 +25,8 @@ pub fn multiply<D: Domain>(
     }
     pairs.sort_unstable_by_key(|pair| !pair.0);
     let mut product = Sparse::with_capacity(a.0.layout, pairs.len(), control)?;
-    let value = |&(_, i, j): &(u64, u32, u32)| price::product(domain, &a.1[i as usize], &b.1[j as usize], control);
+    let value =
+        |&(_, i, j): &(u64, u32, u32)| price::product(domain, &a.1[i as usize], &b.1[j as usize], control);
     for run in pairs.chunk_by(|x, y| x.0 == y.0) {
         let mut sum = value(&run[0])?;
         for pair in &run[1..] {
@@ -63,7 +64,8 @@ pub fn divide<D: Domain>(
             rest = f.coefficients[term].clone();
             term += 1;
         }
-        for ((x, c), cursor) in quotient.monomials.words.iter().zip(&quotient.coefficients).zip(&mut cursors) {
+        for ((x, c), cursor) in quotient.monomials.words.iter().zip(&quotient.coefficients).zip(&mut cursors)
+        {
             if next((x, cursor)) == Some(top) {
                 rest = domain.sub(&rest, &price::product(domain, c, &b.1[*cursor as usize], control)?);
                 *cursor += 1;

@@ -93,16 +93,16 @@ fn multiply_cyclic(
     control: &Control,
 ) -> Result<()> {
     let count = auxiliary_primes(field, len, factors[0].len().min(factors[1].len()));
+    let mut scratch = Vec::new();
     if count == 0 {
-        let product = product_modulo(field, field, len, factors, control)?;
+        let product = product_modulo(field, field, len, factors, &mut scratch, control)?;
         return in_pieces(out, &product, control, |out, product| out.copy_from_slice(product));
     }
     let (mut primes, mut radix) = (SmoothPrimes::default(), 1);
     let mut digits: Vec<(Zp, Vec<u64>)> = Vec::new();
-    let mut scratch = control.vec(0, out.len().min(PIECE))?;
     for _ in 0..count {
         let prime = field.auxiliary(&mut primes);
-        let mut digit = product_modulo(&prime, field, len, factors, control)?;
+        let mut digit = product_modulo(&prime, field, len, factors, &mut scratch, control)?;
         digit.truncate(out.len());
         for (earlier, known) in &digits {
             let inverse = prime.inv(&prime.reduce(earlier.modulus()));
@@ -121,28 +121,31 @@ fn multiply_cyclic(
     Ok(())
 }
 
-/// The cyclic product modulo `prime` of polynomials over `field`.
+/// The cyclic product modulo `prime` of polynomials over `field`. Leaves `scratch` with `len` words.
 fn product_modulo(
     prime: &Zp,
     field: &Zp,
     len: usize,
-    factors: [&[u64]; 2],
+    [a, b]: [&[u64]; 2],
+    scratch: &mut Vec<u64>,
     control: &Control,
 ) -> Result<Vec<u64>> {
-    let load = |factor: &[u64]| {
-        let mut words = control.vec(0, len)?;
-        in_pieces(&mut words, factor, control, |words, factor| {
+    let mut product = Vec::new();
+    for (words, factor) in [(&mut product, a), (&mut *scratch, b)] {
+        words.clear();
+        control.reserve(words, len)?;
+        for piece in factor.chunks(PIECE) {
+            control.tick(2 * piece.len())?;
             if field.modulus() <= prime.modulus() {
-                words.copy_from_slice(factor);
+                words.extend_from_slice(piece);
             } else {
-                residues(prime, field, factor, words);
+                words.extend(piece.iter().map(|&word| prime.reduce(word)));
             }
-        })
-        .map(|()| words)
-    };
-    let (mut a, mut b) = (load(factors[0])?, load(factors[1])?);
-    Ntt::new(prime, len, control)?.multiply_cyclic(&mut a, &mut b, control)?;
-    Ok(a)
+        }
+        control.resize(words, len, 0)?;
+    }
+    Ntt::new(prime, len, control)?.multiply_cyclic(&mut product, scratch, control)?;
+    Ok(product)
 }
 
 /// The residues in `target` of `words`, which are residues in `source`.

@@ -174,6 +174,24 @@ fn power_sums_agree_with_plain_arithmetic() {
 }
 
 #[test]
+fn products_are_right_where_their_quotients_are_hardest_to_round() {
+    for case @ Case { field, p, .. } in cases() {
+        let targets: Vec<u64> = [0, p / 2, p - 1, (1 << 63) % p]
+            .iter()
+            .flat_map(|&t| (0..32).map(move |d| (t, d)))
+            .map(|(t, d)| field.add(&t, &field.small(d - 16)))
+            .collect();
+        for c in case.residues(20).into_iter().filter(|&c| c != 0) {
+            let y: Vec<u64> = targets.iter().map(|&target| case.mul(target, field.inv(&c))).collect();
+            let (mut scaled, mut combined) = (y.clone(), y.clone());
+            field.scale(&mut scaled, &c);
+            field.combine_rows(&mut combined, &[c], &y, 0);
+            assert_eq!((&scaled, &combined), (&targets, &targets), "{field:?}");
+        }
+    }
+}
+
+#[test]
 fn integers_of_any_length_are_reduced() {
     for case in cases() {
         let limb = |_| if case.constant.is_some() { u64::MAX } else { case.control.random() };

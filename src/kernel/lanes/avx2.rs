@@ -81,7 +81,6 @@ impl<'a> Avx2<'a> {
 impl Lanes for Avx2<'_> {
     const WIDTH: usize = 4;
     const CAPACITY: usize = 1024;
-    const WIDE: bool = false;
 
     type Vector = __m256d;
     /// A vector, and the same over `p`.

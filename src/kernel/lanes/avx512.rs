@@ -1,7 +1,7 @@
 //! Eight lanes of integers, multiplied 52 bits at a time by IFMA.
 //!
 //! A reduced lane is in `0..p`. For a narrow modulus a loose product is below `2p`. A wide residue is split into 52
-//! and 12 bits, a product takes seven multiplications, and nothing is ever loose.
+//! and 12 bits, a product in a sum takes seven multiplications, and nothing is ever loose.
 //!
 //! Each `unsafe` block without a reason of its own runs instructions that `self` proves to exist.
 
@@ -24,16 +24,12 @@ pub struct Avx512<'a, const WIDE: bool> {
 
 impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
     /// Narrow: the high and low digits of `⌊(2^104 − 1) / p⌋`, then 2^52 and 2^103 modulo `p`.
-    /// Wide: 2^96 modulo `p`, then the doubles `1/p` and `2^52/p`.
+    /// Wide: 2^96 modulo `p`, the doubles `1/p` and `2^52/p`, and 2^64 modulo `p`.
     pub fn constants(modulus: &Modulus) -> [u64; 4] {
         if WIDE {
             let inverse = 1.0 / modulus.p as f64;
-            return [
-                modulus.reduce_wide(1 << 96),
-                inverse.to_bits(),
-                (inverse * (1u64 << 52) as f64).to_bits(),
-                0,
-            ];
+            let doubles = [inverse, inverse * (1u64 << 52) as f64].map(f64::to_bits);
+            return [modulus.reduce_wide(1 << 96), doubles[0], doubles[1], modulus.reduce_wide(1 << 64)];
         }
         let ratio = (u128::MAX >> 24) / u128::from(modulus.p);
         [(ratio >> 52) as u64, ratio as u64 & DIGIT, modulus.reduce(1 << 52), modulus.reduce_wide(1 << 103)]
@@ -109,6 +105,30 @@ impl<'a, const WIDE: bool> Avx512<'a, WIDE> {
         self.below(self.below(remainder, 2 * self.p), self.p)
     }
 
+    /// `a·2^52 / p` for a wide residue, too small by less than 17 in any rounding mode.
+    #[inline(always)]
+    fn ratio(self, a: Words) -> Words {
+        let inverse = f64::from_bits(self.constants[2]) * (1.0 - 8.0 * f64::EPSILON);
+        unsafe { _mm512_cvttpd_epu64(_mm512_mul_pd(_mm512_cvtepu64_pd(a), _mm512_set1_pd(inverse))) }
+    }
+
+    /// Multiplies each half of `a` by its own residue, so that the quotient is small enough to find to within 2^−13.
+    #[inline(always)]
+    fn mul_by_halves(self, a: Words, [(low, low_ratio), (high, high_ratio)]: [(Words, Words); 2]) -> Words {
+        let (a_low, a_high, p) = (self.and(a, u32::MAX.into()), self.shift_down::<32>(a), self.splat(self.p));
+        unsafe {
+            // The quotient plus a half, with 19 bits after the point.
+            let estimate = self.high(self.splat(1 << 18), _mm512_slli_epi64::<19>(a_low), low_ratio);
+            let estimate = self.high(estimate, _mm512_slli_epi64::<19>(a_high), high_ratio);
+            let product = self.plus(_mm512_mullo_epi64(a_low, low), _mm512_mullo_epi64(a_high, high));
+            let remainder = self.minus(product, _mm512_mullo_epi64(self.shift_down::<19>(estimate), p));
+            // The top bit is a sign only if the quotient was rounded up; otherwise the remainder may pass 2^63.
+            let negative =
+                _mm512_movepi64_mask(_mm512_andnot_si512(_mm512_slli_epi64::<45>(estimate), remainder));
+            _mm512_mask_add_epi64(remainder, negative, remainder, p)
+        }
+    }
+
     /// Folds the bits from the 96th up, so that the quotient is below 2^47 and doubles find it to within 1/8.
     #[inline(always)]
     fn reduce_wide(self, [low, middle, top]: [Words; 3]) -> Words {
@@ -139,11 +159,11 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
     const WIDTH: usize = 8;
     /// Small enough that the eight lanes of a sum can be added up.
     const CAPACITY: usize = if WIDE { 128 } else { 256 };
-    const WIDE: bool = WIDE;
 
     type Vector = Words;
-    /// A vector and, if narrow, the same times `2^52 / p`, too small by less than 5/4.
-    type Factor = (Words, Words);
+    /// A vector with its ratio, which is the same times `2^52 / p`; if narrow, too small by less than 5/4.
+    /// If wide, the second pair is for the vector times 2^32.
+    type Factor = [(Words, Words); 2];
     /// Digits in base 2^52, with their carries left in them. Narrow sums use two.
     type Sum = [Words; 3];
     type Mask = __mmask8;
@@ -213,14 +233,19 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
     }
 
     #[inline(always)]
-    fn prepare(self, a: Words) -> (Words, Words) {
-        (a, if WIDE { a } else { self.high(self.low(self.zero(), a, self.constant(0)), a, self.constant(1)) })
+    fn prepare(self, a: Words) -> Self::Factor {
+        if !WIDE {
+            return [(a, self.high(self.low(self.zero(), a, self.constant(0)), a, self.constant(1))); 2];
+        }
+        let (low, high) = (self.splat(1 << 32), self.constant(3));
+        let shifted = self.mul_by_halves(a, [(low, self.ratio(low)), (high, self.ratio(high))]);
+        [(a, self.ratio(a)), (shifted, self.ratio(shifted))]
     }
 
     #[inline(always)]
-    fn mul_loosely(self, a: Words, (b, ratio): (Words, Words)) -> Words {
+    fn mul_loosely(self, a: Words, factor @ [(b, ratio), _]: Self::Factor) -> Words {
         if WIDE {
-            return self.reduce_wide(self.mul_add([self.zero(); 3], a, b));
+            return self.mul_by_halves(a, factor);
         }
         self.remainder(self.low(self.zero(), a, b), self.high(self.zero(), a, ratio))
     }
@@ -311,9 +336,9 @@ impl<const WIDE: bool> Lanes for Avx512<'_, WIDE> {
     }
 
     #[inline(always)]
-    fn combine(self, a: [Words; 3], b: [(Words, Words); 3]) -> Words {
-        let first = self.mul_add([self.zero(); 3], a[0], b[0].0);
-        let sum = self.mul_add(self.mul_add(first, a[1], b[1].0), a[2], b[2].0);
+    fn combine(self, a: [Words; 3], b: [Self::Factor; 3]) -> Words {
+        let first = self.mul_add([self.zero(); 3], a[0], b[0][0].0);
+        let sum = self.mul_add(self.mul_add(first, a[1], b[1][0].0), a[2], b[2][0].0);
         if WIDE { self.reduce_wide(sum) } else { self.reduce_digits(sum[0], sum[1]) }
     }
 }

@@ -21,8 +21,6 @@ pub trait Lanes: Copy {
     const WIDTH: usize;
     /// Products that a `Sum` holds.
     const CAPACITY: usize;
-    /// Whether the modulus is wide, so that a reduction costs several products.
-    const WIDE: bool;
 
     type Vector: Copy;
     /// A vector made ready to multiply by.

@@ -22,7 +22,6 @@ impl<const WIDE: bool> Portable<WIDE> {
 impl<const WIDE: bool> Lanes for Portable<WIDE> {
     const WIDTH: usize = 1;
     const CAPACITY: usize = 1 << 24;
-    const WIDE: bool = WIDE;
 
     type Vector = u64;
     /// A residue and its quotient.

@@ -33,7 +33,12 @@ pub fn work(a: usize, b: usize, cost: usize) -> usize {
 }
 
 /// Cuts `0..len` into runs for the threads. Each run converts both operands, so there are few if one is short.
-pub fn shares(len: usize, rows: usize, work: usize, control: &Control) -> impl Iterator<Item = Range<usize>> + use<> {
+pub fn shares(
+    len: usize,
+    rows: usize,
+    work: usize,
+    control: &Control,
+) -> impl Iterator<Item = Range<usize>> + use<> {
     let threads = control.threads_for(work);
     let count = if threads == 1 { 1 } else { (rows / 16).clamp(threads, 4 * threads).min(len) };
     (0..count).map(move |share| len * share / count..len * (share + 1) / count)
@@ -57,7 +62,13 @@ pub fn agrees(
             return Ok(false);
         }
         sweep.table.load(&f.words[start * width..end * width], 0, control)?;
-        sweep.descend(&a.words, &b.words, if end < f.len() { f.get(end - 1) } else { &bottom }, sums, control)?;
+        sweep.descend(
+            &a.words,
+            &b.words,
+            if end < f.len() { f.get(end - 1) } else { &bottom },
+            sums,
+            control,
+        )?;
         if sums.first_nonzero(0..sweep.table.len(), control)?.is_some() {
             return Ok(false);
         }
@@ -121,7 +132,9 @@ pub fn multiply(
         control.reserve(&mut product.words, order.len() * width)?;
         match width {
             1 => product.words.extend(order.iter().map(|&(monomial, _)| monomial)),
-            _ => order.iter().for_each(|&(_, slot)| product.words.extend(sweep.table.monomial(slot as usize))),
+            _ => {
+                order.iter().for_each(|&(_, slot)| product.words.extend(sweep.table.monomial(slot as usize)))
+            }
         }
     }
     Ok(product)

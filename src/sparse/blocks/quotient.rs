@@ -63,7 +63,8 @@ pub fn divide(
     let (lead, rest) = b.words.split_at(width);
     let mut quotient = Monomials::new(f.layout);
     let mut sweep = Sweep::new(&[], rest, width, None, control)?;
-    let (mut strays, mut touched, bottom): (_, _, Packed) = (Strays::default(), Vec::new(), smallvec![0; width]);
+    let (mut strays, mut touched, bottom): (_, _, Packed) =
+        (Strays::default(), Vec::new(), smallvec![0; width]);
     let mut start = 0;
     while start < f.len() {
         let end = f.len().min(start + block_length(sweep.rows()));
@@ -84,7 +85,8 @@ pub fn divide(
         loop {
             let stray = strays.heap.peek().map(|&(_, _, slot)| slot as usize);
             let above = stray.map_or(own, |stray| {
-                scanned + partition_point(&block[scanned * width..], width, |x| x > sweep.table.monomial(stray))
+                scanned
+                    + partition_point(&block[scanned * width..], width, |x| x > sweep.table.monomial(stray))
             });
             let slot = if let Some(slot) = sums.first_nonzero(scanned..above, control)? {
                 scanned = slot + 1;

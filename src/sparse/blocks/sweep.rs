@@ -22,7 +22,13 @@ pub struct Sweep {
 
 impl Sweep {
     /// A sweep whose products down to `ceiling`, if there is one, are done.
-    pub fn new(a: &[u64], b: &[u64], width: usize, ceiling: Option<&[u64]>, control: &Control) -> Result<Self> {
+    pub fn new(
+        a: &[u64],
+        b: &[u64],
+        width: usize,
+        ceiling: Option<&[u64]>,
+        control: &Control,
+    ) -> Result<Self> {
         let transposed = a.len() > b.len();
         let (rows, columns) = if transposed { (b, a) } else { (a, b) };
         let mut cursors = control.vec(0, rows.len() / width)?;
@@ -63,7 +69,13 @@ impl Sweep {
     }
 
     /// Locates a batch of products from `next_row` on, and returns whether they were the last above `floor`.
-    fn fill<const W: usize>(&mut self, next_row: &mut usize, rows: &[u64], columns: &[u64], floor: &[u64]) -> bool {
+    fn fill<const W: usize>(
+        &mut self,
+        next_row: &mut usize,
+        rows: &[u64],
+        columns: &[u64],
+        floor: &[u64],
+    ) -> bool {
         let mut table = self.table.view::<W>();
         let (width, transposed) = (table.width(), self.transposed);
         let (floor, end) = (&floor[..width], self.cursors.len().min(*next_row + 64 * BATCH));
@@ -71,7 +83,9 @@ impl Sweep {
         for row in *next_row..end {
             let (x, start) = (&rows[row * width..][..width], self.cursors[row]);
             let mut column = start;
-            for (y, product) in columns[start as usize * width..].chunks_exact(width).zip(&mut self.batch[filled..]) {
+            for (y, product) in
+                columns[start as usize * width..].chunks_exact(width).zip(&mut self.batch[filled..])
+            {
                 if is_below(x, y, floor) {
                     break;
                 }
@@ -159,7 +173,8 @@ pub fn partition_point(monomials: &[u64], width: usize, holds: impl Fn(&[u64]) -
     let (mut low, mut high) = (0, monomials.len() / width);
     while low < high {
         let middle = (low + high) / 2;
-        (low, high) = if holds(&monomials[middle * width..][..width]) { (middle + 1, high) } else { (low, middle) };
+        (low, high) =
+            if holds(&monomials[middle * width..][..width]) { (middle + 1, high) } else { (low, middle) };
     }
     low
 }

@@ -23,9 +23,14 @@ pub fn times(a: i128, b: i128) -> Option<i128> {
 
 /// `v += factor·row`. Entries stay far enough from the ends of their type to be negated and doubled.
 #[inline]
-pub fn add_multiple(v: &mut [i128], factor: i128, row: impl IntoIterator<Item = (usize, i128)>) -> Option<()> {
+pub fn add_multiple(
+    v: &mut [i128],
+    factor: i128,
+    row: impl IntoIterator<Item = (usize, i128)>,
+) -> Option<()> {
     for (column, entry) in row {
-        v[column] = v[column].checked_add(times(factor, entry)?).filter(|sum| sum.unsigned_abs() >> 125 == 0)?;
+        v[column] =
+            v[column].checked_add(times(factor, entry)?).filter(|sum| sum.unsigned_abs() >> 125 == 0)?;
     }
     Some(())
 }
@@ -95,7 +100,9 @@ impl Echelon {
                 let ([gcd, s, t], old) = (bezout(pivot, v[column]), [std::mem::take(row), row_of(v)]);
                 let combination = |factors: [i128; 2]| {
                     let mut sum = vec![0; v.len()];
-                    (0..2).try_for_each(|i| add_multiple(&mut sum, factors[i], old[i].iter().copied())).map(|()| sum)
+                    (0..2)
+                        .try_for_each(|i| add_multiple(&mut sum, factors[i], old[i].iter().copied()))
+                        .map(|()| sum)
                 };
                 let (lead, rest) = (combination([s, t])?, combination([-v[column] / gcd, pivot / gcd])?);
                 (*row, has_grown) = (row_of(&lead), true);
@@ -115,7 +122,9 @@ impl Echelon {
                 self.rows[column].first().is_some_and(|&(_, pivot)| 2 * entry > pivot || -2 * entry >= pivot)
             };
             self.work += 1 + self.rows[first].len();
-            let Some(&(start, _)) = self.rows[first].iter().skip(1).find(|entry| is_large(entry)) else { continue };
+            let Some(&(start, _)) = self.rows[first].iter().skip(1).find(|entry| is_large(entry)) else {
+                continue;
+            };
             v.fill(0);
             add_multiple(v, 1, self.rows[first].iter().copied())?;
             for (column, row) in self.rows.iter().enumerate().skip(start) {

@@ -52,14 +52,18 @@ impl Sublattice {
         let (mut echelon, mut samples) = (Echelon::new(nvars), vec![vec![Row::new()]; supports.len()]);
         let (mut exponents, mut difference) = (vec![0; nvars], vec![0; nvars]);
         for is_sampling in [true, false] {
-            for (support, sample) in supports.iter().zip(&mut samples).filter(|(support, _)| !support.is_empty()) {
-                let (first, stride) = (support.layout.unpacked(support.get(0)), support.len().div_ceil(SAMPLE));
+            for (support, sample) in
+                supports.iter().zip(&mut samples).filter(|(support, _)| !support.is_empty())
+            {
+                let (first, stride) =
+                    (support.layout.unpacked(support.get(0)), support.len().div_ceil(SAMPLE));
                 if !is_sampling && stride == 1 {
                     continue;
                 }
                 for monomial in support.iter().rev().step_by(if is_sampling { stride } else { 1 }) {
                     support.layout.unpack(monomial, &mut exponents);
-                    let entries = || exponents.iter().zip(&first).map(|(&x, &y)| i128::from(x) - i128::from(y));
+                    let entries =
+                        || exponents.iter().zip(&first).map(|(&x, &y)| i128::from(x) - i128::from(y));
                     difference.iter_mut().zip(entries()).for_each(|(place, entry)| *place = entry);
                     let has_grown = unless_overflow!(echelon.insert(&mut difference));
                     control.tick(4 * std::mem::take(&mut echelon.work))?;
@@ -76,11 +80,17 @@ impl Sublattice {
             return Ok(None);
         }
         let is_saturated = echelon.has_unit_pivots()
-            || (echelon.rank() < nvars && unless_overflow!(column_lattice(&echelon, control)?).0.is_everything());
+            || (echelon.rank() < nvars
+                && unless_overflow!(column_lattice(&echelon, control)?).0.is_everything());
         Self::new(echelon, samples, is_saturated, control)
     }
 
-    fn new(echelon: Echelon, samples: Vec<Vec<Row>>, is_saturated: bool, control: &Control) -> Result<Option<Self>> {
+    fn new(
+        echelon: Echelon,
+        samples: Vec<Vec<Row>>,
+        is_saturated: bool,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         let (nvars, rank) = (echelon.columns(), echelon.rank());
         let mut vectors: Vec<Row> = echelon.rows().cloned().collect();
         let pivots: Vec<_> = vectors.iter().map(|row| row[0].0).collect();
@@ -99,7 +109,10 @@ impl Sublattice {
                     for (&factor, row) in coordinate.vector.iter().zip(&vectors) {
                         add_multiple(&mut vector, factor, row.iter().copied())?;
                     }
-                    Some((Fraction::combination(coordinate.function.iter().copied().zip(&functions), rank)?, row_of(&vector)))
+                    Some((
+                        Fraction::combination(coordinate.function.iter().copied().zip(&functions), rank)?,
+                        row_of(&vector),
+                    ))
                 });
                 (functions, vectors) = unless_overflow!(changed.collect());
             }
@@ -110,8 +123,12 @@ impl Sublattice {
             control.tick(rank + 5 * vector.len())?;
             // A new variable is a monomial that is greater than 1.
             let weight = |entry: i128| i64::try_from(entry * vector[0].1.signum()).ok();
-            let weights = row_of(&function.numerators).into_iter().map(|(i, entry)| Some((pivots[i], weight(entry)?)));
-            inward.push(Form { weights: unless_overflow!(weights.collect()), denominator: function.denominator });
+            let weights =
+                row_of(&function.numerators).into_iter().map(|(i, entry)| Some((pivots[i], weight(entry)?)));
+            inward.push(Form {
+                weights: unless_overflow!(weights.collect()),
+                denominator: function.denominator,
+            });
             for &(variable, entry) in vector {
                 outward[variable].weights.push((coordinate, unless_overflow!(weight(entry))));
             }
@@ -139,7 +156,8 @@ impl Sublattice {
     /// If the rows are `T·S`, where the columns of `T` are a basis for theirs, the rows of `S` are a saturated basis.
     fn saturated(&self, control: &Control) -> Result<Option<Self>> {
         let (nvars, rank) = (self.echelon.columns(), self.rank());
-        let mut rows: Vec<Row> = (0..rank).map(|i| if rank == nvars { vec![(i, 1)] } else { Row::new() }).collect();
+        let mut rows: Vec<Row> =
+            (0..rank).map(|i| if rank == nvars { vec![(i, 1)] } else { Row::new() }).collect();
         if rank < nvars {
             let (basis, columns) = unless_overflow!(column_lattice(&self.echelon, control)?);
             for (variable, column) in columns.iter().enumerate().filter(|(_, column)| !column.is_empty()) {
@@ -198,7 +216,8 @@ struct Fraction {
 impl Fraction {
     fn combination<'a>(terms: impl Iterator<Item = (i128, &'a Self)> + Clone, len: usize) -> Option<Self> {
         let terms = terms.filter(|&(factor, _)| factor != 0);
-        let lcm = |m: i128, (_, term): (i128, &Self)| times(m / bezout(m, term.denominator)[0], term.denominator);
+        let lcm =
+            |m: i128, (_, term): (i128, &Self)| times(m / bezout(m, term.denominator)[0], term.denominator);
         let (mut numerators, denominator) = (vec![0; len], terms.clone().try_fold(1, lcm)?);
         for (factor, term) in terms {
             let factor = times(factor, denominator / term.denominator)?;
@@ -208,8 +227,14 @@ impl Fraction {
     }
 
     fn in_lowest_terms(self) -> Self {
-        let common = self.numerators.iter().fold(self.denominator, |gcd, &n| if gcd == 1 { 1 } else { bezout(gcd, n)[0] });
-        Self { numerators: self.numerators.iter().map(|n| n / common).collect(), denominator: self.denominator / common }
+        let common = self
+            .numerators
+            .iter()
+            .fold(self.denominator, |gcd, &n| if gcd == 1 { 1 } else { bezout(gcd, n)[0] });
+        Self {
+            numerators: self.numerators.iter().map(|n| n / common).collect(),
+            denominator: self.denominator / common,
+        }
     }
 }
 
@@ -220,7 +245,8 @@ fn dual_basis(rows: &[Row], control: &Control) -> Result<Option<Vec<Fraction>>> 
         control.tick(rows.len() * (20 + k))?;
         let (column, pivot) = row[0];
         let above = |row: &Row| row.binary_search_by_key(&column, |entry| entry.0).map_or(0, |at| -row[at].1);
-        let mut function = unless_overflow!(Fraction::combination(rows.iter().map(above).zip(&functions), rows.len()));
+        let mut function =
+            unless_overflow!(Fraction::combination(rows.iter().map(above).zip(&functions), rows.len()));
         function.numerators[k] = function.denominator;
         function.denominator = unless_overflow!(times(function.denominator, pivot));
         functions.push(function.in_lowest_terms());

@@ -25,11 +25,18 @@ pub struct Coordinate {
 
 /// New coordinates, if they put the points in a smaller box. `values` has the old ones, a list for each, of points
 /// that come in groups of the lengths `groups`; only differences within a group count.
-pub fn narrow(values: Vec<Vec<i128>>, groups: &[usize], control: &Control) -> Result<Option<Vec<Coordinate>>> {
+pub fn narrow(
+    values: Vec<Vec<i128>>,
+    groups: &[usize],
+    control: &Control,
+) -> Result<Option<Vec<Coordinate>>> {
     let rank = values.len();
     let unit = |i: usize| (0..rank).map(|j| i128::from(i == j)).collect::<Vec<_>>();
-    let mut coordinates: Vec<_> =
-        values.into_iter().enumerate().map(|(i, values)| Coordinate { values, function: unit(i), vector: unit(i) }).collect();
+    let mut coordinates: Vec<_> = values
+        .into_iter()
+        .enumerate()
+        .map(|(i, values)| Coordinate { values, function: unit(i), vector: unit(i) })
+        .collect();
     let before = log_volume(&coordinates, groups);
     let (mut orthogonal, mut k) = (Vec::<(Vec<f64>, f64)>::new(), 0);
     for _ in 0..STEPS * rank * rank {
@@ -86,7 +93,11 @@ fn centred(values: &[i128], groups: &[usize]) -> Vec<f64> {
     let mut centred = Vec::with_capacity(values.len());
     for group in by_group(values, groups) {
         let start = centred.len();
-        centred.extend(group.iter().map(|&value| i64::try_from(value).map_or_else(|_| value as f64, |value| value as f64)));
+        centred.extend(
+            group
+                .iter()
+                .map(|&value| i64::try_from(value).map_or_else(|_| value as f64, |value| value as f64)),
+        );
         let mean = centred[start..].iter().sum::<f64>() / group.len() as f64;
         centred[start..].iter_mut().for_each(|value| *value -= mean);
     }

@@ -46,7 +46,8 @@ impl Grid {
     /// A grid on at least one axis.
     pub fn new(degrees: &[usize], total: usize, control: &Control) -> Result<Self> {
         let running = |counts: Vec<usize>| -> Vec<usize> {
-            let sums = counts.into_iter().scan(0, |sum, count| Some(*sum + count).inspect(|&next| *sum = next));
+            let sums =
+                counts.into_iter().scan(0, |sum, count| Some(*sum + count).inspect(|&next| *sum = next));
             std::iter::once(0).chain(sums).collect()
         };
         let len = by_degree(degrees.iter().copied(), total).iter().sum();
@@ -57,7 +58,9 @@ impl Grid {
             let starts = running((0..=degree).map(|row| below[total + 1 - row]).collect());
             let later = running(by_degree(degrees[axis + 1..].iter().copied(), total)).split_off(1);
             let ranks = running(later).into_iter().map(|rank| rank as u32).collect();
-            let places = starts.iter().flat_map(|start| below[..=total].iter().map(move |below| (start + below) as u32));
+            let places = starts
+                .iter()
+                .flat_map(|start| below[..=total].iter().map(move |below| (start + below) as u32));
             next_places.push(places.collect::<Vec<_>>());
             control.tick((degree + degrees.len()) * total)?;
             axes.push(Axis { degree, starts, below, sources: control.vec(0, len)?, ranks });
@@ -113,7 +116,14 @@ impl Grid {
             axis.pass(field, &triangles.to_newton, Triangle::Upper, [degree; 2], [array, spare], control)?;
         }
         for (axis, triangles) in self.axes.iter().zip(triangles) {
-            axis.pass(field, &triangles.to_values, Triangle::Lower, [degree, self.total], [array, spare], control)?;
+            axis.pass(
+                field,
+                &triangles.to_values,
+                Triangle::Lower,
+                [degree, self.total],
+                [array, spare],
+                control,
+            )?;
         }
         Ok(())
     }
@@ -127,10 +137,24 @@ impl Grid {
         control: &Control,
     ) -> Result<()> {
         for (axis, triangles) in self.axes.iter().zip(triangles) {
-            axis.pass(field, &triangles.from_values, Triangle::Lower, [self.total; 2], [array, spare], control)?;
+            axis.pass(
+                field,
+                &triangles.from_values,
+                Triangle::Lower,
+                [self.total; 2],
+                [array, spare],
+                control,
+            )?;
         }
         for (axis, triangles) in self.axes.iter().zip(triangles) {
-            axis.pass(field, &triangles.from_newton, Triangle::Upper, [self.total; 2], [array, spare], control)?;
+            axis.pass(
+                field,
+                &triangles.from_newton,
+                Triangle::Upper,
+                [self.total; 2],
+                [array, spare],
+                control,
+            )?;
         }
         Ok(())
     }
@@ -165,7 +189,10 @@ impl Axis {
             for (row, cells) in tile.chunks_mut(stride).enumerate().take(inputs) {
                 let (cells, padding) = cells.split_at_mut(width(row));
                 let sources = &self.sources[self.starts[row] + column..];
-                cells.iter_mut().zip(sources).for_each(|(cell, &source)| cell.clone_from(&array[source as usize]));
+                cells
+                    .iter_mut()
+                    .zip(sources)
+                    .for_each(|(cell, &source)| cell.clone_from(&array[source as usize]));
                 if triangle == Triangle::Upper {
                     padding.fill(field.zero());
                 }
@@ -174,7 +201,12 @@ impl Axis {
                 let used = if triangle == Triangle::Upper { row..inputs } else { 0..inputs.min(row + 1) };
                 let out = &mut spare[self.starts[row] + column..][..width(row)];
                 control.tick(out.len() * (2 + used.len()) * field.cost())?;
-                field.combine_rows(out, &matrix[row * size..][used.clone()], &tile[used.start * stride..], stride);
+                field.combine_rows(
+                    out,
+                    &matrix[row * size..][used.clone()],
+                    &tile[used.start * stride..],
+                    stride,
+                );
             }
         }
         for row in 0..size {
@@ -209,7 +241,8 @@ impl<E: Clone + PartialEq> Triangles<E> {
                 let diagonal = |m: &[E]| if j > 0 { m[(j - 1) * size + k - 1].clone() } else { field.zero() };
                 let at = j * size + k;
                 to_newton[at] = field.add(&diagonal(&to_newton), &field.mul(&x[j], &to_newton[at - 1]));
-                from_newton[at] = field.sub(&diagonal(&from_newton), &field.mul(&x[k - 1], &from_newton[at - 1]));
+                from_newton[at] =
+                    field.sub(&diagonal(&from_newton), &field.mul(&x[k - 1], &from_newton[at - 1]));
             }
             // Row j of the divided differences has the inverses of Π (x_k − x_m) over m ≤ j, m ≠ k.
             let mut product = field.one();

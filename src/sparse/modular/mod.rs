@@ -58,18 +58,29 @@ impl Plan {
         let setting = Setting::new(space, operands, (&monomials, &self.whole), control)?;
         let mut coefficients = None;
         in_finite_field!(domain, field => coefficients = Some(take(&mut within(setting.product(field, control)?)?)?));
-        let coefficients = coefficients.map_or_else(|| take(&mut setting.integer_product(self, control)?), Ok)?;
+        let coefficients =
+            coefficients.map_or_else(|| take(&mut setting.integer_product(self, control)?), Ok)?;
         Sparse { monomials, coefficients }.without_zeros(domain, control)
     }
 
     /// Whether `f = a·b`.
-    pub fn check<D: Domain>(&self, domain: &D, f: &Poly<D>, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<bool> {
-        if Shape::of(&f.monomials, control)? != self.whole || price::max_bits(&f.coefficients, control)? > self.bits {
+    pub fn check<D: Domain>(
+        &self,
+        domain: &D,
+        f: &Poly<D>,
+        a: &Poly<D>,
+        b: &Poly<D>,
+        control: &Control,
+    ) -> Result<bool> {
+        if Shape::of(&f.monomials, control)? != self.whole
+            || price::max_bits(&f.coefficients, control)? > self.bits
+        {
             return Ok(false);
         }
         let space = Space::new(&self.whole, self.on_grid, control)?;
         let operands = [(Operand::of(a), &self.a), (Operand::of(b), &self.b)];
-        let (setting, f) = (Setting::new(space, operands, (&f.monomials, &self.whole), control)?, Operand::of(f));
+        let (setting, f) =
+            (Setting::new(space, operands, (&f.monomials, &self.whole), control)?, Operand::of(f));
         in_finite_field!(domain, field => return Ok(setting.product(field, control)?.as_ref() == Some(f.coefficients()?)));
         setting.is_integer_product(f.coefficients::<Int>()?, self, control)
     }
@@ -92,7 +103,9 @@ impl Plan {
             division = Some(retyped(setting.quotient(field, [f?, b?], control)?)?);
         });
         Ok(match division.map_or_else(|| retyped(setting.integer_quotient(self, control)?), Ok)? {
-            Division::Candidate(coefficients) => Some(Some(Sparse { monomials, coefficients }.without_zeros(domain, control)?)),
+            Division::Candidate(coefficients) => {
+                Some(Some(Sparse { monomials, coefficients }.without_zeros(domain, control)?))
+            }
             Division::Remainder => Some(None),
             Division::Unlucky => None,
         })
@@ -118,17 +131,26 @@ impl<'a> Setting<'a> {
         (wanted, shape): (&Monomials, &Shape),
         control: &Control,
     ) -> Result<Self> {
-        let [a, b] = operands.map(|(p, shape)| space.places(p.0, shape, control).map(|places| (p, places, shape.most)));
+        let [a, b] = operands
+            .map(|(p, shape)| space.places(p.0, shape, control).map(|places| (p, places, shape.most)));
         Ok(Self { operands: [a?, b?], wanted: space.places(wanted, shape, control)?, space })
     }
 
     fn placed<'b, E>(&'b self, coefficients: [&'b Vec<E>; 2]) -> [Placed<'b, E>; 2] {
-        [0, 1].map(|i| Placed { places: &self.operands[i].1, coefficients: coefficients[i], degree: self.operands[i].2 })
+        [0, 1].map(|i| Placed {
+            places: &self.operands[i].1,
+            coefficients: coefficients[i],
+            degree: self.operands[i].2,
+        })
     }
 
     /// The wanted coefficients of the product, unless it has others.
     fn product<F: FiniteField>(&self, field: &F, control: &Control) -> Result<Option<Vec<F::Elem>>> {
-        self.product_of(field, [self.operands[0].0.coefficients()?, self.operands[1].0.coefficients()?], control)
+        self.product_of(
+            field,
+            [self.operands[0].0.coefficients()?, self.operands[1].0.coefficients()?],
+            control,
+        )
     }
 
     fn product_of<F: FiniteField>(
@@ -157,7 +179,8 @@ impl<'a> Setting<'a> {
     }
 
     fn reduced(&self, field: &crate::domain::Zp, plan: &Plan, control: &Control) -> Result<[Vec<u64>; 2]> {
-        let reduce = |i: usize| residues::reduce(field, self.operands[i].0.coefficients()?, plan.bits, control);
+        let reduce =
+            |i: usize| residues::reduce(field, self.operands[i].0.coefficients()?, plan.bits, control);
         Ok([reduce(0)?, reduce(1)?])
     }
 
@@ -170,10 +193,15 @@ impl<'a> Setting<'a> {
     }
 
     fn is_integer_product(&self, f: &[Int], plan: &Plan, control: &Control) -> Result<bool> {
-        let verdicts = control.map(residues::primes(residues::count(plan.bits), control)?, plan.cost(), |field, control| {
-            let product = self.product_of(&field, self.reduced(&field, plan, control)?.each_ref(), control)?;
-            Ok(product == Some(residues::reduce(&field, f, plan.bits, control)?))
-        })?;
+        let verdicts = control.map(
+            residues::primes(residues::count(plan.bits), control)?,
+            plan.cost(),
+            |field, control| {
+                let product =
+                    self.product_of(&field, self.reduced(&field, plan, control)?.each_ref(), control)?;
+                Ok(product == Some(residues::reduce(&field, f, plan.bits, control)?))
+            },
+        )?;
         Ok(!verdicts.contains(&false))
     }
 

@@ -48,7 +48,12 @@ impl Plan {
     }
 
     /// A plan for a divisor that is dense, whatever it costs.
-    pub fn for_quotient<D: Domain>(domain: &D, f: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Option<Self>> {
+    pub fn for_quotient<D: Domain>(
+        domain: &D,
+        f: &Poly<D>,
+        b: &Poly<D>,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         if b.len() < 2 * DENSE_TERMS {
             return Ok(None);
         }
@@ -63,7 +68,14 @@ impl Plan {
         Ok(Self::new(domain, whole, quotient, divisor, bits, true))
     }
 
-    fn new<D: Domain>(domain: &D, whole: Shape, a: Shape, b: Shape, bits: usize, divides: bool) -> Option<Self> {
+    fn new<D: Domain>(
+        domain: &D,
+        whole: Shape,
+        a: Shape,
+        b: Shape,
+        bits: usize,
+        divides: bool,
+    ) -> Option<Self> {
         // The rough nanoseconds for a product in a long slice, and whether transforms multiply.
         let (mut primes, mut order, mut each, mut has_transform) = (1.0, None, 0.15, true);
         if cast::<Integers>(domain).is_some() {
@@ -79,7 +91,8 @@ impl Plan {
         if axes.is_empty() || axes.len() > AXES {
             return None;
         }
-        let (n, total, points, length) = (axes.len() as f64, whole.most as f64, whole.volume(&axes), whole.box_volume(&axes));
+        let (n, total, points, length) =
+            (axes.len() as f64, whole.most as f64, whole.volume(&axes), whole.box_volume(&axes));
         let kronecker = match has_transform {
             true => length * (3.0 + 5.0 * each * length.log2()),
             false => 2.0 * each * length.powf(1.6),
@@ -91,7 +104,12 @@ impl Plan {
         if is_roomy && whole.most <= GRID_DEGREE && points * n <= 4.0 * DENSE_POINTS as f64 {
             let row = |&axis: &usize| (f64::from(whole.spans[axis]) / 2.0).min(total / (n + 1.0));
             let square = |&axis: &usize| f64::from(whole.spans[axis]).powi(2);
-            grid = axes.iter().map(|axis| 4.0 * points * (1.0 + each * (2.0 + row(axis))) + square(axis) * (20.0 + 4.0 * each)).sum();
+            grid = axes
+                .iter()
+                .map(|axis| {
+                    4.0 * points * (1.0 + each * (2.0 + row(axis))) + square(axis) * (20.0 + 4.0 * each)
+                })
+                .sum();
         }
         let products = kronecker.min(grid) * if divides { 2.0 } else { 1.0 };
         let cost = primes * (products + 3000.0 + points * (4.0 + primes / 2.0)) + points * (10.0 + 3.0 * n);

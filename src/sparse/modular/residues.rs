@@ -64,7 +64,8 @@ pub fn recover(primes: &[Zp], residues: &[Vec<u64>], control: &Control) -> Resul
             control.tick(10 + primes.len() * primes.len() / 2)?;
             let from_top = primes.iter().zip(digits[column..].iter().step_by(STRIP)).rev();
             if let Some(modulus) = short {
-                let n = from_top.fold(0, |n, (prime, &digit)| n * i128::from(prime.modulus()) + i128::from(digit));
+                let n = from_top
+                    .fold(0, |n, (prime, &digit)| n * i128::from(prime.modulus()) + i128::from(digit));
                 integers.push(Int::from(if n > modulus / 2 { n - modulus } else { n }));
                 continue;
             }

@@ -27,9 +27,13 @@ impl Shape {
             let mut totals = [0u64; Monomials::STRIP];
             let totals = &mut totals[..columns.len()];
             for (variable, &low) in low.iter().enumerate() {
-                totals.iter_mut().zip(columns.get(variable)).for_each(|(total, e)| *total += u64::from(e - low));
+                totals
+                    .iter_mut()
+                    .zip(columns.get(variable))
+                    .for_each(|(total, e)| *total += u64::from(e - low));
             }
-            (least, most) = totals.iter().fold((least, most), |(least, most), &t| (least.min(t), most.max(t)));
+            (least, most) =
+                totals.iter().fold((least, most), |(least, most), &t| (least.min(t), most.max(t)));
             Ok(())
         })?;
         Ok(Self { spans: high.iter().zip(&low).map(|(high, low)| high - low).collect(), low, least, most })
@@ -43,7 +47,8 @@ impl Shape {
 
     /// The shape of a quotient, if there can be one.
     pub fn minus(&self, other: &Self) -> Option<Self> {
-        let difference = |x: &Exponents, y| x.iter().zip(y).map(|(x, &y)| x.checked_sub(y)).collect::<Option<_>>();
+        let difference =
+            |x: &Exponents, y| x.iter().zip(y).map(|(x, &y)| x.checked_sub(y)).collect::<Option<_>>();
         let (least, most) = (self.least.checked_sub(other.least)?, self.most.checked_sub(other.most)?);
         let (low, spans) = (difference(&self.low, &other.low)?, difference(&self.spans, &other.spans)?);
         (least <= most).then_some(Self { low, spans, least, most })

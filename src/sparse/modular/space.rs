@@ -70,7 +70,8 @@ impl Space {
         let mut words = control.with_capacity(shape.volume(&self.axes) as usize * layout.words())?;
         let corner: Vec<u64> = layout.pack(&shape.low).collect();
         let fields: Vec<_> = self.axes.iter().map(|&axis| layout.place(axis)).collect();
-        let dependent = self.dependent.map(|variable| (layout.place(variable), u64::from(shape.spans[variable])));
+        let dependent =
+            self.dependent.map(|variable| (layout.place(variable), u64::from(shape.spans[variable])));
         for_each_point(&shape.degrees(&self.axes), shape.most as usize, control, |point, sum| {
             let (start, rest) = (words.len(), shape.most - sum as u64);
             if dependent.is_some_and(|(_, span)| rest > span) {
@@ -87,7 +88,12 @@ impl Space {
         Ok(Monomials { layout, words })
     }
 
-    fn spread<F: FiniteField>(&self, field: &F, a: &Placed<F::Elem>, control: &Control) -> Result<Vec<F::Elem>> {
+    fn spread<F: FiniteField>(
+        &self,
+        field: &F,
+        a: &Placed<F::Elem>,
+        control: &Control,
+    ) -> Result<Vec<F::Elem>> {
         let len = self.grid.as_ref().map_or(a.places[0] as usize + 1, Grid::len);
         let mut array = control.vec(field.zero(), len)?;
         for (places, coefficients) in a.places.chunks(PIECE).zip(a.coefficients.chunks(PIECE)) {
@@ -125,7 +131,11 @@ impl Space {
                 return Ok(Division::Unlucky);
             }
             let (quotient, remainder) = dense::div_rem(field, &x, &y, control)?;
-            return Ok(if remainder.is_empty() { Division::Candidate(quotient) } else { Division::Remainder });
+            return Ok(if remainder.is_empty() {
+                Division::Candidate(quotient)
+            } else {
+                Division::Remainder
+            });
         };
         let invert = |values: &mut [F::Elem]| {
             let are_units = !values.iter().any(|value| field.is_zero(value));

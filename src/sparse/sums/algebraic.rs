@@ -48,9 +48,10 @@ pub fn new<'a>(
     if degree > MULTIPLICATION_MATRIX_DEGREE {
         return Ok(None);
     }
-    let (Some(a_denominator), Some(b_denominator)) =
-        (common_denominator(room.denominator.clone(), a, control)?, common_denominator(Int::ONE, b, control)?)
-    else {
+    let (Some(a_denominator), Some(b_denominator)) = (
+        common_denominator(room.denominator.clone(), a, control)?,
+        common_denominator(Int::ONE, b, control)?,
+    ) else {
         return Ok(None);
     };
     // Each multiplication by the generator divides by the leading coefficient of its minimal polynomial.
@@ -73,7 +74,8 @@ pub fn new<'a>(
     let growth = price::max_bits(&matrices, control)? + price::log2(b.len() * degree);
     let bits = room.bits.max(price::max_bits(&rows, control)? + growth + 1);
     let inverse = lead.and_then(|lead| price::inverse(field, &field.neg(lead)));
-    let cleared = Cleared { field, f, inverse, denominator: &a_denominator * b_denominator, a_denominator, growth };
+    let cleared =
+        Cleared { field, f, inverse, denominator: &a_denominator * b_denominator, a_denominator, growth };
     for_bits!(bits, boxed(cleared, &rows, &matrices, control)).map(Some)
 }
 
@@ -113,7 +115,13 @@ fn missing_factor(n: &Int, divisor: &Int, control: &Control) -> Result<Int> {
 }
 
 /// Appends the `degree` numerators of `element` over `denominator`, a multiple of its own.
-fn clear(element: &Algebraic, denominator: &Int, degree: usize, out: &mut Vec<Int>, control: &Control) -> Result<()> {
+fn clear(
+    element: &Algebraic,
+    denominator: &Int,
+    degree: usize,
+    out: &mut Vec<Int>,
+    control: &Control,
+) -> Result<()> {
     let (scale, end) = (denominator / element.denominator(), out.len() + degree);
     for numerator in element.numerators() {
         out.push(price::product(&Integers, numerator, &scale, control)?);
@@ -125,7 +133,8 @@ fn clear(element: &Algebraic, denominator: &Int, degree: usize, out: &mut Vec<In
 impl<N: Number> Coordinates<'_, N> {
     fn value(&self, slot: usize, control: &Control) -> Result<Algebraic> {
         let Cleared { field, denominator, .. } = &self.cleared;
-        let numerators: Vec<_> = self.slots[slot * field.degree()..][..field.degree()].iter().map(N::to_int).collect();
+        let numerators: Vec<_> =
+            self.slots[slot * field.degree()..][..field.degree()].iter().map(N::to_int).collect();
         let bits = price::max_bits(&numerators, control)?;
         control.tick(field.cost() + 20 * integer::product_cost(bits, integer::bits(denominator)))?;
         Ok(field.element(numerators, denominator.clone()))
@@ -195,7 +204,8 @@ impl<N: Number> Sums for Coordinates<'_, N> {
     }
 
     fn divide(&mut self, slot: usize, control: &Control) -> Result<Step> {
-        let Cleared { field, inverse: Some(ref inverse), ref a_denominator, growth, .. } = self.cleared else {
+        let Cleared { field, inverse: Some(ref inverse), ref a_denominator, growth, .. } = self.cleared
+        else {
             return Ok(Step::Inexact);
         };
         let quotient = price::product(field, &self.value(slot, control)?, inverse, control)?;
@@ -215,7 +225,8 @@ impl<N: Number> Sums for Coordinates<'_, N> {
 
     fn keep(&mut self, order: &mut Vec<(u64, u32)>, control: &Control) -> Result<()> {
         let mut results = std::mem::take(&mut self.results);
-        let value = |slot| Ok(Some(self.value(slot, control)?).filter(|value| !self.cleared.field.is_zero(value)));
+        let value =
+            |slot| Ok(Some(self.value(slot, control)?).filter(|value| !self.cleared.field.is_zero(value)));
         super::keep(order, &mut results, value, control)?;
         self.results = results;
         Ok(())

@@ -22,7 +22,11 @@ struct Exact<'a, N> {
     results: Vec<Int>,
 }
 
-pub fn new<'a>(operands: Operands<'a, Int>, room: Option<&Room>, control: &Control) -> Result<Box<dyn Sums + 'a>> {
+pub fn new<'a>(
+    operands: Operands<'a, Int>,
+    room: Option<&Room>,
+    control: &Control,
+) -> Result<Box<dyn Sums + 'a>> {
     let Operands { f, a, b, lead } = operands;
     let meeting = if lead.is_some() { b.len() } else { a.len().min(b.len()) };
     let growth = price::max_bits(b, control)? + price::log2(meeting);
@@ -35,7 +39,11 @@ pub fn new<'a>(operands: Operands<'a, Int>, room: Option<&Room>, control: &Contr
     for_bits!(bits, boxed(operands, growth, control))
 }
 
-fn boxed<'a, N: Number>(operands: Operands<'a, Int>, growth: usize, control: &Control) -> Result<Box<dyn Sums + 'a>> {
+fn boxed<'a, N: Number>(
+    operands: Operands<'a, Int>,
+    growth: usize,
+    control: &Control,
+) -> Result<Box<dyn Sums + 'a>> {
     let (Operands { f, lead, .. }, mut a, mut b) = (&operands, Vec::<N>::new(), Vec::new());
     number::extend(&mut a, operands.a, false, control)?;
     number::extend(&mut b, operands.b, false, control)?;
@@ -58,7 +66,11 @@ impl<N: Number> Sums for Exact<'_, N> {
         }
         let (slots, a, b) = (&mut self.slots[..], &self.a[..], &self.b[..]);
         for product in products {
-            slots[product.slot as usize].add_product(&a[product.a as usize], &b[product.b as usize], control)?;
+            slots[product.slot as usize].add_product(
+                &a[product.a as usize],
+                &b[product.b as usize],
+                control,
+            )?;
         }
         Ok(())
     }
@@ -68,7 +80,8 @@ impl<N: Number> Sums for Exact<'_, N> {
     }
 
     fn divide(&mut self, slot: usize, control: &Control) -> Result<Step> {
-        let lead = self.lead.unwrap_or(&Int::ONE);
+        let one = Int::ONE;
+        let lead = self.lead.unwrap_or(&one);
         let Some(quotient) = price::quotient(&Integers, &-self.slots[slot].to_int(), lead, control)? else {
             return Ok(Step::Inexact);
         };

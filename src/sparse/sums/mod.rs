@@ -87,11 +87,14 @@ pub enum Task<'a, E> {
 impl<'a, E: Any> Task<'a, E> {
     /// The coefficients, as the type `T` that they have.
     fn operands<T: Any>(&self) -> Result<Operands<'a, T>> {
-        let cast = |p: &'a Sparse<E>| (&p.coefficients as &dyn Any).downcast_ref::<Vec<T>>().ok_or_else(mistyped);
+        let cast =
+            |p: &'a Sparse<E>| (&p.coefficients as &dyn Any).downcast_ref::<Vec<T>>().ok_or_else(mistyped);
         Ok(match *self {
             Self::Multiply { a, b } => Operands { f: &[], a: cast(a)?, b: cast(b)?, lead: None },
             Self::Check { f, a, b } => Operands { f: cast(f)?, a: cast(a)?, b: cast(b)?, lead: None },
-            Self::Divide { f, b } => Operands { f: cast(f)?, a: &[], b: &cast(b)?[1..], lead: cast(b)?.first() },
+            Self::Divide { f, b } => {
+                Operands { f: cast(f)?, a: &[], b: &cast(b)?[1..], lead: cast(b)?.first() }
+            }
         })
     }
 }

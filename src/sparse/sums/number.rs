@@ -59,7 +59,8 @@ impl<const L: usize> Number for Fixed<L> {
     #[inline(always)]
     fn new(n: &Int, negated: bool) -> Self {
         let (negative, limbs) = integer::limbs(n);
-        Self(std::array::from_fn(|limb| limbs.get(limb).copied().unwrap_or(0))).negated_if(negative != negated)
+        Self(std::array::from_fn(|limb| limbs.get(limb).copied().unwrap_or(0)))
+            .negated_if(negative != negated)
     }
 
     #[inline(always)]
@@ -76,7 +77,10 @@ impl<const L: usize> Number for Fixed<L> {
             _ => {
                 let negative = self.0[L - 1] >> 63 == 1;
                 let magnitude = self.negated_if(negative).0;
-                integer::from_limbs(negative, &magnitude[..L - magnitude.iter().rev().take_while(|&&limb| limb == 0).count()])
+                integer::from_limbs(
+                    negative,
+                    &magnitude[..L - magnitude.iter().rev().take_while(|&&limb| limb == 0).count()],
+                )
             }
         }
     }
@@ -129,7 +133,12 @@ impl Number for Int {
 }
 
 /// Appends `integers`, or their negatives, to `numbers`, and returns whether they all fit.
-pub fn extend<N: Number>(numbers: &mut Vec<N>, integers: &[Int], negated: bool, control: &Control) -> Result<bool> {
+pub fn extend<N: Number>(
+    numbers: &mut Vec<N>,
+    integers: &[Int],
+    negated: bool,
+    control: &Control,
+) -> Result<bool> {
     control.reserve(numbers, integers.len())?;
     let (mut all_fit, is_unbounded) = (true, N::BITS == usize::MAX);
     for piece in integers.chunks(if is_unbounded { 1 } else { 1 << 14 }) {

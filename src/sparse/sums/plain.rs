@@ -26,7 +26,14 @@ pub struct Plain<'a, D: Domain> {
 impl<'a, D: Domain> Plain<'a, D> {
     pub fn new(domain: &'a D, operands: Operands<'a, D::Elem>) -> Self {
         let inverse = operands.lead.and_then(|lead| price::inverse(domain, lead));
-        Self { domain, operands, inverse, slots: Vec::new(), gathered: Default::default(), results: Vec::new() }
+        Self {
+            domain,
+            operands,
+            inverse,
+            slots: Vec::new(),
+            gathered: Default::default(),
+            results: Vec::new(),
+        }
     }
 }
 
