@@ -1,0 +1,109 @@
+"""
+A [`unit`](@ref) times powers of bases. It is a collection of pairs `base => exponent`, with fewer terms first, then
+greater monomials, then smaller coefficients. `F[i]` is a pair, and `F[base]` is an exponent, 0 for no factor. It prints
+as a product that the ring reads back, and [`expand`](@ref) multiplies it out.
+"""
+struct Factorization
+    unit::Poly
+    powers::Vector{Pair{Poly,Int}}
+end
+
+function factorize(operation::Function, f::Poly)::Factorization
+    return call() do native
+        out = Ref{C.Factors}(C_NULL)
+        check(native, operation(native, f, out)::C.Status)
+        factors = out[]
+        keep(borrowed::C.Poly) = new_poly(native, C.spf_poly_clone, f.ring, borrowed)
+        try
+            powers = Pair{Poly,Int}[
+                keep(C.spf_factors_base(factors, i)) => C.spf_factors_exponent(factors, i) for
+                i in 0:Int(C.spf_factors_len(factors))-1
+            ]
+            Factorization(keep(C.spf_factors_unit(factors)), powers)
+        finally
+            C.spf_factors_free(factors)
+        end
+    end
+end
+
+"""
+    factor(f) -> Factorization
+
+The factorization into irreducibles. Over `ZZ` and `QQ` they are primitive with a positive leading coefficient, and over
+other fields they are monic. The factorization of 0 has unit 0 and no factors.
+
+```julia
+for (base, exponent) in factor(x^2 - y^2)
+    println(base, " ", exponent)
+end
+```
+"""
+factor(f::Poly)::Factorization = factorize(C.spf_factor, f)
+
+"""
+    factor_squarefree(f) -> Factorization
+
+A factorization into square-free, pairwise coprime parts. Parts may share an exponent, since merging them can swell.
+"""
+factor_squarefree(f::Poly)::Factorization = factorize(C.spf_factor_squarefree, f)
+
+"""
+    is_irreducible(f) -> Bool
+
+Whether [`factor`](@ref) gives one factor, with exponent 1. So no constant is, and integer content does not count.
+"""
+is_irreducible(f::Poly)::Bool = ask(C.spf_is_irreducible, Bool, f)
+
+"""
+    root(f, k) -> (unit, r)
+
+Write `f` as `unit * r^k`, with both normalized as by [`factor`](@ref), or throw [`NotExactError`](@ref).
+"""
+root(f::Poly, k::Integer)::NTuple{2,Poly} = new_polys(C.spf_root, Val(2), f.ring, f, narrow(UInt64, k, "the order"))
+
+"""
+    unit(F::Factorization) -> Poly
+
+What is left beside the factors: a constant, which over `ZZ` is the signed content, or in a Laurent ring one term.
+"""
+unit(F::Factorization)::Poly = F.unit
+
+"""
+    expand(F::Factorization) -> Poly
+
+The polynomial that was factored.
+"""
+expand(F::Factorization)::Poly = foldl((f, power) -> f * power.first^power.second, F.powers; init=F.unit)
+
+Base.parent(F::Factorization) = F.unit.ring
+Base.length(F::Factorization) = length(F.powers)
+Base.eltype(::Type{Factorization}) = Pair{Poly,Int}
+Base.iterate(F::Factorization, index::Int=1) = iterate(F.powers, index)
+Base.firstindex(::Factorization) = 1
+Base.lastindex(F::Factorization) = length(F)
+Base.getindex(F::Factorization, index::Integer) = F.powers[index]
+Base.in(base::Poly, F::Factorization) = F[base] > 0
+Base.:(==)(F::Factorization, G::Factorization) = F.unit == G.unit && F.powers == G.powers
+Base.hash(F::Factorization, seed::UInt) = hash(F.powers, hash(F.unit, seed))
+
+function Base.getindex(F::Factorization, base::Poly)::Int
+    index = findfirst(power -> power.first == base, F.powers)
+    return index === nothing ? 0 : F.powers[index].second
+end
+
+function Base.show(io::IO, F::Factorization)
+    isempty(F.powers) && return show(io, F.unit)
+    unit_text = string(F.unit)
+    if unit_text == "-1"
+        print(io, '-')
+    elseif unit_text != "1"
+        print(io, grouped(unit_text), '*')
+    end
+    for (index, (base, exponent)) in enumerate(F)
+        print(io, index > 1 ? "*" : "", grouped(sprint(show, base; context=io)))
+        exponent > 1 && print(io, '^', exponent)
+    end
+end
+
+"In the library's text, only a sum has spaces."
+grouped(text::String)::String = ' ' in text ? "($text)" : text

@@ -1,0 +1,155 @@
+# The format is documented in docs/julia.md. A change to it takes a new version, and the old ones stay readable.
+
+const MAGIC = b"SPFJ"
+const FORMAT_VERSION = 1
+
+const Stored = Union{PolyRing,Poly,Factorization}
+const RING_TAG, POLY_TAG, FACTORIZATION_TAG = 0x01, 0x02, 0x03
+
+"""
+    to_bytes(value) -> Vector{UInt8}
+
+A ring, a polynomial or a factorization in a versioned form that does not depend on the machine or on Julia's version.
+[`from_bytes`](@ref) reads it. `Serialization` and `Distributed` use the same form.
+"""
+function to_bytes(value::Stored)::Vector{UInt8}
+    io = IOBuffer()
+    write(io, MAGIC, htol(UInt32(FORMAT_VERSION)))
+    write(io, value isa PolyRing ? RING_TAG : value isa Poly ? POLY_TAG : FACTORIZATION_TAG)
+    value isa PolyRing || put(io, parent(value))
+    put(io, value)
+    return take!(io)
+end
+
+put(io::IO, count::Int)::Int = write(io, htol(UInt64(count)))
+put(io::IO, text::String)::Int = put(io, sizeof(text)) + write(io, text)
+
+function put(io::IO, ::Type{T}, values::Array)::Int where {T<:Integer}
+    return write(io, T[htol(T(value)) for value in values])
+end
+
+function put(io::IO, R::PolyRing)::Nothing
+    write(io, UInt8(R.laurent))
+    put(io, R.domain)
+    put(io, nvars(R))
+    foreach(name -> put(io, String(name)), R.names)
+end
+
+function put(io::IO, f::Poly)::Nothing
+    integers = read_limbs(f, 1:length(f))
+    put(io, length(f))
+    put(io, Int32, exponent_matrix(f))
+    put(io, Int32, integers.sizes)
+    put(io, UInt64, integers.limbs)
+    return nothing
+end
+
+function put(io::IO, F::Factorization)::Nothing
+    put(io, F.unit)
+    put(io, length(F))
+    foreach(power -> (put(io, power.first); put(io, power.second)), F)
+end
+
+"""
+    from_bytes(bytes) -> Union{PolyRing,Poly,Factorization}
+
+Read what [`to_bytes`](@ref) wrote, in this version or an earlier one. Anything else throws [`FormatError`](@ref). The
+bases of a factorization are not tested again.
+"""
+function from_bytes(bytes::AbstractVector{UInt8})::Stored
+    io = IOBuffer(convert(Vector{UInt8}, bytes))
+    read(io, length(MAGIC)) == MAGIC || throw(FormatError("the bytes are no value of SparseFactor"))
+    version = take(io, UInt32)
+    version == FORMAT_VERSION || throw(FormatError(
+        "the bytes are in format version $version, and this SparseFactor reads only version $FORMAT_VERSION"
+    ))
+    value = try
+        take_value(io)
+    catch failure
+        failure isa Union{InvalidArgumentError,ParseError,NotExactError,TooLargeError} ? damaged(failure.message) : rethrow()
+    end
+    eof(io) || damaged("$(bytesavailable(io)) follow the value")
+    return value
+end
+
+damaged(reason::String) = throw(FormatError("the bytes are damaged: $reason"))
+
+"Checks the count first, so that a damaged one allocates nothing."
+function take(io::IOBuffer, ::Type{T}, count::Integer)::Vector{T} where {T<:Integer}
+    count <= bytesavailable(io) ÷ sizeof(T) || damaged("they end too soon")
+    values = read!(io, Vector{T}(undef, count))
+    return map!(ltoh, values, values)
+end
+
+take(io::IOBuffer, ::Type{T}) where {T<:Integer} = take(io, T, 1)[1]
+take_string(io::IOBuffer)::String = String(take(io, UInt8, take(io, UInt64)))
+
+"A number of items, each of which takes at least a byte."
+function take_count(io::IOBuffer)::Int
+    count = take(io, UInt64)
+    return count <= bytesavailable(io) ? count : damaged("they end too soon")
+end
+
+function take_value(io::IOBuffer)::Stored
+    tag = take(io, UInt8)
+    tag in (RING_TAG, POLY_TAG, FACTORIZATION_TAG) || damaged("$tag is no kind of value")
+    R = take_ring(io)
+    tag == RING_TAG && return R
+    f = take_poly(io, R)
+    tag == POLY_TAG && return f
+    return Factorization(f, Pair{Poly,Int}[take_poly(io, R) => take_exponent(io) for _ in 1:take_count(io)])
+end
+
+function take_exponent(io::IOBuffer)::Int
+    exponent = take(io, UInt64)
+    return 1 <= exponent <= typemax(Int) ? exponent : damaged("a factor has the exponent $exponent")
+end
+
+function take_poly(io::IOBuffer, R::PolyRing)::Poly
+    count = take_count(io)
+    exponents = Matrix{Int64}(reshape(take(io, Int32, count * nvars(R)), nvars(R), count))
+    sizes = Vector{Int64}(take(io, Int32, count * R.width))
+    return from_limbs(R, exponents, Limbs(sizes, take(io, UInt64, sum(abs, sizes))))
+end
+
+"Making a ring tests its modulus, which a batch of polynomials should pay for once."
+const RECENT_RINGS = PolyRing[]
+const RECENT_RINGS_LOCK = ReentrantLock()
+const RECENT_RINGS_KEPT = 16
+
+function take_ring(io::IOBuffer)::PolyRing
+    kind = take(io, UInt8)
+    kind <= 1 || damaged("$kind is no kind of ring")
+    domain = take_string(io)
+    names = String[c_string(take_string(io), "a name") for _ in 1:take_count(io)]
+    wanted = (kind == 1, domain, Symbol.(names))
+    known = lock(RECENT_RINGS_LOCK) do
+        filter(R -> R.handle != C_NULL && (R.laurent, R.domain, R.names) == wanted, RECENT_RINGS)
+    end
+    isempty(known) || return known[1]
+    ring = make_ring(domain, names, kind == 1)
+    lock(RECENT_RINGS_LOCK) do
+        length(push!(RECENT_RINGS, ring)) > RECENT_RINGS_KEPT && popfirst!(RECENT_RINGS)
+    end
+    return ring
+end
+
+function Serialization.serialize(serializer::Serialization.AbstractSerializer, value::Stored)
+    Serialization.serialize_type(serializer, typeof(value))
+    Serialization.serialize(serializer, to_bytes(value))
+end
+
+for T in (PolyRing, Poly, Factorization)
+    @eval Serialization.deserialize(serializer::Serialization.AbstractSerializer, ::Type{$T}) =
+        from_bytes(Serialization.deserialize(serializer))::$T
+end
+
+# A context travels as its settings, by name. Its cancellation stays behind.
+function Serialization.serialize(serializer::Serialization.AbstractSerializer, context::Context)
+    Serialization.serialize_type(serializer, Context)
+    settings = Dict{Symbol,Any}(name => getfield(context.settings, name) for name in fieldnames(Settings))
+    Serialization.serialize(serializer, settings)
+end
+
+Serialization.deserialize(serializer::Serialization.AbstractSerializer, ::Type{Context}) =
+    Context(changed(Settings(), Serialization.deserialize(serializer)), nothing)
