@@ -1,0 +1,43 @@
+// Singular's headers, and owners for its values, which an exception would otherwise leak.
+
+#pragma once
+
+// Singular defines macros with plain names such as `loop`, so every other header comes first.
+#include <sparsefactor.hpp>
+
+#include <gmp.h>
+#include <signal.h>
+
+#include <array>
+#include <list>
+
+#include <Singular/libsingular.h>
+
+#include <Singular/ipconv.h>
+#include <Singular/lists.h>
+#include <coeffs/longrat.h>
+#include <polys/sbuckets.h>
+
+namespace spf::singular {
+
+struct DeletePoly {
+  ring r;
+  void operator()(poly p) const { p_Delete(&p, r); }
+};
+using OwnedPoly = std::unique_ptr<spolyrec, DeletePoly>;
+
+struct DeleteIdeal {
+  ring r;
+  void operator()(ideal i) const { id_Delete(&i, r); }
+};
+using OwnedIdeal = std::unique_ptr<sip_sideal, DeleteIdeal>;
+
+/// A value of the interpreter.
+struct Value : sleftv {
+  Value() { Init(); }
+  Value(const Value &) = delete;
+  Value &operator=(const Value &) = delete;
+  ~Value() { CleanUp(); }
+};
+
+}  // namespace spf::singular
