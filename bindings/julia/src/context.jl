@@ -27,6 +27,8 @@ end
 "A native context. Its callbacks get the address of this object."
 mutable struct Native
     handle::C.Ctx
+    "A second one, which measures results without replacing the report of their call."
+    gauge::C.Ctx
     settings::Settings
     "The cancellation flags of its `Context` and of those that it was derived from."
     flags::Vector{Threads.Atomic{Bool}}
@@ -38,14 +40,21 @@ Base.unsafe_convert(::Type{C.Ctx}, native::Native) = native.handle
 
 function free!(native::Native)::Nothing
     C.spf_ctx_free(native.handle)
-    native.handle = C_NULL
+    C.spf_ctx_free(native.gauge)
+    native.handle = native.gauge = C_NULL
     return nothing
 end
 
-function Native(settings::Settings, flags::Vector{Threads.Atomic{Bool}})
+function new_ctx()::C.Ctx
     out = Ref{C.Ctx}(C_NULL)
     C.spf_ctx_new(out) == 0 || throw(MemoryLimitError("there is no memory for a context"))
-    native = finalizer(free!, Native(out[], settings, flags, nothing))
+    return out[]
+end
+
+function Native(settings::Settings, flags::Vector{Threads.Atomic{Bool}})
+    native = finalizer(free!, Native(C_NULL, C_NULL, settings, flags, nothing))
+    native.handle = new_ctx()
+    native.gauge = new_ctx()
     apply_settings(native)
     install_callbacks(native)
     return native
@@ -211,8 +220,8 @@ end
 """
     with_context(body, context = current_context(); settings...)
 
-Return `body()`, whose calls use `context`, changed by any `settings` of a [`Context`](@ref). Tasks that `body` starts do
-not inherit it: give each its own `with_context`.
+Return `body()`, whose calls use `context`, changed by any `settings` of a [`Context`](@ref). Tasks that `body` starts
+do not inherit it: give each its own `with_context`.
 
 ```julia
 with_context(() -> factor(f); threads=4, time_limit=60)
@@ -231,8 +240,8 @@ end
 """
     with_report(body) -> (value, report)
 
-The value of `body()`, and the [`Report`](@ref) of its last call to the library, or `nothing` if it made none. Arithmetic
-and printing are such calls too. For a call that fails, use the `report` setting of a [`Context`](@ref).
+The value of `body()`, and the [`Report`](@ref) of its last call to the library, or `nothing` if it made none.
+Arithmetic and printing are such calls too. For a call that fails, use the `report` setting of a [`Context`](@ref).
 
 ```julia
 factors, report = with_report(() -> factor(f))

@@ -2,8 +2,8 @@
     gcd(a::Poly, b::Poly...) -> Poly
     gcd(polys::AbstractVector{Poly}) -> Poly
 
-The greatest common divisor. Over `ZZ` it has a positive leading coefficient and includes the gcd of the integer contents.
-Over a field it is monic. That of zeros is 0.
+The greatest common divisor. Over `ZZ` it has a positive leading coefficient and includes the gcd of the integer
+contents. Over a field it is monic. That of zeros is 0.
 """
 Base.gcd(a::Poly, b::Poly)::Poly = new_poly(C.spf_gcd, a.ring, a, b)
 Base.gcd(a::Poly, others::Poly...)::Poly = gcd(Poly[a, others...])

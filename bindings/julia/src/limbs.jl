@@ -1,6 +1,6 @@
 """
-Integers of any size, as the library passes them. Each of `sizes` is the number of limbs of an integer, negated if that is
-negative. `limbs` holds the magnitudes one after another, each with its least limb first.
+Integers of any size, as the library passes them. Each of `sizes` is the number of limbs of an integer, negated if that
+is negative. `limbs` holds the magnitudes one after another, each with its least limb first.
 """
 struct Limbs
     sizes::Vector{Int64}

@@ -52,8 +52,8 @@ change_ring(f::Poly, S::PolyRing)::Poly = new_poly(C.spf_poly_change_ring, S, f,
 """
     monomial_map(f, M, S = parent(f)) -> Poly
 
-Take each term `c * x^e` to `c * y^(M * e)` in `S`, a ring of the same domain. `M` has a row for each variable of `S` and
-a column for each variable of `f`.
+Take each term `c * x^e` to `c * y^(M * e)` in `S`, a ring of the same domain. `M` has a row for each variable of `S`
+and a column for each variable of `f`.
 """
 function monomial_map(f::Poly, M::AbstractMatrix, S::PolyRing=f.ring)::Poly
     shape = (nvars(S), nvars(f.ring))

@@ -7,8 +7,8 @@ word_residue(value::Any, ::UInt64) = invalid("a value must be an integer or a ra
 """
     evaluate_progression(f, prime, start, ratio, count) -> Vector{UInt64}
 
-The values of `f` modulo `prime` at the points `start .* ratio .^ j`, for `j` in `0:count-1`. The prime is below 2^64, and
-the domain is `ZZ`, `QQ` or `GF(prime)`.
+The values of `f` modulo `prime` at the points `start .* ratio .^ j`, for `j` in `0:count-1`. The prime is below 2^64,
+and the domain is `ZZ`, `QQ` or `GF(prime)`.
 """
 function evaluate_progression(
     f::Poly, prime::Integer, start::Union{AbstractVector,Tuple}, ratio::Union{AbstractVector,Tuple}, count::Integer
@@ -60,8 +60,8 @@ end
 """
     interpolate_batched(box, R; degree_bounds = nothing) -> Poly
 
-Like [`interpolate`](@ref), without its cost for each point. `box(prime::UInt64, points::Matrix{UInt64})` returns a value
-for each column of `points`, or `nothing`. Products of such words overflow: use `widemul`.
+Like [`interpolate`](@ref), without its cost for each point. `box(prime::UInt64, points::Matrix{UInt64})` returns a
+value for each column of `points`, or `nothing`. Products of such words overflow: use `widemul`.
 """
 function interpolate_batched(
     @nospecialize(box), R::PolyRing; degree_bounds::Union{AbstractVector,Tuple,Nothing}=nothing
@@ -80,9 +80,9 @@ end
 
 Recover a polynomial over `ZZ`, `QQ` or a large word prime from its values. No bound on its terms is needed.
 
-`box(prime::BigInt, point::Vector{BigInt})` returns an integer or a rational that is congruent to the value at `point`, or
-`nothing` to ask for other points, as at a pole. `degree_bounds` bounds the magnitude of the exponents of each variable.
-Bounds save evaluations, and negative exponents are found only with them.
+`box(prime::BigInt, point::Vector{BigInt})` returns an integer or a rational that is congruent to the value at `point`,
+or `nothing` to ask for other points, as at a pole. `degree_bounds` bounds the magnitude of the exponents of each
+variable. Bounds save evaluations, and negative exponents are found only with them.
 
 Alone among the answers, this one is checked only at random points. A box that is no sparse polynomial ends in
 [`TooLargeError`](@ref), at the `interpolation_terms` or `interpolation_bits` of the [`Context`](@ref).

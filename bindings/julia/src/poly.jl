@@ -18,8 +18,8 @@ mutable struct Poly
     bytes::Int
 
     # Takes over the handle.
-    function Poly(handle::C.Poly, ring::PolyRing)
-        bytes = 128 + Int(C.spf_poly_len(handle)) * (16 * ring.width + 8 + nvars(ring))
+    function Poly(native::Native, handle::C.Poly, ring::PolyRing)
+        bytes = estimated_bytes(native, handle, nvars(ring), ring.width)
         hold(bytes)
         return finalizer(free!, new(handle, ring, bytes))
     end
@@ -48,7 +48,7 @@ end
 function new_poly(native::Native, operation::F, R::PolyRing, arguments::Vararg{Any,N})::Poly where {F<:Function,N}
     out = Ref{C.Poly}(C_NULL)
     check(native, operation(native, arguments..., out))
-    return Poly(out[], R)
+    return Poly(native, out[], R)
 end
 
 "Like `new_poly`, for an operation with `count` outputs."
@@ -56,7 +56,7 @@ function new_polys(operation::F, count::Val, R::PolyRing, arguments::Vararg{Any,
     return call() do native
         outs = ntuple(_ -> Ref{C.Poly}(C_NULL), count)
         check(native, operation(native, arguments..., outs...))
-        map(out -> Poly(out[], R), outs)
+        map(out -> Poly(native, out[], R), outs)
     end
 end
 
@@ -70,8 +70,8 @@ end
 """
     SparseFactor.unsafe_poly(pointer) -> Poly
 
-The polynomial behind a live `spf_poly *` of the loaded library, which stays the caller's. The other way, `ccall` takes a
-polynomial as a `Ptr{Cvoid}`.
+The polynomial behind a live `spf_poly *` of the loaded library, which stays the caller's. The other way, `ccall` takes
+a polynomial as a `Ptr{Cvoid}`.
 """
 function unsafe_poly(pointer::Ptr)::Poly
     R = new_ring((native, out) -> C.spf_poly_ring(native, C.Poly(pointer), out))
@@ -132,7 +132,8 @@ gens(R::PolyRing)::Vector{Poly} = [gen(R, index) for index in 1:nvars(R)]
 """
     field_generator(R) -> Poly
 
-The generator `a` of an extension field or a number field, as a constant. Other domains throw [`UnsupportedError`](@ref).
+The generator `a` of an extension field or a number field, as a constant. Other domains throw
+[`UnsupportedError`](@ref).
 """
 field_generator(R::PolyRing)::Poly = new_poly(C.spf_poly_generator, R, R)
 

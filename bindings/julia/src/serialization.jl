@@ -66,7 +66,8 @@ function from_bytes(bytes::AbstractVector{UInt8})::Stored
     value = try
         take_value(io)
     catch failure
-        failure isa Union{InvalidArgumentError,ParseError,NotExactError,TooLargeError} ? damaged(failure.message) : rethrow()
+        failure isa Union{InvalidArgumentError,ParseError,NotExactError,TooLargeError} || rethrow()
+        damaged(failure.message)
     end
     eof(io) || damaged("$(bytesavailable(io)) follow the value")
     return value

@@ -40,7 +40,8 @@ read_integers(::Type{BigInt}, f::Poly, range::UnitRange{Int})::Vector{BigInt} = 
 
 function read_integers(::Type{T}, f::Poly, range::UnitRange{Int})::Vector{T} where {T<:Base.BitInteger}
     wide = read_integers(sizeof(T) < 8 ? Int64 : BigInt, f, range)
-    return T[typemin(T) <= n <= typemax(T) ? n % T : throw(TooLargeError("a coefficient does not fit $T")) for n in wide]
+    all(n -> typemin(T) <= n <= typemax(T), wide) || throw(TooLargeError("a coefficient does not fit $T"))
+    return T[n % T for n in wide]
 end
 
 # The library's fractions are in lowest terms, and a gcd for each would cost more than reading it.
@@ -49,8 +50,8 @@ const reduced_fraction = isdefined(Base, :unsafe_rational) ? Base.unsafe_rationa
 """
     coefficients([T = BigInt,] f, range = 1:length(f)) -> Vector
 
-The coefficients of the terms in `range`, in the order of [`exponent_matrix`](@ref), made of integers of type `T`. `Int64`
-and `UInt64` are the fastest. One that does not fit throws [`TooLargeError`](@ref).
+The coefficients of the terms in `range`, in the order of [`exponent_matrix`](@ref), made of integers of type `T`.
+`Int64` and `UInt64` are the fastest. One that does not fit throws [`TooLargeError`](@ref).
 
 | Domain | Coefficient |
 |:--|:--|

@@ -10,7 +10,8 @@ function write_stand_in(checkout, version)
         joinpath(checkout, "Cargo.toml"),
         "[package]\n$(package)edition = \"2021\"\n[lib]\ncrate-type = [\"cdylib\"]\npath = \"lib.rs\"\n[workspace]\n",
     )
-    write(joinpath(checkout, "lib.rs"), "#[no_mangle] pub extern \"C\" fn spf_version() -> *const u8 { b\"$version\\0\".as_ptr() }")
+    source = "#[no_mangle] pub extern \"C\" fn spf_version() -> *const u8 { b\"$version\\0\".as_ptr() }"
+    write(joinpath(checkout, "lib.rs"), source)
 end
 
 mktempdir() do folder
@@ -22,15 +23,17 @@ mktempdir() do folder
     end
     record = joinpath(package, "deps", "library.txt")
     bare = (SPARSEFACTOR_LIB=nothing, CARGO_TARGET_DIR=nothing, PKG_CONFIG_PATH=nothing, PKG_CONFIG_LIBDIR=folder)
-    build(; changes...) = outcome(julia(`--compile=min $(joinpath(package, "deps", "build.jl"))`; merge(bare, (; changes...))...))
+    script = joinpath(package, "deps", "build.jl")
+    build(; changes...) = outcome(julia(`--compile=min $script`; merge(bare, (; changes...))...))
 
     @testset "the manual's installation works, and the library is found again without the override" begin
         # With a registry in the depot, even an empty one, Pkg fetches none.
         depot = joinpath(folder, "depot")
         registry = mkpath(joinpath(depot, "registries", "Empty"))
-        write(joinpath(registry, "Registry.toml"), "name = \"Empty\"\nuuid = \"$(Base.UUID(1))\"\nrepo = \"\"\n[packages]\n")
+        listing = "name = \"Empty\"\nuuid = \"$(Base.UUID(1))\"\nrepo = \"\"\n[packages]\n"
+        write(joinpath(registry, "Registry.toml"), listing)
         install = match(r"julia -e '(.*)'", read(joinpath(CHECKOUT, "docs", "julia.md"), String))[1]
-        use = """; delete!(ENV, "SPARSEFACTOR_LIB"); using SparseFactor; print(factor(polynomial_ring("ZZ", :x)[2]^2))"""
+        use = """; delete!(ENV, "SPARSEFACTOR_LIB"); using SparseFactor; print(polynomial_ring("ZZ", :x)[2]^2)"""
         command = julia(
             `--compile=min -e $(install * use)`;
             JULIA_DEPOT_PATH=depot, JULIA_LOAD_PATH=nothing, JULIA_PROJECT=nothing, JULIA_PKG_SERVER="",
@@ -51,7 +54,8 @@ mktempdir() do folder
         prefix = mkpath(joinpath(folder, "prefix"))
         installed = joinpath(prefix, SparseFactor.Library.FILE)
         cp(LIBRARY, installed; follow_symlinks=true)
-        write(joinpath(prefix, "sparsefactor.pc"), "libdir=$prefix\nName: sparsefactor\nDescription: -\nVersion: 0.1.0\n")
+        description = "libdir=$prefix\nName: sparsefactor\nDescription: -\nVersion: 0.1.0\n"
+        write(joinpath(prefix, "sparsefactor.pc"), description)
         @test build(; PKG_CONFIG_PATH=prefix)[1] && Base.Filesystem.samefile(read(record, String), installed)
     end
 

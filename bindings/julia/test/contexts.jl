@@ -1,5 +1,5 @@
 let (R, (x, y, z)) = polynomial_ring("ZZ", ["x", "y", "z"]), hard = endless()
-    p, q, r = x^3 * y^2 + 2y * z^3 + 3x^2 * z^2 + 4, 5x^2 * z^3 + y^3 * z^2 - x * y^2 + 7, x^2 * y^2 * z^2 + x^3 - y^3 + 2z
+    p, q, r = R("x3y2 + 2yz3 + 3x2z2 + 4"), R("5x2z3 + y3z2 - xy2 + 7"), R("x2y2z2 + x3 - y3 + 2z")
 
     @testset "the method $method runs, and the report says so" for method in
         (:iterative, :weights, :iterated, :projective, :homotopy, :moments)

@@ -25,7 +25,8 @@ end
 
 @testset "large garbage is collected although Julia sees little of it" begin
     R, x = polynomial_ring("ZZ", "x")
-    f = R(ones(Int, 200_000), reshape(collect(1:200_000), 1, :))
+    f = R(fill(big(2)^80_000, 1000), reshape(collect(1:1000), 1, :))
+    @test 10^7 < f.bytes < 2 * 10^7
     count = 3 * SparseFactor.LEAST_THRESHOLD ÷ f.bytes
     GC.gc()
     peak = maximum(_ -> (-f; SparseFactor.HELD_BYTES[]), 1:count)
