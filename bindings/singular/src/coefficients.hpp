@@ -16,7 +16,8 @@ class Coefficients {
 
   /// As spf_ring_new reads it.
   virtual std::string domain() const = 0;
-  virtual void write(number n, Limbs &out) const = 0;
+  /// Appends n * multiplier. Only over Q is that other than 1.
+  virtual void write(number n, Mpz &multiplier, Limbs &out) const = 0;
   virtual number read(Cursor &in) const = 0;
 
   const coeffs cf;
@@ -44,7 +45,7 @@ class Integers final : public Coefficients {
     std::vector<char> digits(mpz_sizeinbase(cf->modNumber, 10) + 2);
     return "GF(" + std::string(mpz_get_str(digits.data(), 10, cf->modNumber)) + ")";
   }
-  void write(number n, Limbs &out) const override { append(out, Mpz(n, cf).get()); }
+  void write(number n, Mpz &, Limbs &out) const override { append(out, Mpz(n, cf).get()); }
   number read(Cursor &in) const override { return in.next_number(cf); }
 };
 
@@ -54,7 +55,7 @@ class Residues final : public Coefficients {
   using Coefficients::Coefficients;
 
   std::string domain() const override { return prime_field(cf); }
-  void write(number n, Limbs &out) const override { append(out, n_Int(n, cf)); }
+  void write(number n, Mpz &, Limbs &out) const override { append(out, n_Int(n, cf)); }
   number read(Cursor &in) const override { return in.next_number(cf); }
 };
 
@@ -62,34 +63,27 @@ class Residues final : public Coefficients {
 inline bool is_word(number q) { return SR_HDL(q) & SR_INT; }
 inline bool has_denominator(number q) { return !is_word(q) && q->s != 3; }
 
-inline void append_numerator(Limbs &out, number q) { is_word(q) ? append(out, SR_TO_INT(q)) : append(out, q->z); }
-
-/// Consumes the numerator.
-inline number fraction(number numerator, number denominator, coeffs rationals) {
-  if (denominator == INT_TO_SR(1)) return numerator;
-  number q = n_Div(numerator, denominator, rationals);
-  n_Delete(&numerator, rationals);
-  n_Normalize(q, rationals);
-  return q;
+inline void include_denominator(Mpz &common, number q) {
+  if (has_denominator(q) && !mpz_divisible_p(common.get(), q->n)) mpz_lcm(common.get(), common.get(), q->n);
 }
 
+/// Appends q * common, which is an integer.
+inline void append_cleared(Limbs &out, number q, Mpz &common) {
+  if (common.is_one()) return is_word(q) ? append(out, SR_TO_INT(q)) : append(out, q->z);
+  Mpz scaled;
+  is_word(q) ? mpz_mul_si(scaled.get(), common.get(), SR_TO_INT(q)) : mpz_mul(scaled.get(), common.get(), q->z);
+  if (has_denominator(q)) mpz_divexact(scaled.get(), scaled.get(), q->n);
+  append(out, scaled.get());
+}
+
+/// Q crosses as Z, with the denominators cleared. That halves the arrays, and spares a gcd for each term.
 class Rationals final : public Coefficients {
  public:
   using Coefficients::Coefficients;
 
-  std::string domain() const override { return "QQ"; }
-
-  void write(number q, Limbs &out) const override {
-    append_numerator(out, q);
-    has_denominator(q) ? append(out, q->n) : append(out, 1);
-  }
-
-  number read(Cursor &in) const override {
-    number numerator = in.next_number(cf), denominator = in.next_number(cf);
-    number q = fraction(numerator, denominator, cf);
-    n_Delete(&denominator, cf);
-    return q;
-  }
+  std::string domain() const override { return "ZZ"; }
+  void write(number q, Mpz &multiplier, Limbs &out) const override { append_cleared(out, q, multiplier); }
+  number read(Cursor &in) const override { return in.next_number(cf); }
 };
 
 /// Q or Z/p with a `minpoly`. A number is a polynomial in the parameter.
@@ -109,7 +103,7 @@ class Extension final : public Coefficients {
     return prime_field(r_->cf) + "[a]/(" + modulus.substr(1) + ")";
   }
 
-  void write(number n, Limbs &out) const override {
+  void write(number n, Mpz &, Limbs &out) const override {
     // Singular reduces every product by the minpoly, but not every number: the parameter may have degree 1.
     OwnedPoly reduced(nullptr, {r_});
     if (power(poly(n)) >= coordinates_.size()) {
@@ -127,7 +121,11 @@ class Extension final : public Coefficients {
     for (number &c : coordinates_) c = in.next_number(r_->cf);
     if (is_rational_) {
       number denominator = in.next_number(r_->cf);
-      for (number &c : coordinates_) c = fraction(c, denominator, r_->cf);
+      for (number &c : coordinates_) {
+        number numerator = std::exchange(c, n_Div(c, denominator, r_->cf));
+        n_Normalize(c, r_->cf);
+        n_Delete(&numerator, r_->cf);
+      }
       n_Delete(&denominator, r_->cf);
     }
     poly sum = nullptr;
@@ -145,19 +143,9 @@ class Extension final : public Coefficients {
   size_t power(poly term) const { return size_t(p_GetExp(term, 1, r_)); }
 
   void write_over_one_denominator(Limbs &out) const {
-    if (std::none_of(coordinates_.begin(), coordinates_.end(), has_denominator)) {
-      for (number q : coordinates_) append_numerator(out, q);
-      return append(out, 1);
-    }
-    Mpz common(1), scaled;
-    for (number q : coordinates_) {
-      if (has_denominator(q)) mpz_lcm(common.get(), common.get(), q->n);
-    }
-    for (number q : coordinates_) {
-      is_word(q) ? mpz_mul_si(scaled.get(), common.get(), SR_TO_INT(q)) : mpz_mul(scaled.get(), common.get(), q->z);
-      if (has_denominator(q)) mpz_divexact(scaled.get(), scaled.get(), q->n);
-      append(out, scaled.get());
-    }
+    Mpz common(1);
+    for (number q : coordinates_) include_denominator(common, q);
+    for (number q : coordinates_) append_cleared(out, q, common);
     append(out, common.get());
   }
 
@@ -190,7 +178,7 @@ class SmallField final : public Coefficients {
     return "GF(" + std::to_string(p_) + ")[a]/(" + modulus + ")";
   }
 
-  void write(number n, Limbs &out) const override {
+  void write(number n, Mpz &, Limbs &out) const override {
     long code = codes_[size_t(n)];
     for (int i = 0; i < degree_; i++, code /= p_) append(out, code % p_);
   }

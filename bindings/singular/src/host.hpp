@@ -10,13 +10,13 @@
 
 #include <array>
 #include <list>
+#include <numeric>
 
 #include <Singular/libsingular.h>
 
 #include <Singular/ipconv.h>
 #include <Singular/lists.h>
 #include <coeffs/longrat.h>
-#include <polys/sbuckets.h>
 
 namespace spf::singular {
 
@@ -26,11 +26,14 @@ struct DeletePoly {
 };
 using OwnedPoly = std::unique_ptr<spolyrec, DeletePoly>;
 
-struct DeleteIdeal {
-  ring r;
-  void operator()(ideal i) const { id_Delete(&i, r); }
+struct Numbers {
+  coeffs cf;
+  std::vector<number> values;
+
+  ~Numbers() {
+    for (number &n : values) n_Delete(&n, cf);
+  }
 };
-using OwnedIdeal = std::unique_ptr<sip_sideal, DeleteIdeal>;
 
 /// A value of the interpreter.
 struct Value : sleftv {

@@ -18,6 +18,7 @@ class Mpz {
   ~Mpz() { mpz_clear(value_); }
 
   mpz_ptr get() { return value_; }
+  bool is_one() const { return mpz_size(value_) == 1 && mpz_getlimbn(value_, 0) == 1 && mpz_sgn(value_) > 0; }
 
  private:
   mpz_t value_;

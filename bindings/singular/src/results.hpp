@@ -21,40 +21,61 @@ inline void set_gcd(sleftv &result, const Bridge &bridge, poly a, poly b) {
   ring r = bridge.host;
   // With a zero there is nothing to compute, and each domain has its own way to scale the other argument.
   if (!a || !b) return set(result, POLY_CMD, singclap_gcd(p_Copy(a, r), p_Copy(b, r), r));
-  Poly g = gcd(bridge.to_library(a), bridge.to_library(b), context());
-  set(result, POLY_CMD, bridge.to_host(scaled_gcd(g, r)).release());
+  Mpz of_a(1), of_b(1);
+  Poly g = gcd(bridge.to_library(a, of_a), bridge.to_library(b, of_b), context());
+  Monomials monomials(g, r);
+  set(result, POLY_CMD, bridge.to_host(scaled_gcd(g, monomials, r), monomials).release());
+}
+
+struct Power {
+  OwnedPoly base;
+  int exponent;
+};
+
+inline void set_powers(sleftv &result, std::vector<Power> powers, Mode mode) {
+  int len = int(powers.size());
+  ideal bases = idInit(len, 1);
+  for (int i = 0; i < len; i++) bases->m[i] = powers[size_t(i)].base.release();
+  if (mode == Mode::bases) return set(result, IDEAL_CMD, bases);
+  intvec *exponents = new intvec(len);
+  for (int i = 0; i < len; i++) (*exponents)[i] = powers[size_t(i)].exponent;
+  lists pair = static_cast<lists>(omAllocBin(slists_bin));
+  pair->Init(2);
+  set(pair->m[0], IDEAL_CMD, bases);
+  set(pair->m[1], INTVEC_CMD, exponents);
+  set(result, LIST_CMD, pair);
 }
 
 inline void set_factors(sleftv &result, const Bridge &bridge, poly p, Parts parts, Mode mode) {
-  Poly f = bridge.to_library(p);
+  ring r = bridge.host;
+  Mpz multiplier(1);
+  Poly f = bridge.to_library(p, multiplier);
   // The product of the irreducible factors is that of the square-free parts, which cost less.
   bool splits = parts == Parts::irreducible && mode != Mode::product;
-  Factors factors = scaled_factors(splits ? factor(f, context()) : factor_squarefree(f, context()), bridge.host);
+  Factors factors = splits ? factor(f, context()) : factor_squarefree(f, context());
 
-  // An ideal is never empty: without the unit, a constant has the one entry 1, and 0 has 0.
-  std::vector<Factor> entries(factors.begin(), factors.end());
-  bool has_unit = mode == Mode::everything || (mode == Mode::product && parts == Parts::squarefree);
-  if (has_unit || f.is_zero()) entries.insert(entries.begin(), {factors.unit(), 1});
-  if (entries.empty()) entries.push_back({f.ring().constant(1, context()), 1});
-
-  if (mode == Mode::product) {
-    Poly product = entries[0].base;
-    for (size_t i = 1; i < entries.size(); i++) product = mul(product, entries[i].base, context());
-    return set(result, POLY_CMD, bridge.to_host(product).release());
+  Poly unit = factors.unit(), product = f.ring().constant(p ? 1 : 0, context());
+  std::vector<Power> powers;
+  for (auto [base, exponent] : factors) {
+    Monomials monomials(base, r);
+    if (std::optional<Poly> taken = take_unit(base, r, monomials.greatest())) {
+      unit = mul(unit, pow(*taken, int64_t(exponent), context()), context());
+    }
+    if (mode == Mode::product) {
+      product = mul(product, base, context());
+    } else {
+      powers.push_back({bridge.to_host(base, monomials), int(exponent)});
+    }
   }
 
-  int len = int(entries.size());
-  OwnedIdeal bases(idInit(len, 1), {bridge.host});
-  for (int i = 0; i < len; i++) bases->m[i] = bridge.to_host(entries[size_t(i)].base).release();
-  if (mode == Mode::bases) return set(result, IDEAL_CMD, bases.release());
-
-  intvec *exponents = new intvec(len);
-  for (int i = 0; i < len; i++) (*exponents)[i] = int(entries[size_t(i)].exponent);
-  lists pair = static_cast<lists>(omAllocBin(slists_bin));
-  pair->Init(2);
-  set(pair->m[0], IDEAL_CMD, bases.release());
-  set(pair->m[1], INTVEC_CMD, exponents);
-  set(result, LIST_CMD, pair);
+  auto with_unit = [&] { return bridge.divided(bridge.to_host(mul(unit, product, context())), multiplier); };
+  if (mode == Mode::product) {
+    return set(result, POLY_CMD, (parts == Parts::squarefree ? with_unit() : bridge.to_host(product)).release());
+  }
+  if (mode == Mode::everything) powers.insert(powers.begin(), {with_unit(), 1});
+  // An ideal is never empty: a constant has the one entry 1, and 0 has 0.
+  if (powers.empty()) powers.push_back({bridge.to_host(product), 1});
+  set_powers(result, std::move(powers), mode);
 }
 
 }  // namespace spf::singular

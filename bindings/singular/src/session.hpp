@@ -34,7 +34,7 @@ class Interruptible {
 
   /// Throws if the signal came. After the destructor it still does, so that a late signal is not lost.
   static void check() {
-    if (pressed_) throw Error(SPF_CANCELLED, "interrupted");
+    if (pressed_.load(std::memory_order_relaxed)) throw Error(SPF_CANCELLED, "interrupted");
   }
 
  private:

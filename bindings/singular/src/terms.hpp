@@ -3,7 +3,7 @@
 #pragma once
 
 #include "coefficients.hpp"
-#include "session.hpp"
+#include "monomials.hpp"
 
 namespace spf::singular {
 
@@ -18,8 +18,13 @@ class Bridge {
     return Bridge(r, *twin);
   }
 
-  Poly to_library(poly p) const {
-    size_t len = pLength(p);
+  /// p times a multiplier that comes in as 1. Over Q it becomes the common denominator.
+  Poly to_library(poly p, Mpz &multiplier) const {
+    size_t len = 0;
+    for (poly term = p; term; pIter(term), len++) {
+      Interruptible::check();
+      if (rField_is_Q(host)) include_denominator(multiplier, pGetCoeff(term));
+    }
     std::vector<int64_t> exponents;
     Limbs integers;
     exponents.reserve(len * nvars_);
@@ -28,30 +33,47 @@ class Bridge {
     for (; p; pIter(p)) {
       Interruptible::check();
       for (int variable = 1; variable <= rVar(host); variable++) exponents.push_back(p_GetExp(p, variable, host));
-      coefficients_.write(pGetCoeff(p), integers);
+      coefficients_.write(pGetCoeff(p), multiplier, integers);
     }
     return library_.from_terms_limbs(exponents, integers.sizes, integers.limbs, context());
   }
 
-  /// f divides a polynomial of the host's ring, so its exponents fit there.
-  OwnedPoly to_host(const Poly &f) const {
-    if (f.size() <= block_len) return block_to_host(f, 0);
-    auto destroy = [](sBucket *owned) { sBucketDeleteAndDestroy(&owned); };
-    std::unique_ptr<sBucket, decltype(destroy)> blocks(sBucketCreate(host), destroy);
+  /// Terms are sorted in arrays and allocated in their final order: Singular walks such a list several times faster.
+  OwnedPoly to_host(const Poly &f, const Monomials &monomials) const {
+    Numbers numbers{host->cf, {}};
+    numbers.values.reserve(f.size());
     for (size_t start = 0; start < f.size(); start += block_len) {
-      sBucket_Merge_p(blocks.get(), block_to_host(f, start).release(), int(std::min(block_len, f.size() - start)));
+      Limbs integers = f.coefficients_limbs({start, block_len}, context());
+      Cursor cursor(integers);
+      for (size_t i = std::min(block_len, f.size() - start); i != 0; i--) {
+        numbers.values.push_back(coefficients_.read(cursor));
+      }
     }
-    poly all;
-    int len;
-    sBucketClearMerge(blocks.get(), &all, &len);
-    return OwnedPoly(all, {host});
+    poly first = nullptr, *end = &first;
+    for (size_t i : monomials.descending()) {
+      poly term = *end = p_Init(host);
+      monomials.copy_to(term, i);
+      pSetCoeff0(term, numbers.values[i]);
+      end = &pNext(term);
+    }
+    numbers.values.clear();
+    return OwnedPoly(first, {host});
+  }
+
+  OwnedPoly to_host(const Poly &f) const { return to_host(f, Monomials(f, host)); }
+
+  /// Takes a multiplier of `to_library` out again.
+  OwnedPoly divided(OwnedPoly p, Mpz &multiplier) const {
+    if (multiplier.is_one()) return p;
+    Numbers divisor{host->cf, {n_InitMPZ(multiplier.get(), host->cf)}};
+    p.reset(p_Div_nn(p.release(), divisor.values[0], host));
+    p_Normalize(p.get(), host);
+    return p;
   }
 
   const ring host;
 
  private:
-  /// Terms that are converted and sorted at a time. They stay in the cache, and an interrupt is seen between blocks.
-  static constexpr size_t block_len = 4096;
   /// Making a ring tests its modulus, so the latest are kept.
   static constexpr size_t kept_rings = 8;
 
@@ -92,20 +114,6 @@ class Bridge {
       if (is_composite || error.status() == SPF_TOO_LARGE) return Ring();
       throw;
     }
-  }
-
-  OwnedPoly block_to_host(const Poly &f, size_t start) const {
-    std::vector<int64_t> exponents = f.exponents({start, block_len}, context());
-    Limbs integers = f.coefficients_limbs({start, block_len}, context());
-    Cursor cursor(integers);
-    poly first = nullptr, *end = &first;
-    for (size_t i = 0; i < exponents.size(); i += nvars_) {
-      poly term = *end = p_Init(host);
-      p_SetExpVL(term, &exponents[i], host);
-      pSetCoeff0(term, coefficients_.read(cursor));
-      end = &pNext(term);
-    }
-    return OwnedPoly(p_SortMerge(first, host), {host});
   }
 
   const Coefficients &coefficients_;
