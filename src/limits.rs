@@ -46,3 +46,5 @@ pub const THREADS: usize = 256;
 pub const BLACK_BOX_TERMS: u64 = 1 << 17;
 /// Bits in a coefficient of a black box, unless the caller sets another cap.
 pub const BLACK_BOX_BITS: u64 = 1 << 16;
+/// The least prime over which a black box is interpolated.
+pub const BLACK_BOX_PRIME: u64 = 1 << 14;

@@ -193,3 +193,31 @@ pub const DENSE_POINTS: usize = 1 << 26;
 pub const DENSE_PRIMES: usize = 2048;
 /// Total degree up to which a dense product may be by values on a grid.
 pub const GRID_DEGREE: u64 = 400;
+
+// The methods of the paper, and its tools.
+
+/// Terms by which the largest slice of one factor must exceed the others', beyond a half, to be left to a division.
+pub const OUTSIZED_SLICE: usize = 2;
+/// Lines of a homotopy that are evaluated together, at least.
+pub const HOMOTOPY_LINES: usize = 16;
+/// Ways to scale the other variables that projective lifting tries with each main variable.
+pub const PROJECTIONS: u64 = 6;
+/// Rounds after which projective lifting gives up: where no polygon serves, and where one was only unlucky.
+pub const PROJECTIVE_ROUNDS: (u32, u32) = (MONOMIAL_SECTION_ROUNDS + 1, 12);
+/// Terms and points from which power sums are the expansion of a fraction, and terms up to which a fraction is not halved.
+pub const EXPANSION_LENGTH: usize = 1 << 14;
+pub const EXPANSION_LEAF: usize = 512;
+/// Steps of Berlekamp and Massey's algorithm that are not halved.
+pub const RECURRENCE_LEAF: usize = 128;
+/// Different exponents of one variable up to which its degree in a black box is probed.
+pub const BOX_PROBE_TERMS: u64 = 64;
+/// The bits of all the primes at which a black box is compared with its interpolant, at least.
+pub const BOX_CHECK_BITS: u32 = 96;
+/// Failed attempts after which a black box is no polynomial: in an ample field, and in a smaller one.
+pub const BOX_ATTEMPTS: (u32, u32) = (3, 16);
+/// Refusals in a row after which an attempt starts again, and such attempts after which the box has failed.
+pub const BOX_REFUSALS: (u32, u32) = (8, 32);
+/// Later primes that may show new terms of a black box.
+pub const BOX_SEARCHES: usize = 16;
+/// Rough nanoseconds for each monomial of a product by cyclic projections.
+pub const INTERPOLATED_TERM_COST: usize = 3000;

@@ -3,14 +3,19 @@
 //! Answers are checked and canonical: over the integers gcds and contents have a positive leading coefficient and
 //! factors are also primitive; over a field all are monic.
 
+mod black_box;
 mod extension;
 mod job;
+mod product;
+mod progression;
 
+pub use black_box::{BoxBounds, interpolate_modular, interpolate_rational};
 pub use job::Solver;
+pub use product::{product, quotient};
+pub use progression::evaluate_progression;
 
 use crate::control::Control;
-use crate::domain::{Domain, Int};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 pub use crate::factor::FactorMethod;
 use crate::factor::{self, Powers};
 pub use crate::gcd::GcdMethod;
@@ -24,10 +29,6 @@ use job::Job;
 pub struct Factorization<E> {
     pub unit: E,
     pub factors: Vec<(Sparse<E>, u64)>,
-}
-
-fn pending<T>() -> Result<T> {
-    Err(Error::new(ErrorKind::Unsupported, "this operation is not built yet"))
 }
 
 /// The answers of a job that has a fixed number of them.
@@ -133,71 +134,7 @@ fn factorization<D: Solver>(
     })
 }
 
-/// `a·b`, by interpolation where that wins.
-pub fn product<D: Solver>(
-    _domain: &D,
-    _a: &Sparse<D::Elem>,
-    _b: &Sparse<D::Elem>,
-    _control: &Control,
-) -> Result<Sparse<D::Elem>> {
-    pending()
-}
-
-/// `a / b` if it is exact, for `b ≠ 0`, by interpolation where that wins.
-pub fn quotient<D: Solver>(
-    _domain: &D,
-    _a: &Sparse<D::Elem>,
-    _b: &Sparse<D::Elem>,
-    _control: &Control,
-) -> Result<Option<Sparse<D::Elem>>> {
-    pending()
-}
-
 /// A weight of small ecart under which this support, which is not empty, has one leading term.
 pub fn regularizing_weight(support: &Monomials, control: &Control) -> Result<Vec<i64>> {
     Ok(Weight::regularizing(&[&Support::new(support, control)?], 1.0, control)?.entries)
-}
-
-/// `f` at the points `start·ratio^i`, for `i < count`.
-pub fn evaluate_progression<D: Domain>(
-    _domain: &D,
-    _f: &Sparse<D::Elem>,
-    _start: &[D::Elem],
-    _ratio: &[D::Elem],
-    _count: usize,
-    _control: &Control,
-) -> Result<Vec<D::Elem>> {
-    pending()
-}
-
-/// A caller's polynomial: given a prime and points row by row, writes a value for each. `Ok(false)` asks for other
-/// points or another prime.
-pub type BlackBox<'a> = dyn FnMut(u64, &[u64], &mut [u64]) -> Result<bool> + 'a;
-
-/// What is known of a black box, and the sizes at which it is given up as `TooLarge`.
-pub struct BoxBounds<'a> {
-    pub nvars: usize,
-    /// The degree in each variable, if known.
-    pub degrees: Option<&'a [u64]>,
-    pub terms: u64,
-    pub coefficient_bits: u64,
-}
-
-/// A black box over the rationals, as a numerator and a positive denominator.
-pub fn interpolate_rational(
-    _black_box: &mut BlackBox,
-    _bounds: &BoxBounds,
-    _control: &Control,
-) -> Result<(Sparse<Int>, Int)> {
-    pending()
-}
-
-/// A black box over a large word prime.
-pub fn interpolate_modular(
-    _field: &crate::domain::Zp,
-    _black_box: &mut BlackBox,
-    _bounds: &BoxBounds,
-    _control: &Control,
-) -> Result<Sparse<u64>> {
-    pending()
 }

@@ -2,7 +2,7 @@
 
 use super::recover::{Found, Patience};
 use super::seed::{Problem, Splitting};
-use super::{FactorMethod, Powers, inseparable, moments, squarefree};
+use super::{FactorMethod, Powers, forced, inseparable, moments, squarefree};
 use crate::control::{Control, Stage};
 use crate::error::{Error, Result};
 use crate::interp::{self, Attempt, Failure, Input, Tagged, Unlucky};
@@ -36,7 +36,9 @@ pub fn factors<D: Splitting>(
     control: &Control,
 ) -> Attempt<Powers<D::Elem>> {
     let (mut pending, mut factors) = (split(domain, input, Known::default(), method, control)?, Vec::new());
+    let mut credit = forced::Credit::new(method);
     while let Some((poly, multiplicity, known)) = pending.pop() {
+        credit.keep(control);
         if known.irreducible {
             factors.push((poly, multiplicity));
         } else {
@@ -176,7 +178,14 @@ fn multivariate<D: Splitting>(
         let tagged = Tagged::new(&input.support, &weight.entries, &weight.extents[0], control)?;
         check_degree(weight.ecart())?;
         let problem = Problem { input, weight: &weight.entries, tagged: &tagged };
-        let Some(seed) = domain.seed(&problem, round, control)? else {
+        let seed = if !method.is_of_paper() {
+            domain.seed(&problem, round, control)?
+        } else if let Some(split) = forced::split(domain, &problem, method, round, control)? {
+            return Ok(pieces(split.powers, Known { irreducible: split.irreducible, ..known }));
+        } else {
+            None
+        };
+        let Some(seed) = seed else {
             if !known.squarefree {
                 known.squarefree = true;
                 let parts = squarefree::parts(domain, input, control)?;

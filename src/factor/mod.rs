@@ -3,10 +3,13 @@
 //! The functions here return canonical polynomials with their multiplicities, in no order. Below this file all work
 //! ignores monomial and scalar content.
 
+mod forced;
+mod homotopy;
 mod inseparable;
 mod irreducible;
 mod iterated;
 mod moments;
+mod projective;
 mod recover;
 mod root;
 mod section;

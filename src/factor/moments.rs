@@ -38,7 +38,7 @@ struct Moments<'a, E> {
 }
 
 /// The images of elements at the lifter's place, of which the last must not vanish.
-fn reduce<D: Ground>(lifter: &D::Lifter, elements: &[D::Elem]) -> Attempt<Vec<Residue<D>>> {
+pub fn reduce<D: Ground>(lifter: &D::Lifter, elements: &[D::Elem]) -> Attempt<Vec<Residue<D>>> {
     let mut images = vec![lifter.field().zero(); elements.len()];
     let reduced = lifter.reduce(&mut images, elements)
         && images.last().is_none_or(|last| !lifter.field().is_zero(last));
@@ -58,7 +58,12 @@ impl<D: Ground> Scheme<D> for Moments<'_, D::Elem> {
         Ok(Frame { law: Law::Sum, base: reduce::<D>(lifter, &self.seed.point)?, ratio })
     }
 
-    fn images(&self, lifter: &D::Lifter, control: &Control) -> Attempt<Box<dyn Images<D::Field> + '_>> {
+    fn images(
+        &self,
+        lifter: &D::Lifter,
+        _frame: &Frame<Residue<D>>,
+        control: &Control,
+    ) -> Attempt<Box<dyn Images<D::Field> + '_>> {
         let _stage = control.stage(Stage::Lift);
         let field = lifter.field();
         let mut factors = self

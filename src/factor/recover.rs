@@ -106,7 +106,7 @@ pub fn unit<D: crate::domain::Domain>(
 }
 
 /// The canonical cofactor of some powers, at least one, if they divide `f`.
-fn cofactor<D: Ground>(
+pub fn cofactor<D: Ground>(
     domain: &D,
     f: &Sparse<D::Elem>,
     powers: &mut Powers<D::Elem>,

@@ -46,7 +46,7 @@ fn image<F: FiniteField>(
     Ok(evaluation.next(1, control)?.image(0, control)?)
 }
 
-fn total_degree<E>(problem: &Problem<E>, control: &Control) -> Result<usize> {
+pub fn total_degree<E>(problem: &Problem<E>, control: &Control) -> Result<usize> {
     let support = &problem.input.support;
     let first: usize =
         support.monomials.exponents(0).iter().zip(&support.low).map(|(e, low)| (e - low) as usize).sum();

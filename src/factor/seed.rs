@@ -29,7 +29,7 @@ pub struct Seed<E> {
 }
 
 /// A ground over which polynomials can be factored.
-pub trait Splitting: Ground {
+pub trait Splitting: iterated::Iterate {
     /// The irreducible factors of a canonical square-free univariate polynomial.
     fn factor_dense(&self, f: &[Self::Elem], control: &Control) -> Result<Vec<Vec<Self::Elem>>>;
 

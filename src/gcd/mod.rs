@@ -1,6 +1,7 @@
 //! Gcds: contents and degenerate inputs here, the rest in a file for each method.
 
 mod content;
+mod iterative;
 mod weights;
 
 pub use content::content;
@@ -132,8 +133,7 @@ fn common_part<D: Ground>(
         });
     }
     match method {
-        GcdMethod::Auto | GcdMethod::Weights | GcdMethod::Iterative => {
-            weights::common_part(domain, inputs, control)
-        }
+        GcdMethod::Auto | GcdMethod::Weights => weights::common_part(domain, inputs, control),
+        GcdMethod::Iterative => iterative::common_part(domain, inputs, control),
     }
 }

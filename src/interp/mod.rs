@@ -11,26 +11,32 @@ mod exponents;
 mod ground;
 mod input;
 mod integers;
+mod known;
 mod luck;
+mod places;
 mod pointwise;
 mod prony;
 mod run;
+mod sumset;
 mod tables;
 mod tagged;
 mod task;
 
 pub use decode::Skeleton;
-pub use evaluate::{Batch, Evaluation, Frame};
+pub use evaluate::{Batch, Coefficients, Evaluation, Frame};
 pub use exponents::kronecker_blocks;
 pub use ground::{Ground, Lifter, Residue};
 pub use input::{
     Input, canonical, cheapest_ecart, divide_by_term, expected_points, only_variable, require_points,
     sublattice,
 };
+pub use known::Vandermonde;
 pub use luck::{Attempt, Failure, Unlucky, map_attempts, require_size, retry};
+pub use places::over_places;
 pub use pointwise::{Image, Pointwise};
 pub use prony::divide_each;
 pub use run::{Images, Run, Target};
+pub use sumset::{Round, Sumset};
 pub use tables::Law;
 pub use tagged::Tagged;
 pub use task::{Scheme, Task};

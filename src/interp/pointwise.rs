@@ -27,7 +27,12 @@ impl<D: Ground> Scheme<D> for Pointwise<'_, D::Field> {
         Ok(Frame::geometric(lifter.field(), nvars, control))
     }
 
-    fn images(&self, _lifter: &D::Lifter, _control: &Control) -> Attempt<Box<dyn Images<D::Field> + '_>> {
+    fn images(
+        &self,
+        _lifter: &D::Lifter,
+        _frame: &Frame<Residue<D>>,
+        _control: &Control,
+    ) -> Attempt<Box<dyn Images<D::Field> + '_>> {
         Ok(Box::new(Pointwise(self.0)))
     }
 }

@@ -16,7 +16,12 @@ use crate::thresholds;
 /// How a method gets the values of its targets at a place.
 pub trait Scheme<D: Ground> {
     fn frame(&self, lifter: &D::Lifter, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>>;
-    fn images(&self, lifter: &D::Lifter, control: &Control) -> Attempt<Box<dyn Images<D::Field> + '_>>;
+    fn images(
+        &self,
+        lifter: &D::Lifter,
+        frame: &Frame<Residue<D>>,
+        control: &Control,
+    ) -> Attempt<Box<dyn Images<D::Field> + '_>>;
 }
 
 /// The exact check of some canonical candidates. It gives the method's answer if they are right.
@@ -53,7 +58,7 @@ impl<'a, D: Ground> Task<'a, D> {
     }
 
     fn run(&self, frame: Frame<Residue<D>>, points: usize, control: &Control) -> Attempt<Run<'a, D::Field>> {
-        let images = self.scheme.images(&self.lifter, control)?;
+        let images = self.scheme.images(&self.lifter, &frame, control)?;
         let evaluations = self
             .inputs
             .iter()

@@ -53,6 +53,16 @@ pub fn divide_exact<D: Domain>(
     divide_at_length(domain, f, b, &divisor, &window, control)
 }
 
+/// The rough nanoseconds of a dense division, if there is a plan for one.
+pub fn dense_quotient_cost<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    b: &Poly<D>,
+    control: &Control,
+) -> Result<Option<usize>> {
+    Ok(modular::Plan::for_quotient(domain, f, b, control)?.map(|plan| plan.cost()))
+}
+
 /// The bounds of the quotient's exponents, times the leading monomial of `b`. Nothing if they show a remainder.
 fn window(f: &Monomials, b: &Monomials, control: &Control) -> Result<Option<Window>> {
     let (fields, (f_low, f_high), (b_low, b_high)) =

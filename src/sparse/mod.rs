@@ -28,11 +28,11 @@ mod weight;
 
 pub use check::is_product;
 pub use columns::{BLOCK, Columns, Form};
-pub use divide::divide_exact;
+pub use divide::{dense_quotient_cost, divide_exact};
 pub use lattice::Sublattice;
 pub use linear::{add, derivative, neg, scale, sub, sum};
 pub use monomials::{Layout, Monomials};
-pub use multiply::mul;
+pub use multiply::{cost as product_cost, mul};
 pub use polynomial::Sparse;
 pub use power::pow;
 pub use substitution::monomial_map;

@@ -57,7 +57,7 @@ pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
 }
 
 /// The rough nanoseconds that [`mul`] spends on the products of terms.
-pub(super) fn cost<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<usize> {
+pub fn cost<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<usize> {
     let each =
         price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
     let work = blocks::work(a.len(), b.len(), each);
