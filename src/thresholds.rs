@@ -104,7 +104,7 @@ pub const TRANSFORM_SETUP_NS: usize = 1000;
 // Sparse evaluation and interpolation.
 
 /// Terms that are sorted by slice together, so that their weights and nodes stay in the second cache.
-pub const CHUNK_TERMS: usize = 1 << 15;
+pub const CHUNK_TERMS: usize = 1 << 14;
 /// The least terms of a chunk for each slice, which pay for the sums across a vector.
 pub const CHUNK_TERMS_A_SLICE: usize = 64;
 /// The least and the most entries in a table of monomial values; between them, half the number of terms.
@@ -120,6 +120,34 @@ pub const CHANCE_MATCH_ODDS: u64 = 256;
 pub const RECONSTRUCTION_SLACK: usize = 8;
 /// The first prime of a call is drawn from this many.
 pub const FIRST_PRIMES: u64 = 32;
+
+/// Terms for each slice from which a single image is tried before a progression.
+pub const PROBE_TERMS_A_SLICE: usize = 8;
+
+// Shortcuts.
+
+/// The search for anchors compares coefficients at one term in this many, at most.
+pub const ANCHOR_TRIAL_SHARE: usize = 32;
+/// How many times longer than the inputs the operands of all gcds of their separated factors may be.
+pub const SEPARATED_GCD_GROWTH: usize = 4;
+/// The degree for each term from which a univariate gcd tries sparse remainders.
+pub const LACUNARY_GAP: usize = 256;
+/// The degree up to which such a remainder may be dense.
+pub const LACUNARY_DIVISOR: usize = 2048;
+/// Elements below which a field is likely to need an extension for an image.
+pub const SMALL_FIELD: u64 = 1 << 16;
+/// The cost of a product past which an image in the domain is dear.
+pub const DEAR_DOMAIN_COST: usize = 20;
+
+/// Terms up to which a Newton polygon is tried before an image of about this degree.
+pub fn polygon_terms(degree: usize, is_dear: bool) -> usize {
+    (if is_dear { 20_000 } else { 1200 }) + degree.min(1 << 12).pow(2) / 64
+}
+
+/// Rough nanoseconds that the search for a summand of a polygon may take.
+pub fn polygon_effort(terms: usize, degree: usize) -> usize {
+    (30_000 + 10 * terms + 20 * degree.min(1 << 12).pow(2)).min(1 << 24)
+}
 
 // Weights and lattices.
 
@@ -157,6 +185,8 @@ pub const ATTEMPTS: u32 = 100;
 pub const PRIME_ATTEMPTS: usize = 8;
 /// The multiple of the expected precision at which moment lifting first doubts its seed.
 pub const MOMENT_PATIENCE: f64 = 8.0;
+/// A lift that has used one part in this many of its patience compares its seed with another.
+pub const MOMENT_REVIEW: usize = 6;
 /// Terms evaluated in all, up to which a seed is grouped along a line rather than along monomials.
 pub const LINE_SECTION_TERMS: usize = 5000;
 /// Rounds after which a seed is grouped along a line whatever that costs.

@@ -2,7 +2,7 @@
 
 use super::recover::{Found, Patience};
 use super::seed::{Problem, Splitting};
-use super::{FactorMethod, Powers, forced, inseparable, moments, squarefree};
+use super::{FactorMethod, Powers, forced, inseparable, moments, shortcuts, squarefree};
 use crate::control::{Control, Stage};
 use crate::error::{Error, Result};
 use crate::interp::{self, Attempt, Failure, Input, Tagged, Unlucky};
@@ -61,7 +61,7 @@ fn split<D: Splitting>(
         return Ok(pieces([(interp::canonical(domain, root, control)?.2, order)], known));
     }
     if method == FactorMethod::Auto
-        && let Some(pieces) = in_lattice(domain, input, known, control)?
+        && let Some(pieces) = by_structure(domain, input, known, control)?
     {
         return Ok(pieces);
     }
@@ -69,6 +69,36 @@ fn split<D: Splitting>(
         Some(variable) => univariate(domain, input, variable, known, control),
         None => multivariate(domain, input, known, method, control),
     }
+}
+
+/// The steps that need no sparse lifting, cheapest first.
+fn by_structure<D: Splitting>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    known: Known,
+    control: &Control,
+) -> Attempt<Option<Pieces<D::Elem>>> {
+    let unknown = Known { inflated: false, ..known };
+    let once = |divisors: Vec<_>| pieces(divisors.into_iter().map(|divisor| (divisor, 1)), unknown);
+    let (name, found) = if let Some(divisors) = shortcuts::by_inspection(domain, input, control)? {
+        ("inspection", once(divisors))
+    } else if shortcuts::by_polygon(domain, input, control)? {
+        ("polygon", pieces([(squarefree::whole(domain, input, control)?, 1)], IRREDUCIBLE))
+    } else if let Some(divisors) = shortcuts::by_separation(domain, input, control)? {
+        ("separation", once(divisors))
+    } else if let Some(found) = in_lattice(domain, input, known, control)? {
+        return Ok(Some(found));
+    } else if let [x, y] = input.support.active().take(3).collect::<Vec<_>>()[..]
+        && let Some(Found { powers, rest }) = domain.factor_bivariate(input, [x, y], control)?
+    {
+        let mut found = pieces(powers, IRREDUCIBLE);
+        found.extend(rest.map(|content| (content, 1, unknown)));
+        ("bivariate", found)
+    } else {
+        return Ok(None);
+    };
+    control.record(|report| report.method = name);
+    Ok(Some(found))
 }
 
 /// Factors in the lattice that the support spans (Demin and van der Hoeven, Example 6.6 and Remark 7.4).
@@ -169,8 +199,8 @@ fn multivariate<D: Splitting>(
             &[input],
             if by_moments { terms } else { terms * thresholds::ITERATED_FIELD_FACTOR },
         )?;
-        let weight =
-            Weight::regularizing(&[&input.support], if by_moments { ecart } else { ecart / 2.0 }, control)?;
+        let search = if repeats == 0 { Weight::regularizing } else { Weight::random };
+        let weight = search(&[&input.support], if by_moments { ecart } else { ecart / 2.0 }, control)?;
         if weight.ecart() == 1 {
             control.record(|report| (report.method, report.weight) = ("linear", weight.entries));
             return Ok(pieces([(squarefree::whole(domain, input, control)?, 1)], IRREDUCIBLE));
@@ -189,17 +219,16 @@ fn multivariate<D: Splitting>(
             if !known.squarefree {
                 known.squarefree = true;
                 let parts = squarefree::parts(domain, input, control)?;
-                if !matches!(parts[..], [(_, 1)]) {
+                if parts.iter().any(|&(_, multiplicity)| multiplicity > 1) {
                     return Ok(pieces(parts, known));
                 }
             }
             if characteristic > weight.ecart() {
                 return Err(Unlucky::Point.into());
             }
-            (repeats, ecart) = (
-                repeats + 1,
-                ecart.max(2.0 * weight.ecart() as f64).min(ecart * 4.0 + 8.0).min(size.max(64.0)),
-            );
+            // Weights must grow until their entries have every residue.
+            let ample = 8.0 * input.support.active().map(|v| f64::from(input.support.range(v))).sum::<f64>();
+            (repeats, ecart) = (repeats + 1, (1.3 * ecart.max(weight.ecart() as f64)).min(ample.max(ecart)));
             let halves =
                 if repeats > 1 { inseparable::split(domain, input, &tagged, control)? } else { None };
             return Ok(pieces(halves.ok_or(Unlucky::Weight)?.map(|half| (half, 1)), known));
@@ -218,6 +247,11 @@ fn multivariate<D: Splitting>(
                     &problem,
                     &seed,
                     Patience { points: points as usize, partial: doubts >= 2 },
+                    &|| {
+                        Ok(domain
+                            .seed(&problem, round + 1, control)?
+                            .is_some_and(|other| other.factors.len() < seed.factors.len()))
+                    },
                     control,
                 ),
             )

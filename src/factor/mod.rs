@@ -3,6 +3,7 @@
 //! The functions here return canonical polynomials with their multiplicities, in no order. Below this file all work
 //! ignores monomial and scalar content.
 
+mod bivariate;
 mod forced;
 mod homotopy;
 mod inseparable;
@@ -14,6 +15,7 @@ mod recover;
 mod root;
 mod section;
 mod seed;
+mod shortcuts;
 mod squarefree;
 
 pub use recover::unit;
@@ -44,7 +46,7 @@ pub enum FactorMethod {
 /// Polynomials with their multiplicities.
 pub type Powers<E> = Vec<(Sparse<E>, u64)>;
 
-/// The square-free parts of `f`, which is not zero: one for each multiplicity, and each variable that divides it.
+/// The square-free parts of `f`, which is not zero: pairwise coprime, and each variable that divides it.
 pub fn squarefree<D: Ground>(domain: &D, f: &Sparse<D::Elem>, control: &Control) -> Attempt<Powers<D::Elem>> {
     with_variables(domain, f, control, |input| squarefree::parts(domain, input, control))
 }

@@ -14,12 +14,15 @@ use crate::interp::{
     self, Attempt, Batch, Frame, Ground, Images, Law, Lifter, Residue, Scheme, Target, Task, Unlucky,
 };
 use crate::sparse::Support;
+use crate::thresholds;
 
+/// `is_too_fine` is asked once the lift takes longer than expected.
 pub fn lift<D: Ground>(
     domain: &D,
     problem: &Problem<D::Elem>,
     seed: &Seed<D::Elem>,
     patience: Patience,
+    is_too_fine: &dyn Fn() -> Attempt<bool>,
     control: &Control,
 ) -> Attempt<Found<D::Elem>> {
     let (inputs, scheme) =
@@ -28,7 +31,14 @@ pub fn lift<D: Ground>(
     let hints = seed.factors.iter().map(|factor| domain.scalar_gcd(lead, &factor[factor.len() - 1], control));
     let hints = hints.collect::<crate::Result<Vec<_>>>()?;
     let task = Task::new(domain, &inputs, &scheme, control)?;
-    let run = task.start(control)?;
+    let mut run = task.start(control)?;
+    let (is_done, expected) =
+        (|stable: &[usize]| stable.len() + 1 >= hints.len(), patience.points / thresholds::MOMENT_REVIEW);
+    let stable =
+        task.settle(&mut run, &mut |stable, points| is_done(stable) || points >= expected, control)?;
+    if !is_done(&stable) && is_too_fine()? {
+        return Err(Unlucky::Grouping.into());
+    }
     recover::product(domain, problem.input, task, run, &hints, patience, control)
 }
 

@@ -6,7 +6,7 @@ use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{Attempt, Frame, Ground, Tagged, Unlucky};
+use crate::interp::{Attempt, Ground, Tagged, Unlucky};
 use crate::thresholds;
 
 pub fn seed<F: FiniteField>(
@@ -37,13 +37,7 @@ fn image<F: FiniteField>(
     point: &[F::Elem],
     control: &Control,
 ) -> Attempt<Vec<F::Elem>> {
-    let mut evaluation = problem.input.evaluation::<F>(
-        &field.lifter(control)?,
-        tagged,
-        &Frame::at(point.to_vec()),
-        control,
-    )?;
-    Ok(evaluation.next(1, control)?.image(0, control)?)
+    problem.input.image::<F>(&field.lifter(control)?, tagged, point, control)
 }
 
 pub fn total_degree<E>(problem: &Problem<E>, control: &Control) -> Result<usize> {

@@ -5,14 +5,13 @@
 //! Example 6.3), but by Hilbert's irreducibility theorem seldom does as its point grows more generic with each round.
 
 use super::recover::Found;
-use super::{iterated, section};
+use super::{bivariate, iterated, section};
 use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::primes::is_prime;
 use crate::domain::{Algebraic, Domain, Field, FiniteField, Int, Integers, NumberField, integer};
 use crate::error::Result;
-use crate::interp::{Attempt, Evaluation, Failure, Frame, Ground, Input, Lifter, Tagged, Unlucky};
-use crate::sparse::Support;
+use crate::interp::{self, Attempt, Ground, Input, Lifter, Tagged, Unlucky};
 
 /// An input under a regularizing weight.
 pub struct Problem<'a, E> {
@@ -41,6 +40,16 @@ pub trait Splitting: iterated::Iterate {
         control: &Control,
     ) -> Attempt<Option<Seed<Self::Elem>>>;
 
+    /// The factors of an input in two variables, if the domain has a dense way to them.
+    fn factor_bivariate(
+        &self,
+        _input: &Input<Self::Elem>,
+        _variables: [usize; 2],
+        _control: &Control,
+    ) -> Attempt<Option<Found<Self::Elem>>> {
+        Ok(None)
+    }
+
     /// Lifts a seed one variable at a time.
     fn lift_iterated(
         &self,
@@ -66,6 +75,15 @@ impl<F: FiniteField> Splitting for F {
         section::seed(self, problem, round, control)
     }
 
+    fn factor_bivariate(
+        &self,
+        input: &Input<F::Elem>,
+        variables: [usize; 2],
+        control: &Control,
+    ) -> Attempt<Option<Found<F::Elem>>> {
+        bivariate::factor(self, input, variables, control)
+    }
+
     fn lift_iterated(
         &self,
         problem: &Problem<F::Elem>,
@@ -82,9 +100,17 @@ impl Splitting for Integers {
     }
 
     fn seed(&self, problem: &Problem<Int>, round: u32, control: &Control) -> Attempt<Option<Seed<Int>>> {
-        let point = integer_point(&problem.input.support, round, control);
-        let image = integer_image(problem.tagged, &problem.input.poly.coefficients, &point, true, control)?;
-        let Some(mut image) = image else { return Ok(None) };
+        let point = integer_point(problem, round, control);
+        let mut image =
+            interp::integer_image(problem.tagged, &problem.input.poly.coefficients, &point, control)?;
+        let field = *self.lifter(control)?.field();
+        let modular = dense::integer::reduce(&field, &image, control)?;
+        if modular.len() < image.len() {
+            return Err(Unlucky::Prime.into());
+        }
+        if !is_squarefree(&field, &modular, control)? {
+            return Ok(None);
+        }
         let _stage = control.stage(Stage::Images);
         let content = self.content(&image, control)?;
         let content = if integer::is_negative(&content) == image.last().is_some_and(integer::is_negative) {
@@ -111,15 +137,11 @@ impl Splitting for NumberField {
         control: &Control,
     ) -> Attempt<Option<Seed<Algebraic>>> {
         let (tagged, coefficients) = (problem.tagged, &problem.input.poly.coefficients);
-        let integers = integer_point(&problem.input.support, round, control);
+        let integers = integer_point(problem, round, control);
         let point: Vec<_> = integers.iter().map(|n| self.integer(n)).collect();
         let lifter = self.lifter(control)?;
-        let frame = Frame::at(integers.iter().map(|n| lifter.field().integer(n)).collect());
-        let modular = problem
-            .input
-            .evaluation::<Self>(&lifter, tagged, &frame, control)?
-            .next(1, control)?
-            .image(0, control)?;
+        let reduced: Vec<_> = integers.iter().map(|n| lifter.field().integer(n)).collect();
+        let modular = problem.input.image::<Self>(&lifter, tagged, &reduced, control)?;
         if !is_squarefree(lifter.field(), &modular, control)? {
             return Ok(None);
         }
@@ -128,7 +150,7 @@ impl Splitting for NumberField {
             denominator *= coefficient.denominator()
                 / Integers.scalar_gcd(&denominator, coefficient.denominator(), control)?;
         }
-        // Each coordinate is an integer polynomial. It borrows the leading coefficient 1, which alone makes depth 0.
+        // Each coordinate is an integer polynomial.
         let mut rows = vec![Vec::new(); tagged.ecart + 1];
         for power in 0..self.degree() {
             let mut coordinate = control.with_capacity(coefficients.len())?;
@@ -138,10 +160,7 @@ impl Splitting for NumberField {
                     c.numerators().get(power).map_or(Int::ZERO, |n| n * (&denominator / c.denominator())),
                 );
             }
-            let lead = std::mem::replace(&mut coordinate[tagged.lead], Int::ONE);
-            let mut image =
-                integer_image(tagged, &coordinate, &integers, false, control)?.unwrap_or_default();
-            image[tagged.ecart] *= lead;
+            let image = interp::integer_image(tagged, &coordinate, &integers, control)?;
             rows.iter_mut().zip(image).for_each(|(row, entry)| row.push(entry));
         }
         let _stage = control.stage(Stage::Images);
@@ -151,7 +170,7 @@ impl Splitting for NumberField {
     }
 }
 
-/// Whether a monic image is square-free and keeps its trailing coefficient.
+/// Whether an image is square-free and keeps its trailing coefficient.
 pub fn is_squarefree<F: Field>(field: &F, image: &[F::Elem], control: &Control) -> Result<bool> {
     let _stage = control.stage(Stage::Images);
     Ok(!field.is_zero(&image[0])
@@ -159,9 +178,16 @@ pub fn is_squarefree<F: Field>(field: &F, image: &[F::Elem], control: &Control) 
 }
 
 /// At first the least primes, which keep the image small and share no relation. Later, ever larger random numbers.
-fn integer_point(support: &Support, round: u32, control: &Control) -> Vec<Int> {
+fn integer_point<E>(problem: &Problem<E>, round: u32, control: &Control) -> Vec<Int> {
+    let support = &problem.input.support;
     let mut variables: Vec<usize> = support.active().collect();
     variables.sort_by_key(|&variable| std::cmp::Reverse(support.range(variable)));
+    // A variable of weight 1 is the tagging variable but for a scale, so it may as well stand at 1.
+    if let (0, Some(free)) =
+        (round, variables.iter().position(|&variable| problem.weight[variable].abs() == 1))
+    {
+        variables.remove(free);
+    }
     let (mut point, bound) =
         (vec![Int::ONE; support.low.len()], (variables.len() as u64) << (2 + 2 * round).min(32));
     for (variable, prime) in variables.into_iter().zip((2..).filter(|&n| is_prime(n))) {
@@ -169,70 +195,4 @@ fn integer_point(support: &Support, round: u32, control: &Control) -> Vec<Int> {
         point[variable] = if control.random() & 1 == 0 { magnitude } else { -magnitude };
     }
     point
-}
-
-/// The exact image at an integer point, from one pass for each of as many primes as a bound asks for.
-/// With `squarefree_only`, None if it is not square-free modulo the first.
-fn integer_image(
-    tagged: &Tagged,
-    coefficients: &[Int],
-    point: &[Int],
-    squarefree_only: bool,
-    control: &Control,
-) -> Attempt<Option<Vec<Int>>> {
-    const FRACTION: f64 = 16.0;
-    let (support, terms) = (tagged.support, tagged.terms());
-    let logarithm = |n: &Int| integer::limbs(n).1.first().map_or(0.0, |&n| (n as f64).log2());
-    let sizes: Vec<i64> = point.iter().map(|n| (logarithm(n) * FRACTION) as i64 + 1).collect();
-    let first = support
-        .monomials
-        .exponents(0)
-        .into_iter()
-        .zip(&support.low)
-        .zip(&sizes)
-        .map(|((e, low), size)| i64::from(e - low) * size);
-    let monomial_bits =
-        (support.extent(&sizes, control)?.top.weight + first.sum::<i64>()) as usize / FRACTION as usize + 1;
-    let coefficient_bits = control.map(coefficients.chunks(1 << 16), terms, |chunk, control| {
-        control.tick(chunk.len()).map(|()| chunk.iter().map(integer::bits).max())
-    })?;
-    let bits = coefficient_bits.into_iter().flatten().max().unwrap_or(0)
-        + monomial_bits
-        + terms.ilog2() as usize
-        + 3;
-    crate::limits::check("the bits of an integer image", bits as u128, crate::limits::IMAGE_BITS.into())?;
-
-    let mut lifter = Integers.lifter(control)?;
-    loop {
-        let field = *lifter.field();
-        let frame = Frame::at(point.iter().map(|n| field.integer(n)).collect());
-        match Evaluation::new(
-            &field,
-            tagged,
-            &|terms, out| lifter.reduce(out, &coefficients[terms]),
-            &frame,
-            control,
-        ) {
-            Ok(mut evaluation) => {
-                let mut image = evaluation.next(1, control)?.image(0, control)?;
-                if squarefree_only && lifter.bits() == 1 && !is_squarefree(&field, &image, control)? {
-                    return Ok(None);
-                }
-                field.scale(
-                    &mut image,
-                    &field.mul(
-                        &field.integer(&coefficients[tagged.lead]),
-                        &tagged.lead_at(&field, &frame.base),
-                    ),
-                );
-                lifter.absorb(vec![image], control)?;
-            }
-            Err(Failure::Unlucky(Unlucky::Prime)) => control.record(|report| report.retries += 1),
-            Err(failure) => return Err(failure),
-        }
-        if lifter.bits() > bits {
-            return Ok(Some(lifter.balanced(0)));
-        }
-        lifter.advance(control)?;
-    }
 }

@@ -4,19 +4,35 @@
 //! ecarts add up to the degree of the radical of an image, are square-free and coprime.
 
 use super::recover::{self, Patience};
-use super::{Powers, inseparable};
+use super::seed::is_squarefree;
+use super::{Powers, inseparable, shortcuts};
 use crate::control::Control;
+use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{self, Attempt, Ground, Image, Input, Pointwise, Tagged, Task};
-use crate::sparse::{Sparse, Weight};
+use crate::gcd::{self, GcdMethod};
+use crate::interp::{self, Attempt, Ground, Image, Input, Lifter, Pointwise, Tagged, Task};
+use crate::sparse::{self, Sparse, Weight};
 use crate::{dense, thresholds};
 
-/// The parts of an input of two terms or more, one for each multiplicity.
+/// The parts of an input of two terms or more. Two share a multiplicity only where their product might be longer than
+/// the input, and a square-free input is its own part.
 pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -> Attempt<Powers<D::Elem>> {
     let characteristic = domain.first_vanishing();
     if let Some((root, power)) = inseparable::frobenius_root(domain, input, control)? {
         let parts = parts(domain, &Input::new(&root, control)?, control)?;
         return Ok(parts.into_iter().map(|(part, multiplicity)| (part, multiplicity * power)).collect());
+    }
+    if shortcuts::by_polygon(domain, input, control)? {
+        return Ok(vec![(whole(domain, input, control)?, 1)]);
+    }
+    if let Some(divisors) = shortcuts::by_separation(domain, input, control)? {
+        return of_coprime(domain, input, &divisors, control);
+    }
+    // Where an image is cheap it comes first, since it proves most inputs square-free.
+    let is_lacunary =
+        (input.support.widest_range() as usize).pow(2) > thresholds::LACUNARY_GAP * input.poly.len();
+    if is_lacunary && let Some(parts) = by_inspection(domain, input, control)? {
+        return Ok(parts);
     }
     // A monomial map keeps parts square-free unless the characteristic divides its index.
     if let Some(lattice) = interp::sublattice(&[input], control)?
@@ -30,13 +46,22 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
     }
 
     let (weight, tagged) = tag(domain, input, control)?;
+    if input.poly.len() > thresholds::PROBE_TERMS_A_SLICE * tagged.ecart
+        && interp::retry(domain, control, |_| has_squarefree_image(domain, input, &tagged, control))?
+    {
+        control.record(|report| (report.method, report.weight) = ("image", weight.entries));
+        return Ok(vec![(whole(domain, input, control)?, 1)]);
+    }
+    if !is_lacunary && let Some(parts) = by_inspection(domain, input, control)? {
+        return Ok(parts);
+    }
     let inputs = [(input, &tagged)];
     let rule = |field: &D::Field, images: &[Vec<_>], control: &Control| {
         let parts = dense::squarefree(field, &images[0], control)?;
         Ok(parts.into_iter().map(|(poly, multiplicity)| Image { poly, home: 0, multiplicity }).collect())
     };
     let scheme = Pointwise(&rule);
-    let parts = interp::retry(domain, control, |_| {
+    let mut parts = interp::retry(domain, control, |_| {
         let task = Task::new(domain, &inputs, &scheme, control)?;
         let run = task.start(control)?;
         match run.targets.iter().map(|target| target.multiplicity).max() {
@@ -51,8 +76,63 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
             }
         }
     })?;
+    // The order decides which parts a caller merges, so it must not depend on the images.
+    parts.sort_by_key(|&(_, multiplicity)| multiplicity);
     control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
     Ok(parts)
+}
+
+fn has_squarefree_image<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    tagged: &Tagged,
+    control: &Control,
+) -> Attempt<bool> {
+    let lifter = domain.lifter(control)?;
+    let point: Vec<_> = (0..input.poly.nvars()).map(|_| lifter.field().random_nonzero(control)).collect();
+    control.record(|report| report.points += 1);
+    Ok(is_squarefree(lifter.field(), &input.image::<D>(&lifter, tagged, &point, control)?, control)?)
+}
+
+fn by_inspection<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    control: &Control,
+) -> Attempt<Option<Powers<D::Elem>>> {
+    let Some(divisors) = shortcuts::by_inspection(domain, input, control)? else { return Ok(None) };
+    if divisors.iter().any(|divisor| 4 * divisor.len() > 3 * input.poly.len())
+        || gcd::gcd(domain, &divisors[0], &divisors[1], GcdMethod::Auto, control)?.len() > 1
+    {
+        return Ok(None);
+    }
+    of_coprime(domain, input, &divisors, control).map(Some)
+}
+
+/// The parts of a product of coprime divisors.
+fn of_coprime<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    divisors: &[Sparse<D::Elem>],
+    control: &Control,
+) -> Attempt<Powers<D::Elem>> {
+    let mut found = Vec::new();
+    for divisor in divisors {
+        found.extend(parts(domain, &Input::new(divisor, control)?, control)?);
+    }
+    if found.iter().all(|&(_, multiplicity)| multiplicity == 1) {
+        return Ok(vec![(whole(domain, input, control)?, 1)]);
+    }
+    let mut merged: Powers<D::Elem> = Vec::new();
+    for (part, multiplicity) in found {
+        let fits = |other: &&mut (Sparse<D::Elem>, u64)| {
+            other.1 == multiplicity && other.0.len().saturating_mul(part.len()) <= input.poly.len()
+        };
+        match merged.iter_mut().find(fits) {
+            Some((other, _)) => *other = sparse::mul(domain, other, &part, control)?,
+            None => merged.push((part, multiplicity)),
+        }
+    }
+    Ok(merged)
 }
 
 /// Tags an input for work that is like a gcd at each point.

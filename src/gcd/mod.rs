@@ -1,7 +1,10 @@
 //! Gcds: contents and degenerate inputs here, the rest in a file for each method.
 
 mod content;
+mod divide;
 mod iterative;
+mod lacunary;
+mod shortcuts;
 mod weights;
 
 pub use content::content;
@@ -121,19 +124,35 @@ fn common_part<D: Ground>(
         control.record(|report| report.method = "disjoint");
         return Ok(Common::coprime(domain, a.poly.nvars()));
     }
-    // A gcd commutes with an injective monomial map.
     if method == GcdMethod::Auto
-        && let Some(lattice) = interp::sublattice(&inputs, control)?
+        && let Some(common) = reduced(domain, inputs, control)?
     {
-        let [a, b] = [lattice.reduce(domain, a.poly, control)?, lattice.reduce(domain, b.poly, control)?];
-        let reduced = gcd(domain, &a, &b, method, control)?;
-        return Ok(Common {
-            gcd: interp::canonical(domain, lattice.expand(domain, &reduced, control)?, control)?.2,
-            quotients: None,
-        });
+        return Ok(common);
     }
     match method {
         GcdMethod::Auto | GcdMethod::Weights => weights::common_part(domain, inputs, control),
         GcdMethod::Iterative => iterative::common_part(domain, inputs, control),
+    }
+}
+
+/// The common part, where the inputs have a structure that spares their images or makes them smaller.
+fn reduced<D: Ground>(
+    domain: &D,
+    inputs: [&Input<D::Elem>; 2],
+    control: &Control,
+) -> Attempt<Option<Common<D::Elem>>> {
+    if let Some(common) = shortcuts::common(domain, inputs, control)? {
+        return Ok(Some(common));
+    }
+    // A gcd commutes with an injective monomial map.
+    if let Some(lattice) = interp::sublattice(&inputs, control)? {
+        let [a, b] = inputs.map(|input| lattice.reduce(domain, input.poly, control));
+        let reduced = gcd(domain, &a?, &b?, GcdMethod::Auto, control)?;
+        let gcd = interp::canonical(domain, lattice.expand(domain, &reduced, control)?, control)?.2;
+        return Ok(Some(Common { gcd, quotients: None }));
+    }
+    match interp::only_variable(inputs) {
+        Some(variable) => lacunary::common(domain, inputs, variable, control),
+        None => Ok(None),
     }
 }

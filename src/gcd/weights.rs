@@ -6,12 +6,12 @@
 //! A divisor of a regular input has a monic image, of degree its ecart, so no common divisor has a greater ecart than
 //! the degree of the gcd of two images. One that reaches that degree is the gcd.
 
-use super::Common;
-use crate::control::Control;
+use super::{Common, divide};
+use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{self, Attempt, Ground, Image, Input, Pointwise, Tagged, Task};
-use crate::sparse::{self, Sparse, Weight};
+use crate::interp::{self, Attempt, Ground, Image, Input, Lifter, Pointwise, Tagged, Task};
+use crate::sparse::{Sparse, Weight};
 use crate::{dense, thresholds};
 
 pub(super) fn common_part<D: Ground>(
@@ -36,7 +36,11 @@ pub(super) fn common_part<D: Ground>(
     };
     let scheme = Pointwise(&rule);
 
-    let common = interp::retry(domain, control, |_| {
+    let is_long = size > (thresholds::PROBE_TERMS_A_SLICE * weight.ecart() as usize) as f64;
+    let common = interp::retry(domain, control, |round| {
+        if round == 0 && is_long && are_coprime(domain, &inputs, control)? {
+            return Ok(Common::coprime(domain, inputs[0].0.poly.nvars()));
+        }
         let task = Task::new(domain, &inputs, &scheme, control)?;
         let mut run = task.start(control)?;
         if run.targets[0].degree == 0 {
@@ -51,7 +55,7 @@ pub(super) fn common_part<D: Ground>(
             run,
             &[chosen],
             &[hint],
-            &mut |mut found| divide(domain, polys, found.swap_remove(0), cofactor_of, control),
+            &mut |mut found| check(domain, polys, found.swap_remove(0), cofactor_of, control),
             control,
         )
     })?;
@@ -102,27 +106,35 @@ fn leading_coefficient<D: Ground>(
 }
 
 /// The exact check of a candidate for the gcd or for one cofactor.
-fn divide<D: Ground>(
+fn check<D: Ground>(
     domain: &D,
-    polys: [&Sparse<D::Elem>; 2],
+    [a, b]: [&Sparse<D::Elem>; 2],
     candidate: Sparse<D::Elem>,
     cofactor_of: Option<usize>,
     control: &Control,
 ) -> Result<Option<Common<D::Elem>>> {
-    let Some(side) = cofactor_of else {
-        let work = 10 * polys[0].len().min(polys[1].len());
-        let mut quotients = control
-            .map(polys, work, |poly, control| sparse::divide_exact(domain, poly, &candidate, control))?;
-        let quotients = quotients.pop().flatten().zip(quotients.pop().flatten());
-        return Ok(
-            quotients.map(|(second, first)| Common { gcd: candidate, quotients: Some([first, second]) })
-        );
+    let divided = match cofactor_of {
+        None => divide::by_divisor(domain, [a, b], candidate, control)?,
+        Some(0) => divide::by_cofactor(domain, [a, b], &candidate, control)?,
+        Some(_) => {
+            divide::by_cofactor(domain, [b, a], &candidate, control)?.map(|(gcd, [b, a])| (gcd, [a, b]))
+        }
     };
-    let Some(multiple) = sparse::divide_exact(domain, polys[side], &candidate, control)? else {
-        return Ok(None);
-    };
-    let (scalar, monomial, gcd) = interp::canonical(domain, multiple, control)?;
-    let Some(other) = sparse::divide_exact(domain, polys[1 - side], &gcd, control)? else { return Ok(None) };
-    let own = sparse::mul(domain, &candidate, &Sparse::term(scalar, &monomial), control)?;
-    Ok(Some(Common { gcd, quotients: Some(if side == 0 { [own, other] } else { [other, own] }) }))
+    Ok(divided.map(|(gcd, quotients)| Common { gcd, quotients: Some(quotients) }))
+}
+
+/// Whether one image proves the inputs coprime. It costs less than the first point of a progression.
+fn are_coprime<D: Ground>(
+    domain: &D,
+    inputs: &[(&Input<D::Elem>, &Tagged); 2],
+    control: &Control,
+) -> Attempt<bool> {
+    let lifter = domain.lifter(control)?;
+    let field = lifter.field();
+    let point: Vec<_> = (0..inputs[0].0.poly.nvars()).map(|_| field.random_nonzero(control)).collect();
+    let [a, b] = inputs.map(|(input, tagged)| input.image::<D>(&lifter, tagged, &point, control));
+    let (a, b) = (a?, b?);
+    control.record(|report| report.points += 1);
+    let _stage = control.stage(Stage::Images);
+    Ok(dense::gcd(field, dense::trimmed(field, &a), dense::trimmed(field, &b), control)?.len() == 1)
 }

@@ -106,7 +106,7 @@ fn decode_slice<F: FiniteField>(
     let (order, width) = (polynomial.len() - 1, monomials.layout.words());
     // In a small field a term of the input can have the node of another by chance. Its weight then gives it away.
     let doubtful = (field.small_order() / thresholds::CHANCE_MATCH_ODDS)
-        < (home.tagged.slice_len(depth) * target.degree * order) as u64;
+        < (home.slice_len(depth) * target.degree * order) as u64;
     let suspects = home.terms_at_roots(depth, polynomial, doubtful, control)?;
     let mut numbers = HashMap::new();
     let mut nodes: Vec<F::Elem> = control.with_capacity(order)?;
@@ -132,7 +132,7 @@ fn decode_slice<F: FiniteField>(
             number = numbers[&suspect.node];
             let weight = field.mul(&weights[number], &field.small(target.multiplicity as i64));
             let alone = suspects.len() == numbers.len()
-                && field.small_order() / thresholds::CHANCE_MATCH_ODDS >= home.tagged.slice_len(depth) as u64;
+                && field.small_order() / thresholds::CHANCE_MATCH_ODDS >= home.slice_len(depth) as u64;
             if !alone && field.mul(&weight, &field.pow(&suspect.node, home.done as u64)) != suspect.advanced {
                 continue;
             }

@@ -63,6 +63,7 @@ impl<E: Clone> Batch<E> {
 pub struct Evaluation<'a, F: FiniteField> {
     pub field: F,
     pub tagged: &'a Tagged<'a>,
+    chunks: &'a [Chunk],
     /// Values given so far.
     pub done: usize,
     /// None where the base is the ratio.
@@ -82,11 +83,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         control: &Control,
     ) -> Attempt<Self> {
         let _stage = control.stage(Stage::Evaluate);
-        let mut lead = [field.zero()];
-        if !coefficients(tagged.lead..tagged.lead + 1, &mut lead) || field.is_zero(&lead[0]) {
-            return Err(Unlucky::Prime.into());
-        }
-        let scale = field.inv(&lead[0]);
+        let (scale, chunks) = (lead_inverse(field, tagged, coefficients)?, tagged.chunks(control)?);
         let tables =
             |law, vector| Tables::new(field, &tagged.digits, law, vector, tagged.lead_monomial(), control);
         let shared = frame.law == Law::Product && frame.base == frame.ratio;
@@ -95,6 +92,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         let mut this = Self {
             field: field.clone(),
             tagged,
+            chunks,
             done: 0,
             base,
             ratio,
@@ -104,10 +102,8 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         let buffers =
             control.map(0..2, tagged.terms(), |_, control| control.vec(field.zero(), tagged.terms()))?;
         let [mut weights, mut nodes] = buffers.try_into().unwrap_or_default();
-        let parts = tagged
-            .chunks
-            .iter()
-            .zip(weights.chunks_mut(tagged.chunk_len).zip(nodes.chunks_mut(tagged.chunk_len)));
+        let parts =
+            chunks.iter().zip(weights.chunks_mut(tagged.chunk_len).zip(nodes.chunks_mut(tagged.chunk_len)));
         let reduced =
             control.map(parts, 8 * tagged.terms() * field.cost(), |(chunk, (weights, nodes)), control| {
                 this.fill(chunk, coefficients, &scale, weights, nodes, control)
@@ -126,28 +122,20 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         control: &Control,
     ) -> Result<bool> {
         let (field, digits, monomials) = (&self.field, &self.tagged.digits, self.tagged.support.monomials);
-        // `nodes` first holds the coefficients in their own order.
-        for (block, reduced) in nodes.chunks_mut(BLOCK).enumerate() {
-            control.tick(16 * BLOCK * field.cost())?;
-            let start = chunk.start + block * BLOCK;
-            if !coefficients(start..start + reduced.len(), reduced) {
-                return Ok(false);
-            }
-            field.scale(reduced, scale);
-        }
-        weights
-            .iter_mut()
-            .zip(&chunk.order)
-            .for_each(|(weight, &term)| weight.clone_from(&nodes[term as usize]));
+        // The terms are read in their own order, which the memory likes, and sorted within the cache.
+        let mut unsorted = control.vec(field.zero(), nodes.len())?;
         let (mut columns, mut indices, mut bases) =
             (Columns::new(monomials, control)?, Vec::new(), Vec::new());
-        for ((order, weights), nodes) in
-            chunk.order.chunks(BLOCK).zip(weights.chunks_mut(BLOCK)).zip(nodes.chunks_mut(BLOCK))
-        {
-            control.tick(BLOCK * (2 * digits.groups() * field.cost() + monomials.layout.words()))?;
-            columns.gather(monomials, chunk.start, order);
+        for (block, (weights, nodes)) in nodes.chunks_mut(BLOCK).zip(unsorted.chunks_mut(BLOCK)).enumerate() {
+            control.tick(BLOCK * ((16 + 2 * digits.groups()) * field.cost() + monomials.layout.words()))?;
+            let start = chunk.start + block * BLOCK;
+            if !coefficients(start..start + weights.len(), weights) {
+                return Ok(false);
+            }
+            field.scale(weights, scale);
+            columns.load(monomials, start);
             if let Some(base) = &self.base {
-                bases.resize(order.len(), field.zero());
+                bases.resize(nodes.len(), field.zero());
                 look_up(
                     field,
                     digits,
@@ -161,7 +149,20 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
                 field.mul_each(weights, nodes);
             }
         }
-        Ok(true)
+        let sort = |sorted: &mut [F::Elem], unsorted: &[F::Elem]| -> Result<()> {
+            for (sorted, order) in sorted.chunks_mut(BLOCK).zip(chunk.order.chunks(BLOCK)) {
+                control.tick(2 * BLOCK * field.cost())?;
+                sorted.iter_mut().zip(order).for_each(|(to, &term)| to.clone_from(&unsorted[term as usize]));
+            }
+            Ok(())
+        };
+        sort(weights, nodes)?;
+        sort(nodes, &unsorted).map(|()| true)
+    }
+
+    /// The number of terms at `depth`.
+    pub fn slice_len(&self, depth: usize) -> usize {
+        self.chunks.iter().map(|chunk| chunk.slice(depth).len()).sum()
     }
 
     /// The next `count` values of every slice.
@@ -170,10 +171,10 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         let (field, tagged) = (&self.field, self.tagged);
         let work = tagged.terms() * (count + 8) * field.cost() / 8;
         let threads = control.threads_for(work);
-        let together = tagged.chunks.len().div_ceil(if threads == 1 { 1 } else { 4 * threads });
+        let together = self.chunks.len().div_ceil(if threads == 1 { 1 } else { 4 * threads });
         let step = together * tagged.chunk_len;
         let parts =
-            tagged.chunks.chunks(together).zip(self.weights.chunks_mut(step).zip(self.nodes.chunks(step)));
+            self.chunks.chunks(together).zip(self.weights.chunks_mut(step).zip(self.nodes.chunks(step)));
         let mut sums = control.map(parts, work, |(chunks, (weights, nodes)), control| {
             let mut sums = control.vec(field.zero(), (tagged.ecart + 1) * count)?;
             let mut partial = control.vec(field.zero(), count)?;
@@ -221,7 +222,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
     ) -> Result<Vec<Suspect<F::Elem>>> {
         let (field, mut suspects, mut values) = (&self.field, Vec::new(), Vec::new());
         let longest = (thresholds::UNPOLLED_WORK / (poly.len() * field.cost())).clamp(1, BLOCK);
-        for chunk in &self.tagged.chunks {
+        for chunk in self.chunks {
             let slice = chunk.slice(depth);
             for start in slice.clone().step_by(longest) {
                 if !all && suspects.len() + 1 >= poly.len() {
@@ -241,6 +242,19 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         }
         Ok(suspects)
     }
+}
+
+/// The inverse of the image of the leading coefficient.
+pub(super) fn lead_inverse<F: FiniteField>(
+    field: &F,
+    tagged: &Tagged,
+    coefficients: &Coefficients<F::Elem>,
+) -> Attempt<F::Elem> {
+    let mut lead = [field.zero()];
+    if !coefficients(tagged.lead..tagged.lead + 1, &mut lead) || field.is_zero(&lead[0]) {
+        return Err(Unlucky::Prime.into());
+    }
+    Ok(field.inv(&lead[0]))
 }
 
 /// A term of an input that may also be a term of its divisor.

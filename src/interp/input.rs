@@ -1,6 +1,7 @@
 //! An input with what one pass tells of it, and estimates of what its divisors will cost.
 
 use super::evaluate::{Evaluation, Frame};
+use super::image::image_at;
 use super::{Attempt, Ground, Lifter, Residue, Tagged, require_size};
 use crate::control::Control;
 use crate::domain::Domain;
@@ -42,6 +43,33 @@ impl<'a, E: Sync> Input<'a, E> {
             control,
         )
     }
+
+    /// Its tagged image at one point of the lifter's place, over its leading term and not trimmed.
+    pub fn image<D: Ground<Elem = E>>(
+        &self,
+        lifter: &D::Lifter,
+        tagged: &Tagged,
+        point: &[Residue<D>],
+        control: &Control,
+    ) -> Attempt<Vec<Residue<D>>> {
+        let coefficients = &self.poly.coefficients;
+        image_at(
+            lifter.field(),
+            tagged,
+            &|terms, out| lifter.reduce(out, &coefficients[terms]),
+            point,
+            control,
+        )
+    }
+}
+
+/// Whether the Newton polygons of these inputs cost less than an image of them.
+pub fn polygons_pay<D: Ground>(domain: &D, inputs: &[&Input<D::Elem>]) -> bool {
+    let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0);
+    let terms: usize = inputs.iter().map(|input| input.poly.len()).sum();
+    let is_dear = domain.size() < thresholds::SMALL_FIELD || domain.cost() > thresholds::DEAR_DOMAIN_COST;
+    only_variable(inputs.iter().copied()).is_none()
+        && terms <= thresholds::polygon_terms(degree as usize, is_dear)
 }
 
 /// The variable of inputs that have just one among them.
@@ -56,6 +84,9 @@ pub fn require_points<D: Ground>(domain: &D, inputs: &[&Input<D::Elem>], terms: 
         return Ok(());
     }
     let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0);
+    // In two variables a slice lies on a line, where the nodes are powers of one ratio.
+    let is_planar = inputs.iter().all(|input| input.support.active().count() <= 2);
+    let terms = if is_planar { 0.0 } else { terms };
     require_size(
         domain,
         (terms.max(degree.into()) * thresholds::POINTS_A_TERM).max(thresholds::SMALLEST_FIELD),

@@ -7,8 +7,10 @@
 mod algebraic;
 mod decode;
 mod evaluate;
+mod exact;
 mod exponents;
 mod ground;
+mod image;
 mod input;
 mod integers;
 mod known;
@@ -24,11 +26,12 @@ mod task;
 
 pub use decode::Skeleton;
 pub use evaluate::{Batch, Coefficients, Evaluation, Frame};
+pub use exact::integer_image;
 pub use exponents::kronecker_blocks;
 pub use ground::{Ground, Lifter, Residue};
 pub use input::{
-    Input, canonical, cheapest_ecart, divide_by_term, expected_points, only_variable, require_points,
-    sublattice,
+    Input, canonical, cheapest_ecart, divide_by_term, expected_points, only_variable, polygons_pay,
+    require_points, sublattice,
 };
 pub use known::Vandermonde;
 pub use luck::{Attempt, Failure, Unlucky, map_attempts, require_size, retry};

@@ -21,21 +21,25 @@ pub enum Law {
 
 /// One index into a table: `size` values of `exponent >> shift`.
 #[derive(Clone, Copy)]
-struct Digit {
-    variable: usize,
-    shift: u32,
-    size: usize,
+pub(super) struct Digit {
+    pub variable: usize,
+    pub shift: u32,
+    pub size: usize,
 }
 
 #[derive(Default)]
-struct Group {
-    index: Form,
-    digits: SmallVec<[Digit; 4]>,
-    size: usize,
+pub(super) struct Group {
+    pub index: Form,
+    pub digits: SmallVec<[Digit; 4]>,
+    pub size: usize,
 }
 
 /// How the monomials in the box of a support are cut into table indices.
-pub struct Digits(Vec<Group>);
+pub struct Digits {
+    pub(super) groups: Vec<Group>,
+    /// Whether the indices are those of the exponents less their least values.
+    pub(super) ignores_valuations: bool,
+}
 
 impl Digits {
     pub fn new(support: &Support) -> Self {
@@ -66,12 +70,14 @@ impl Digits {
                 place(Digit { variable, shift, size }, longest.ilog2(), 0);
             }
         }
-        Self(groups)
+        let ignores_valuations =
+            support.active().all(|v| support.low[v] == 0 || (support.range(v) as usize) < longest);
+        Self { groups, ignores_valuations }
     }
 
     /// Lookups for each monomial.
     pub fn groups(&self) -> usize {
-        self.0.len()
+        self.groups.len()
     }
 }
 
@@ -98,9 +104,9 @@ impl<E: Clone> Tables<E> {
             (Law::Product, row) => field.scale(row, by),
             (Law::Sum, row) => row.iter_mut().for_each(|entry| *entry = field.add(entry, by)),
         };
-        let mut tables = Vec::with_capacity(digits.0.len());
+        let mut tables = Vec::with_capacity(digits.groups.len());
         let mut at_origin = unit.clone();
-        for group in &digits.0 {
+        for group in &digits.groups {
             control.tick(2 * group.size * field.cost())?;
             let mut table = control.with_capacity(group.size)?;
             table.push(unit.clone());
@@ -153,7 +159,7 @@ pub fn look_up<F: Field>(
     indices: &mut Vec<u32>,
     outputs: &mut [(&Tables<F::Elem>, &mut [F::Elem])],
 ) {
-    for (number, group) in digits.0.iter().enumerate() {
+    for (number, group) in digits.groups.iter().enumerate() {
         group.index.apply_narrow(columns, indices);
         for (tables, out) in outputs.iter_mut() {
             let table = &tables.tables[number];

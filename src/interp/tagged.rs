@@ -4,6 +4,7 @@
 //! depth `d` is the coefficient of `t^(ecart − d)`. Terms are sorted within chunks that fit the cache.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::tables::Digits;
 use crate::control::Control;
@@ -22,7 +23,8 @@ pub struct Tagged<'a> {
     pub depth: Form,
     pub(super) digits: Digits,
     pub(super) chunk_len: usize,
-    pub(super) chunks: Vec<Chunk>,
+    /// Sorted at the first progression. A single image does without.
+    chunks: OnceLock<Vec<Chunk>>,
 }
 
 pub(super) struct Chunk {
@@ -48,12 +50,20 @@ impl<'a> Tagged<'a> {
             Form::weight(monomials.layout, &weight.iter().map(|entry| -entry).collect::<Vec<_>>());
         depth.constant = depth.at(monomials.get(extent.top.term)).wrapping_neg();
         let chunk_len = thresholds::CHUNK_TERMS.max(ecart * thresholds::CHUNK_TERMS_A_SLICE);
-        let chunks =
-            control.map((0..monomials.len()).step_by(chunk_len), 3 * monomials.len(), |start, control| {
-                sort_chunk(monomials, start..monomials.len().min(start + chunk_len), &depth, ecart, control)
-            })?;
         let (lead, regular, digits) = (extent.top.term, extent.is_regular(), Digits::new(support));
-        Ok(Self { support, ecart, lead, regular, depth, digits, chunk_len, chunks })
+        control.tick(10 * weight.len())?;
+        Ok(Self { support, ecart, lead, regular, depth, digits, chunk_len, chunks: OnceLock::new() })
+    }
+
+    pub(super) fn chunks(&self, control: &Control) -> Result<&[Chunk]> {
+        if let Some(chunks) = self.chunks.get() {
+            return Ok(chunks);
+        }
+        let (monomials, terms) = (self.support.monomials, self.terms());
+        let chunks = control.map((0..terms).step_by(self.chunk_len), 3 * terms, |start, control| {
+            sort_chunk(monomials, start..terms.min(start + self.chunk_len), &self.depth, self.ecart, control)
+        })?;
+        Ok(self.chunks.get_or_init(|| chunks))
     }
 
     pub fn terms(&self) -> usize {
@@ -74,10 +84,6 @@ impl<'a> Tagged<'a> {
             )
         };
         self.support.active().fold(domain.one(), |value, variable| domain.mul(&value, &power(variable)))
-    }
-
-    pub fn slice_len(&self, depth: usize) -> usize {
-        self.chunks.iter().map(|chunk| chunk.slice(depth).len()).sum()
     }
 }
 

@@ -4,14 +4,13 @@ use std::borrow::Cow;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::pairing::{Pieces, reduce_to_two};
 use super::sums::{self, Room, Task};
-use super::{Poly, Sparse, blocks, equal, modular, mul, pow, price, tiny};
+use super::{Poly, Sparse, blocks, equal, modular, pow, price, subfield, tiny};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
-use crate::thresholds::{BATCH_TERMS, TINY_PRODUCTS};
-
-type Pieces<'a, D> = SmallVec<[Cow<'a, Poly<D>>; 4]>;
+use crate::thresholds::TINY_PRODUCTS;
 
 /// Whether `f` is the product of the powers `factors`. The answer depends on no random choice.
 pub fn is_product<D: Domain>(
@@ -51,69 +50,13 @@ pub fn is_product<D: Domain>(
         });
     }
     if pieces.len() > 2 {
-        pieces =
-            reduce_to_two(domain, pieces, degrees.iter().filter(|&&degree| degree > 0).count(), control)?;
+        pieces = reduce_to_two(domain, pieces, control)?;
     }
     match &pieces[..] {
         [a, b] => is_product_of_two(domain, f, a, b, control),
         [a] => Ok(equal(f, a)),
         _ => Ok(equal(f, &Sparse::constant(domain, f.nvars(), domain.one()))),
     }
-}
-
-/// Multiplies pieces in `nvars` variables together until two are left.
-///
-/// One running product takes them in, short ones first, since a long factor of a short polynomial collapses only
-/// against its short cofactors (Demin and van der Hoeven, Example 6.9). Very short pieces join it in batches.
-fn reduce_to_two<'a, D: Domain>(
-    domain: &D,
-    pieces: Pieces<'a, D>,
-    nvars: usize,
-    control: &Control,
-) -> Result<Pieces<'a, D>> {
-    let mut waiting = in_order::<D>(pieces, control)?.into_iter().peekable();
-    let mut stack = Pieces::<D>::new();
-    while let Some(mut piece) = waiting.next() {
-        // In one or two variables nothing swells much, and a balanced tree gains from dense products.
-        while let Some(top) = stack.last() {
-            let pieces_left = stack.len() + 1 + waiting.len();
-            let is_due = match nvars {
-                0..=2 => top.len() <= piece.len(),
-                _ => {
-                    stack.len() > 1
-                        || waiting.peek().is_some_and(|next| piece.len() * next.len() > BATCH_TERMS)
-                }
-            };
-            let is_short = top.len() * piece.len() <= BATCH_TERMS;
-            if pieces_left == 2 || !(is_due || is_short) {
-                break;
-            }
-            piece = Cow::Owned(mul(domain, top, &piece, control)?);
-            stack.pop();
-        }
-        stack.push(piece);
-    }
-    while let [_, .., a, b] = &stack[..] {
-        let product = mul(domain, a, b, control)?;
-        stack.truncate(stack.len() - 2);
-        stack.push(Cow::Owned(product));
-    }
-    Ok(stack)
-}
-
-/// Sorts by length, within a factor of two, and then by the last variable and the last but one and so on, so that
-/// the factors in the first few variables come together, as they do in a Vandermonde determinant.
-fn in_order<'a, D: Domain>(pieces: Pieces<'a, D>, control: &Control) -> Result<Vec<Cow<'a, Poly<D>>>> {
-    let mut keyed = control.with_capacity(pieces.len())?;
-    for piece in pieces {
-        let (low, high) = piece.monomials.bounds(control)?;
-        control.tick(100 + low.len())?;
-        let variables: SmallVec<[u16; 8]> =
-            (0..low.len()).rev().filter(|&i| low[i] < high[i]).map(|i| i as u16).collect();
-        keyed.push(((piece.len().ilog2(), variables, piece.len()), piece));
-    }
-    keyed.sort_by(|x, y| x.0.cmp(&y.0));
-    Ok(keyed.into_iter().map(|(_, piece)| piece).collect())
 }
 
 /// Whether `f = a·b`, where the degrees agree.
@@ -128,6 +71,9 @@ fn is_product_of_two<D: Domain>(
     let (products, layout) = (a.len().saturating_mul(b.len()), f.layout());
     if f.len() > products {
         return Ok(false);
+    }
+    if let Some((field, operands)) = subfield::descend(domain, &[f, a, b], control)? {
+        return is_product_of_two(&field, &operands[0], &operands[1], &operands[2], control);
     }
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
     if products <= TINY_PRODUCTS && layout.words() == 1 {

@@ -38,17 +38,6 @@ impl Columns {
         self.len
     }
 
-    /// Takes the monomials `start + offsets[i]`, at most a block of them.
-    pub fn gather(&mut self, monomials: &Monomials, start: usize, offsets: &[u32]) {
-        let width = monomials.layout.words();
-        self.len = offsets.len();
-        self.words.clear();
-        for word in 0..width {
-            let words = &monomials.words[start * width + word..];
-            self.words.extend(offsets.iter().map(|&offset| words[offset as usize * width]));
-        }
-    }
-
     pub fn len(&self) -> usize {
         self.len
     }

@@ -7,7 +7,7 @@ use super::blocks::{self, Ending, Window};
 use super::fields::{Fields, Packed};
 use super::remainder::Images;
 use super::sums::{self, Room, Task};
-use super::{Monomials, Poly, Sparse, linear, modular, price, tiny};
+use super::{Monomials, Poly, Sparse, inspect, is_product, linear, modular, price, subfield, tiny};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
@@ -49,6 +49,19 @@ pub fn divide_exact<D: Domain>(
             .is_none()
     {
         return Ok(None);
+    }
+    if let Some((field, operands)) = subfield::descend(domain, &[f, b], control)? {
+        let quotient = divide_exact(&field, &operands[0], &operands[1], control)?;
+        return quotient.map(|quotient| subfield::ascend(domain, quotient, control)).transpose();
+    }
+    // A division is serial, but a guess at its quotient and the check of a product are not.
+    if control.threads_for(NEW_TERM_COST / 4 * f.len()) > 1
+        && let Some(guess) = inspect::guess_quotient(domain, f, (&divisor, &b.coefficients), control)?
+        && guess.monomials.iter().all(|monomial| window.contains(Fields::of(layout), monomial))
+        && let Some(quotient) = divide_by_term(domain, &guess, divisor.get(0), &b.coefficients[0], control)?
+        && is_product(domain, f, &[(b, 1), (&quotient, 1)], control)?
+    {
+        return Ok(Some(quotient));
     }
     divide_at_length(domain, f, b, &divisor, &window, control)
 }

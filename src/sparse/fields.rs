@@ -137,15 +137,28 @@ impl Monomials {
 
     /// The gcd and the lcm of the monomials.
     pub(super) fn corners(&self, control: &Control) -> Result<(Packed, Packed)> {
+        let threads = control.threads_for(self.words.len());
+        if threads == 1 {
+            return self.corners_of(&self.words, control);
+        }
+        let shares = self.words.chunks(self.len().div_ceil(threads) * self.layout.words());
+        let corners =
+            control.map(shares, self.words.len(), |words, control| self.corners_of(words, control))?;
+        let words: Vec<u64> =
+            corners.into_iter().flat_map(|(low, high)| low.into_iter().chain(high)).collect();
+        self.corners_of(&words, control)
+    }
+
+    fn corners_of(&self, words: &[u64], control: &Control) -> Result<(Packed, Packed)> {
         let (width, fields) = (self.layout.words(), Fields::of(self.layout));
-        let mut low: Packed = self.words.get(..width).map_or_else(|| smallvec![0; width], Packed::from_slice);
+        let mut low: Packed = words.get(..width).map_or_else(|| smallvec![0; width], Packed::from_slice);
         let mut high = low.clone();
         let row = LANES * width;
-        let (mut lows, mut highs) = (&self.words[..], &self.words[..]);
+        let (mut lows, mut highs) = (words, words);
         let mut lanes;
-        if self.words.len() >= 4 * row {
-            lanes = (self.words[..row].to_vec(), self.words[..row].to_vec());
-            for strip in self.words.chunks(STRIP * row) {
+        if words.len() >= 4 * row {
+            lanes = (words[..row].to_vec(), words[..row].to_vec());
+            for strip in words.chunks(STRIP * row) {
                 control.tick(strip.len())?;
                 let (low, high) = (&mut lanes.0[..], &mut lanes.1[..]);
                 kernel::vectorized(

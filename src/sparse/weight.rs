@@ -85,6 +85,13 @@ impl<'a> Support<'a> {
         (0..self.low.len()).filter(|&variable| self.range(variable) > 0)
     }
 
+    /// The monomials over their gcd.
+    pub fn without_content(&self, control: &Control) -> Result<Monomials> {
+        let mut monomials = self.monomials.try_clone(control)?;
+        let offset: Vec<u64> = monomials.layout.pack(&self.low).map(u64::wrapping_neg).collect();
+        monomials.translate(&offset, control).map(|()| monomials)
+    }
+
     /// The extent under a weight whose entries fit 32 bits, and whose ecart fits 63.
     pub fn extent(&self, weight: &[i64], control: &Control) -> Result<Extent> {
         let monomials = self.monomials;
@@ -145,6 +152,15 @@ impl Weight {
     ///
     /// Single variables come first (Example 3.11), then random weights of growing size, then Lemma 3.6.
     pub fn regularizing(supports: &[&Support], ecart: f64, control: &Control) -> Result<Self> {
+        Self::search(supports, ecart, thresholds::WEIGHT_TRIES, control)
+    }
+
+    /// The same without single variables, so that each call is a new chance.
+    pub fn random(supports: &[&Support], ecart: f64, control: &Control) -> Result<Self> {
+        Self::search(supports, ecart, 0, control)
+    }
+
+    fn search(supports: &[&Support], ecart: f64, singles: usize, control: &Control) -> Result<Self> {
         let nvars = supports[0].low.len();
         let range =
             |variable| supports.iter().map(|support| support.range(variable)).max().map_or(0.0, f64::from);
@@ -156,8 +172,7 @@ impl Weight {
         };
         let mut size = ecart.max(narrowest);
         let (smallest, largest) = (if ranges.len() == 1 { 0.0 } else { ecart / 2.0 }, size * 1.5);
-        let mut singles =
-            ranges.iter().filter(|(_, r)| (smallest..=largest).contains(r)).take(thresholds::WEIGHT_TRIES);
+        let mut singles = ranges.iter().filter(|(_, r)| (smallest..=largest).contains(r)).take(singles);
         let lemma_ecart: f64 = ranges.iter().map(|(_, range)| range * range).sum();
         let mut partial = None;
         for tries in 1.. {

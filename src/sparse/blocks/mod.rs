@@ -21,6 +21,7 @@ use crate::error::Result;
 use crate::thresholds::{BLOCK_LENGTH, BLOCK_RUN, BLOCK_SAMPLES, TERM_PRODUCT_COST};
 pub use quotient::{Ending, Watch, Window, divide};
 use sweep::Sweep;
+pub use sweep::partition_point;
 
 /// Terms in a block. Every row is visited for each block, so blocks grow with the number of rows.
 fn block_length(rows: usize) -> usize {

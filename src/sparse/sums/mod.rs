@@ -5,7 +5,7 @@
 
 mod algebraic;
 mod integers;
-mod number;
+pub mod number;
 mod plain;
 
 use std::any::Any;

@@ -25,7 +25,7 @@ pub struct Fixed<const L: usize>([u64; L]);
 /// Calls a function with the narrowest [`Number`] of at least `$bits` bits.
 macro_rules! for_bits {
     ($bits:expr, $function:ident($($argument:expr),*)) => {{
-        use $crate::sparse::sums::number::Fixed;
+        use $crate::sparse::Fixed;
         match $bits.saturating_add(2).div_ceil(64) {
             1 => $function::<Fixed<1>>($($argument),*),
             2 => $function::<Fixed<2>>($($argument),*),
@@ -37,7 +37,7 @@ macro_rules! for_bits {
         }
     }};
 }
-pub(super) use for_bits;
+pub(crate) use for_bits;
 
 impl<const L: usize> Fixed<L> {
     /// Without a branch, since signs are random.

@@ -1,0 +1,122 @@
+//! Two variables over a finite field: the dense layer factors the input itself, and one good point is all it needs.
+
+use super::recover::{self, Found};
+use super::seed::is_squarefree;
+use crate::control::{Control, Stage};
+use crate::dense::{self, Bivariate};
+use crate::domain::FiniteField;
+use crate::error::Result;
+use crate::interp::{self, Attempt, Input};
+use crate::sparse::Sparse;
+use crate::{limits, thresholds};
+
+/// Points tried in each variable.
+const POINTS: u64 = 4;
+
+/// The irreducible factors that involve one of the variables, and the content in it.
+/// Nothing if no image is square-free.
+pub fn factor<F: FiniteField>(
+    field: &F,
+    input: &Input<F::Elem>,
+    mut variables: [usize; 2],
+    control: &Control,
+) -> Attempt<Option<Found<F::Elem>>> {
+    let support = &input.support;
+    let lengths = variables.map(|variable| support.range(variable) as usize + 1);
+    if lengths[0].saturating_mul(lengths[1]) > limits::GCD_DEGREE {
+        return Ok(None);
+    }
+    // Lifting by values wants three points for each degree.
+    let degree = lengths[0].min(lengths[1]);
+    interp::require_size(field, (3 * degree).min(thresholds::LIFT_MATRIX_DEGREE) as f64)?;
+    variables.sort_by_key(|&variable| support.range(variable));
+    for [t, u] in [variables, [variables[1], variables[0]]] {
+        let f = arranged(field, input, [t, u], control)?;
+        for _ in 0..POINTS {
+            let point = field.random(control);
+            if is_good(field, &f, &point, control)? {
+                return split(field, input, &f, &point, [t, u], control);
+            }
+        }
+    }
+    Ok(None)
+}
+
+fn arranged<F: FiniteField>(
+    field: &F,
+    input: &Input<F::Elem>,
+    [t, u]: [usize; 2],
+    control: &Control,
+) -> Result<Bivariate<F::Elem>> {
+    let (support, layout) = (&input.support, input.poly.layout());
+    let width = support.range(t) as usize + 1;
+    let mut coefficients = control.vec(field.zero(), width * (support.range(u) as usize + 1))?;
+    for (monomial, coefficient) in input.poly.monomials.iter().zip(&input.poly.coefficients) {
+        control.tick(5)?;
+        let [column, row] = [t, u].map(|v| (layout.exponent(monomial, v) - support.low[v]) as usize);
+        coefficients[row * width + column].clone_from(coefficient);
+    }
+    Ok(Bivariate { width, coefficients })
+}
+
+/// Whether the image at `point` keeps its degree and is square-free.
+fn is_good<F: FiniteField>(
+    field: &F,
+    f: &Bivariate<F::Elem>,
+    point: &F::Elem,
+    control: &Control,
+) -> Result<bool> {
+    let mut image = control.vec(field.zero(), f.width)?;
+    for row in f.coefficients.chunks_exact(f.width).rev() {
+        control.tick(2 * f.width * field.cost())?;
+        field.scale(&mut image, point);
+        field.add_each(&mut image, row);
+    }
+    Ok(!field.is_zero(&image[f.width - 1]) && is_squarefree(field, &image, control)?)
+}
+
+fn split<F: FiniteField>(
+    field: &F,
+    input: &Input<F::Elem>,
+    f: &Bivariate<F::Elem>,
+    point: &F::Elem,
+    variables: [usize; 2],
+    control: &Control,
+) -> Attempt<Option<Found<F::Elem>>> {
+    let _stage = control.stage(Stage::Images);
+    let (mut powers, mut content) = (Vec::new(), f.column(field, f.width - 1, control)?);
+    for factor in dense::bivariate::factor(field, f, point, control)? {
+        content =
+            dense::quotient(field, &content, &factor.column(field, factor.width - 1, control)?, control)?;
+        powers.push((packed(field, factor, variables, input.poly.nvars(), control)?, 1));
+    }
+    let content =
+        packed(field, Bivariate { width: 1, coefficients: content }, variables, input.poly.nvars(), control)?;
+    powers.push((content, 1));
+    let _stage = control.stage(Stage::Verify);
+    if !recover::is_product(field, input, &powers, control)? {
+        return Ok(None);
+    }
+    let rest = powers.pop().map(|(content, _)| content).filter(|content| content.len() > 1);
+    Ok(Some(Found { powers, rest }))
+}
+
+/// The canonical sparse form.
+fn packed<F: FiniteField>(
+    field: &F,
+    f: Bivariate<F::Elem>,
+    [t, u]: [usize; 2],
+    nvars: usize,
+    control: &Control,
+) -> Result<Sparse<F::Elem>> {
+    let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+    for (place, coefficient) in f.coefficients.into_iter().enumerate().filter(|(_, c)| !field.is_zero(c)) {
+        let start = exponents.len();
+        control.resize(&mut exponents, start + nvars, 0)?;
+        (exponents[start + t], exponents[start + u]) = ((place % f.width) as u32, (place / f.width) as u32);
+        control.tick(10 + nvars)?;
+        control.push(&mut coefficients, coefficient)?;
+    }
+    let f = Sparse::from_exponents(field, nvars, &exponents, coefficients, control)?;
+    Ok(interp::canonical(field, f, control)?.2)
+}
