@@ -25,6 +25,10 @@ else()
   endif()
   list(TRANSFORM functions PREPEND "--undefined=" OUTPUT_VARIABLE roots)
   set(unwanted --remove-section=.llvmbc --remove-section=.llvmcmd)
+  # The linker keeps the undefined symbols of code that it drops, and makes weak ones strong. A host's weak reference to
+  # a function that its C library lacks would then fail to link. Rust's own names stay, for profilers and debuggers.
+  list(APPEND unwanted --wildcard --strip-unneeded-symbol=* --strip-unneeded-symbol=!spf_*
+    --strip-unneeded-symbol=!_ZN* --strip-unneeded-symbol=!_R*)
   if(SPF_CARGO_PROFILE STREQUAL "release")
     list(APPEND unwanted --strip-debug)
   endif()

@@ -1,4 +1,5 @@
 // Passes a million terms in and out in each way that the headers offer, checks them, and prints the best CPU time.
+// An argument is the number of repeats.
 
 #include <cstdio>
 #include <ctime>
@@ -7,7 +8,7 @@
 #include <sparsefactor_flint.hpp>
 
 constexpr size_t len = 1000000, nvars = 8;
-constexpr int repeats = 3;
+static int repeats = 3;
 
 static void measure(const char *name, const std::function<void()> &body) {
   double best = 1e9;
@@ -23,7 +24,8 @@ static void verify(bool holds) {
   if (!holds) throw std::logic_error("the terms changed on their way");
 }
 
-int main() {
+int main(int argc, char **argv) {
+  if (argc > 1) repeats = std::max(1, std::stoi(argv[1]));
   spf::Ring ring("ZZ", {"x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8"});
   std::mt19937_64 random(1);
   std::vector<int64_t> exponents(len * nvars), coefficients(len);

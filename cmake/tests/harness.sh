@@ -68,8 +68,15 @@ prepare() {
 }
 
 finish() {
+  local name
+  for name in "${SELECTED[@]}"; do
+    if ! declare -F "$name" >/dev/null; then
+      echo "FAIL $name: there is no such check"
+      FAILED=$((FAILED + 1))
+    fi
+  done
   echo "$PASSED passed, $FAILED failed"
-  exit $((FAILED > 0))
+  ((FAILED == 0))
 }
 
 # Fails unless a command succeeds and prints the expected text.
