@@ -12,8 +12,6 @@
 //! # Ok::<(), sparsefactor::Error>(())
 //! ```
 
-#![allow(dead_code)]
-
 mod api;
 #[cfg(feature = "capi")]
 mod capi;

@@ -185,7 +185,7 @@ pub const ATTEMPTS: u32 = 100;
 pub const PRIME_ATTEMPTS: usize = 8;
 /// The multiple of the expected precision at which moment lifting first doubts its seed.
 pub const MOMENT_PATIENCE: f64 = 8.0;
-/// A lift that has used one part in this many of its patience compares its seed with another.
+/// A lift that has used one part in this many of its patience reviews its weight and its seed.
 pub const MOMENT_REVIEW: usize = 6;
 /// Terms evaluated in all, up to which a seed is grouped along a line rather than along monomials.
 pub const LINE_SECTION_TERMS: usize = 5000;

@@ -16,13 +16,13 @@ use crate::interp::{
 use crate::sparse::Support;
 use crate::thresholds;
 
-/// `is_too_fine` is asked once the lift takes longer than expected.
+/// `should_restart` is asked once the lift takes longer than expected.
 pub fn lift<D: Ground>(
     domain: &D,
     problem: &Problem<D::Elem>,
     seed: &Seed<D::Elem>,
     patience: Patience,
-    is_too_fine: &dyn Fn() -> Attempt<bool>,
+    should_restart: &dyn Fn() -> Attempt<bool>,
     control: &Control,
 ) -> Attempt<Found<D::Elem>> {
     let (inputs, scheme) =
@@ -36,7 +36,7 @@ pub fn lift<D: Ground>(
         (|stable: &[usize]| stable.len() + 1 >= hints.len(), patience.points / thresholds::MOMENT_REVIEW);
     let stable =
         task.settle(&mut run, &mut |stable, points| is_done(stable) || points >= expected, control)?;
-    if !is_done(&stable) && is_too_fine()? {
+    if !is_done(&stable) && should_restart()? {
         return Err(Unlucky::Grouping.into());
     }
     recover::product(domain, problem.input, task, run, &hints, patience, control)

@@ -72,7 +72,7 @@ fn common_divisor<D: Ground>(
         }
     }
     let guess = terms.cofactor(domain, a, control)?;
-    if 4 * guess.len() > 3 * a.len() {
+    if guess.is_empty() || 4 * guess.len() > 3 * a.len() {
         return Ok(None);
     }
     let cofactor = interp::canonical(domain, guess, control)?.2;

@@ -3,11 +3,11 @@
 //! A bound on the image gives a number of words, and all arithmetic wraps at that width.
 
 use super::Tagged;
-use super::tables::Digits;
+use super::tables::{Digits, Group};
 use crate::control::{Control, Stage};
 use crate::domain::{Int, integer};
 use crate::error::Result;
-use crate::sparse::{self, BLOCK, Columns, Number, Support, for_bits};
+use crate::sparse::{self, BLOCK, Columns, Form, Number, Support, for_bits};
 use crate::{limits, thresholds};
 
 /// The coefficients in the tagging variable, constant first, once the monomial content is gone.
@@ -34,7 +34,7 @@ pub fn integer_image(
         + 1;
     limits::check("the bits of an integer image", bits as u128, limits::IMAGE_BITS.into())?;
     control.ask((tagged.ecart + 1).saturating_mul(bits / 16))?;
-    for_bits!(bits, sums(tagged, (support, digits), coefficients, point, control))
+    for_bits!(bits, sums(tagged, (support, digits), coefficients, point, bits, control))
 }
 
 /// A bound on the bits of the value of a monomial.
@@ -48,7 +48,49 @@ fn monomial_bits(support: &Support, point: &[Int], control: &Control) -> Result<
     Ok((support.extent(&sizes, control)?.top.weight + first.sum::<i64>()) as usize / FRACTION as usize + 1)
 }
 
-#[inline(always)]
+/// The magnitudes of the monomials of one group of variables.
+struct Table<N> {
+    /// Those that fit a word, as nearly all that occur do; 0 for the others.
+    words: Vec<u64>,
+    /// The powers of each digit.
+    powers: Vec<Vec<N>>,
+}
+
+impl<N: Number> Table<N> {
+    fn new(group: &Group, point: &[Int], control: &Control) -> Result<Self> {
+        let mut table = Self { words: control.with_capacity(group.size)?, powers: Vec::new() };
+        table.words.push(1);
+        for digit in &group.digits {
+            let base = integer::abs(&point[digit.variable]);
+            let word = u64::try_from(&base).ok().and_then(|base| base.checked_pow(1 << digit.shift)).unwrap_or(0);
+            control.tick(2 * group.size)?;
+            for entry in 0..table.words.len() * (digit.size - 1) {
+                table.words.push(table.words[entry].checked_mul(word).unwrap_or(0));
+            }
+            let step = (0..digit.shift).try_fold(N::new(&base, false), |step, _| product(&step, &step, control))?;
+            let mut powers = vec![N::new(&Int::ONE, false)];
+            for power in 1..digit.size {
+                powers.push(product(&powers[power - 1], &step, control)?);
+            }
+            table.powers.push(powers);
+        }
+        Ok(table)
+    }
+
+    #[inline(always)]
+    fn multiply(&self, value: &mut N, mut index: u32, control: &Control) -> Result<()> {
+        if let word @ 1.. = self.words[index as usize] {
+            value.scale(word);
+            return Ok(());
+        }
+        for powers in &self.powers {
+            *value = product(value, &powers[(index % powers.len() as u32) as usize], control)?;
+            index /= powers.len() as u32;
+        }
+        Ok(())
+    }
+}
+
 fn product<N: Number>(a: &N, b: &N, control: &Control) -> Result<N> {
     let mut product = N::ZERO;
     product.add_product(a, b, control)?;
@@ -60,49 +102,36 @@ fn sums<N: Number + Send + Sync>(
     (support, digits): (&Support, &Digits),
     coefficients: &[Int],
     point: &[Int],
+    bits: usize,
     control: &Control,
 ) -> Result<Vec<Int>> {
-    let mut tables = Vec::new();
-    for group in &digits.groups {
-        let mut table = control.with_capacity(group.size)?;
-        table.push(N::new(&Int::ONE, false));
-        for digit in &group.digits {
-            let (base, below) = (N::new(&point[digit.variable], false), table.len());
-            let step = (0..digit.shift).try_fold(base, |step, _| product(&step, &step, control))?;
-            for entry in 0..below * (digit.size - 1) {
-                table.push(product(&table[entry], &step, control)?);
-            }
-        }
-        tables.push(table);
-    }
-    let (terms, cost) = (coefficients.len(), 4 * digits.groups());
-    let share = terms
-        .div_ceil(control.threads_for(terms * cost))
-        .max(thresholds::CHUNK_TERMS)
-        .next_multiple_of(BLOCK);
+    let tables = digits.groups.iter().map(|group| Table::<N>::new(group, point, control));
+    let tables = tables.collect::<Result<Vec<_>>>()?;
+    // Its parity is the sign of a monomial.
+    let negatives: Vec<i64> = point.iter().map(|n| integer::is_negative(n).into()).collect();
+    let mut sign = Form::weight(support.monomials.layout, &negatives);
+    sign.constant = -negatives.iter().zip(&support.low).map(|(n, &low)| n * i64::from(low)).sum::<i64>();
+    let (terms, cost) = (coefficients.len(), (2 + digits.groups()) * (2 + bits / 128));
+    let share = terms.div_ceil(control.threads_for(terms * cost)).max(thresholds::CHUNK_TERMS).next_multiple_of(BLOCK);
     let parts = control.map((0..terms).step_by(share), terms * cost, |first, control| {
         let mut sums = control.vec(N::ZERO, tagged.ecart + 1)?;
-        let (mut columns, mut indices, mut values) =
-            (Columns::new(support.monomials, control)?, Vec::new(), Vec::new());
+        let (mut columns, mut indices, mut values) = (Columns::new(support.monomials, control)?, Vec::new(), Vec::new());
         for start in (first..terms.min(first + share)).step_by(BLOCK) {
             control.tick(BLOCK * cost)?;
+            control.ask(BLOCK.min(terms) * (bits / 8))?;
             columns.load(support.monomials, start);
+            sign.apply_narrow(&columns, &mut indices);
             values.clear();
+            values.extend(coefficients[start..].iter().zip(&indices).map(|(c, sign)| N::new(c, sign & 1 == 1)));
             for (group, table) in digits.groups.iter().zip(&tables) {
                 group.index.apply_narrow(&columns, &mut indices);
-                if values.is_empty() {
-                    values.extend(indices.iter().map(|&index| table[index as usize].clone()));
-                    continue;
-                }
                 for (value, &index) in values.iter_mut().zip(&indices) {
-                    *value = product(value, &table[index as usize], control)?;
+                    table.multiply(value, index, control)?;
                 }
             }
             columns.load(tagged.support.monomials, start);
             tagged.depth.apply_narrow(&columns, &mut indices);
-            for ((value, &depth), c) in values.iter().zip(&indices).zip(&coefficients[start..]) {
-                sums[depth as usize].add_product(value, &N::new(c, false), control)?;
-            }
+            values.iter().zip(&indices).for_each(|(value, &depth)| sums[depth as usize].add(value));
         }
         Ok(sums)
     })?;

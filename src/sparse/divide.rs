@@ -57,6 +57,7 @@ pub fn divide_exact<D: Domain>(
     // A division is serial, but a guess at its quotient and the check of a product are not.
     if control.threads_for(NEW_TERM_COST / 4 * f.len()) > 1
         && let Some(guess) = inspect::guess_quotient(domain, f, (&divisor, &b.coefficients), control)?
+        && !guess.is_empty()
         && guess.monomials.iter().all(|monomial| window.contains(Fields::of(layout), monomial))
         && let Some(quotient) = divide_by_term(domain, &guess, divisor.get(0), &b.coefficients[0], control)?
         && is_product(domain, f, &[(b, 1), (&quotient, 1)], control)?

@@ -6,10 +6,12 @@
 //!
 //! All answers here are guesses for an exact check. They depend on no random choice.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::search::{Shift, overlap};
 use super::{Monomials, Poly, Sparse, price};
 use crate::control::Control;
-use crate::domain::Domain;
+use crate::domain::{Domain, cast, integer};
 use crate::error::Result;
 use crate::thresholds::{ANCHOR_TRIAL_SHARE, CHUNK_TERMS};
 
@@ -63,13 +65,13 @@ impl CommonTerms {
         Ok(Some(first_copy(domain, a, &anchors, control)?).filter(|divisor| divisor.len() > 1))
     }
 
-    /// A multiple by one term of what seems to be its cofactor in `a`.
+    /// A multiple by one term of what seems to be its cofactor in `a`, or zero.
     pub fn cofactor<D: Domain>(&self, domain: &D, a: &Poly<D>, control: &Control) -> Result<Poly<D>> {
         first_copy(domain, a, &self.0, control)
     }
 }
 
-/// What seems to be `f / b`, times the leading term of `b`. `divisor` is the support of `b` in the layout of `f`.
+/// What seems to be `f / b`, times the leading term of `b`, or zero. `divisor` is the support of `b` in the layout of `f`.
 pub(super) fn guess_quotient<D: Domain>(
     domain: &D,
     f: &Poly<D>,
@@ -117,27 +119,47 @@ fn recurrences<D: Domain>(
     Ok(found)
 }
 
-fn in_proportion<D: Domain>(
-    domain: &D,
-    a: [&D::Elem; 2],
-    b: [&D::Elem; 2],
-    control: &Control,
-) -> Result<bool> {
+/// Integers are compared by their low words, where those say anything.
+#[inline]
+fn in_proportion<D: Domain>(domain: &D, a: [&D::Elem; 2], b: [&D::Elem; 2], control: &Control) -> Result<bool> {
+    let low = |c: &D::Elem| {
+        let (negative, limbs) = integer::limbs(cast(c)?);
+        let word = limbs.first().copied().unwrap_or(0);
+        Some(std::hint::select_unpredictable(negative, word.wrapping_neg(), word))
+    };
+    if let [Some(a0), Some(a1), Some(b0), Some(b1)] = [a[0], a[1], b[0], b[1]].map(low)
+        && (a0.wrapping_mul(b1) | a1.wrapping_mul(b0)) as u32 != 0
+    {
+        return Ok(a0.wrapping_mul(b1) == a1.wrapping_mul(b0));
+    }
     Ok(price::product(domain, a[0], b[1], control)? == price::product(domain, a[1], b[0], control)?)
 }
 
 /// The terms, with the leading one of `f` first, of which `f` has a copy at each of two anchors or more.
+/// Zero if many have copies that do not agree, which shows that too many products meet.
 fn first_copy<D: Domain>(domain: &D, f: &Poly<D>, anchors: &[usize], control: &Control) -> Result<Poly<D>> {
-    let starts = (0..f.len()).step_by(CHUNK_TERMS);
+    let (starts, is_crowded) = ((0..f.len()).step_by(CHUNK_TERMS), AtomicBool::new(false));
     let parts = control.map(starts, 2 * f.len() * f.layout().words(), |start, control| {
-        let mut part = Vec::new();
-        for places in copies(&f.monomials, start..f.len().min(start + CHUNK_TERMS), anchors, control)? {
-            if let Some(coefficient) = agreed(domain, &f.coefficients, &places, anchors, control)? {
-                control.push(&mut part, (places[0], coefficient))?;
+        let (terms, mut part) = (start..f.len().min(start + CHUNK_TERMS), Vec::new());
+        if is_crowded.load(Relaxed) {
+            return Ok(part);
+        }
+        let (allowance, mut wasted) = (4 * ANCHORS.pow(2) + terms.len() / 8, 0);
+        for places in copies(&f.monomials, terms, anchors, control)? {
+            match agreed(domain, &f.coefficients, &places, anchors, control)? {
+                Some(coefficient) => control.push(&mut part, (places[0], coefficient))?,
+                None => wasted += anchors.len() * (anchors.len() - 1) / 2,
+            }
+            if wasted > allowance + 4 * part.len() {
+                is_crowded.store(true, Relaxed);
+                break;
             }
         }
         Ok(part)
     })?;
+    if is_crowded.into_inner() {
+        return Ok(Sparse::zero(f.nvars()));
+    }
     let mut copy = Sparse::with_capacity(f.layout(), parts.iter().map(Vec::len).sum(), control)?;
     for (term, coefficient) in parts.into_iter().flatten() {
         control.tick(10)?;

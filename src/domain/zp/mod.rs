@@ -3,6 +3,7 @@
 mod integers;
 mod multiply;
 mod ntt;
+mod packed;
 #[cfg(test)]
 mod tests;
 
@@ -207,6 +208,9 @@ impl Field for Zp {
 
     #[inline]
     fn multiply_long(&self, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<bool> {
+        if packed::multiply(self, out, a, b, control)? {
+            return Ok(true);
+        }
         if !self.transforms_pay(a.len(), b.len()) {
             return Ok(false);
         }

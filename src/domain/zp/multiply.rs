@@ -39,7 +39,7 @@ impl Zp {
         primes * (TRANSFORM_SETUP_NS + butterflies.saturating_mul(field.kernels.picoseconds().1) / 1000)
     }
 
-    fn auxiliary(&self, primes: &mut SmoothPrimes) -> Zp {
+    pub(super) fn auxiliary(&self, primes: &mut SmoothPrimes) -> Zp {
         Zp::at_level(primes.next_prime().modulus(), self.kernels.level())
     }
 }

@@ -16,6 +16,8 @@ pub trait Number: Clone + 'static {
     fn to_int(&self) -> Int;
     fn is_zero(&self) -> bool;
     fn add_product(&mut self, a: &Self, b: &Self, control: &Control) -> Result<()>;
+    fn add(&mut self, a: &Self);
+    fn scale(&mut self, factor: u64);
 }
 
 /// An integer modulo `2^(64·L)`.
@@ -103,6 +105,24 @@ impl<const L: usize> Number for Fixed<L> {
         self.0 = sum;
         Ok(())
     }
+
+    #[inline(always)]
+    fn add(&mut self, a: &Self) {
+        let mut carry = 0;
+        for (limb, &other) in self.0.iter_mut().zip(&a.0) {
+            let wide = u128::from(*limb) + u128::from(other) + carry;
+            (*limb, carry) = (wide as u64, wide >> 64);
+        }
+    }
+
+    #[inline(always)]
+    fn scale(&mut self, factor: u64) {
+        let mut carry = 0;
+        for limb in &mut self.0 {
+            let wide = u128::from(*limb) * u128::from(factor) + carry;
+            (*limb, carry) = (wide as u64, wide >> 64);
+        }
+    }
 }
 
 impl Number for Int {
@@ -129,6 +149,14 @@ impl Number for Int {
         price::linear(self, control)?;
         *self += price::product(&Integers, a, b, control)?;
         Ok(())
+    }
+
+    fn add(&mut self, a: &Self) {
+        *self += a;
+    }
+
+    fn scale(&mut self, factor: u64) {
+        *self *= factor;
     }
 }
 

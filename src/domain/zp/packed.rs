@@ -1,0 +1,113 @@
+//! Long products modulo a tiny prime, with several coefficients in each word.
+
+use super::{Zp, multiply};
+use crate::control::Control;
+use crate::domain::Field;
+use crate::error::Result;
+use crate::kernel::{Level, carryless_mul, vectorized};
+
+/// Words of the shorter operand up to which a binary product is schoolbook, with and without the instruction.
+const BINARY_WORDS: (usize, usize) = (2048, 32);
+/// Bits of a field, of which three fit below each of our primes.
+const FIELD_BITS: u32 = 16;
+
+/// Writes `a·b` to `out`, if the modulus is small enough for these lengths.
+pub fn multiply(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<bool> {
+    let (largest, terms) = (u128::from(field.modulus() - 1), a.len().min(b.len()));
+    let words = if Level::current() >= Level::Avx2 { BINARY_WORDS.0 } else { BINARY_WORDS.1 };
+    if largest == 1 && terms <= 64 * words {
+        return binary(out, a, b, control).map(|()| true);
+    }
+    if (largest * largest).saturating_mul(terms as u128 + 1) >> FIELD_BITS != 0 {
+        return Ok(false);
+    }
+    in_pairs(field, out, a, b, control).map(|()| true)
+}
+
+/// `count` coefficients in each word, the first lowest.
+#[inline(always)]
+fn pack(coefficients: &[u64], count: usize, bits: u32, control: &Control) -> Result<Vec<u64>> {
+    let mut words = control.vec(0, coefficients.len().div_ceil(count))?;
+    control.tick(coefficients.len())?;
+    vectorized(
+        #[inline(always)]
+        || {
+            for (word, group) in words.iter_mut().zip(coefficients.chunks(count)) {
+                for (place, &coefficient) in group.iter().enumerate() {
+                    *word |= coefficient << (place as u32 * bits);
+                }
+            }
+        },
+    );
+    Ok(words)
+}
+
+fn binary(out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()> {
+    let (a, b) = (pack(a, 64, 1, control)?, pack(b, 64, 1, control)?);
+    let mut sums = control.vec(0u128, a.len() + b.len())?;
+    for (place, &x) in a.iter().enumerate() {
+        control.tick(4 * b.len())?;
+        vectorized(
+            #[inline(always)]
+            || {
+                for (sum, &y) in sums[place..].iter_mut().zip(&b) {
+                    *sum ^= carryless_mul(x, y);
+                }
+            },
+        );
+    }
+    control.tick(out.len())?;
+    vectorized(
+        #[inline(always)]
+        || {
+            let mut carry = 0;
+            for (bits, &sum) in out.chunks_mut(64).zip(&sums) {
+                let word = sum as u64 ^ std::mem::replace(&mut carry, (sum >> 64) as u64);
+                for (place, bit) in bits.iter_mut().enumerate() {
+                    *bit = word >> place & 1;
+                }
+            }
+        },
+    );
+    Ok(())
+}
+
+/// A product of half the length over the integers. Each of its words holds parts of three coefficients.
+fn in_pairs(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()> {
+    let (a, b) = (pack(a, 2, FIELD_BITS, control)?, pack(b, 2, FIELD_BITS, control)?);
+    let (wide, mut product) = (field.auxiliary(&mut Default::default()), control.vec(0, a.len() + b.len() - 1)?);
+    if wide.transforms_pay(a.len(), b.len()) || product.len() > super::ntt::PIECE {
+        multiply::multiply(&wide, &mut product, &a, &b, control)?;
+    } else {
+        control.tick(a.len() * b.len() / 8)?;
+        wide.convolve(&mut product, 0, &a, &b);
+    }
+    control.tick(2 * out.len())?;
+    let (mask, mut carry) = ((1 << FIELD_BITS) - 1, 0);
+    for (pair, word) in out.chunks_mut(2).zip(product.into_iter().chain([0])) {
+        let sums = [(word & mask) + std::mem::replace(&mut carry, word >> (2 * FIELD_BITS)), word >> FIELD_BITS & mask];
+        pair.iter_mut().zip(sums).for_each(|(coefficient, sum)| *coefficient = field.reduce(sum));
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn packed_products_agree_with_the_schoolbook_up_to_full_fields() {
+        let control = Control::default();
+        for (p, m, n) in [(2, 1, 1), (2, 64, 65), (2, 700, 1001), (3, 333, 500), (7, 1819, 1819), (13, 454, 2001)] {
+            let field = Zp::new(p);
+            for is_full in [false, true] {
+                let draw = |len| (0..len).map(|_| if is_full { p - 1 } else { control.random_below(p) }).collect();
+                let (a, b): (Vec<u64>, Vec<u64>) = (draw(m), draw(n));
+                let (mut packed, mut plain) = (vec![0; m + n - 1], vec![0; m + n - 1]);
+                assert!(multiply(&field, &mut packed, &a, &b, &control).unwrap());
+                field.convolve(&mut plain, 0, &a, &b);
+                assert_eq!(packed, plain, "{p}");
+            }
+        }
+    }
+}
