@@ -137,6 +137,18 @@ fn calls_stop_when_asked_and_keep_to_their_limits() {
 }
 
 #[test]
+#[cfg(target_env = "gnu")]
+fn memory_limits_are_kept_and_refused_allocations_are_a_status() {
+    Client::named("memory").passes(&[]);
+}
+
+#[test]
+#[cfg(target_env = "gnu")]
+fn hopeless_work_is_refused_at_once_and_easy_work_of_huge_degree_is_done() {
+    Client::named("limits").passes(&[]);
+}
+
+#[test]
 fn contexts_on_small_stacks_share_polynomials() {
     Client::named("threads").passes(&[]);
 }

@@ -13,6 +13,8 @@ mod maps;
 mod points;
 mod rings;
 mod substitute;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 pub use context::{CancelHandle, Context};

@@ -1,5 +1,6 @@
 //! Buffers that ask the budget first, and whose failure is a status.
 
+use std::collections::BinaryHeap;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Control;
@@ -10,20 +11,34 @@ impl Control {
     /// Fails unless the call may hold `bytes` more. For memory that others allocate, such as a big integer's.
     #[inline]
     pub fn ask(&self, bytes: usize) -> Result<()> {
-        match self.settings.memory_limit {
-            None => Ok(()),
-            Some(limit) => self.ask_within(limit, bytes),
+        #[cfg(test)]
+        super::faults::request()?;
+        if bytes < UNPROBED && self.settings.memory_limit.is_none() {
+            Ok(())
+        } else {
+            self.check_memory(bytes)
         }
     }
 
-    fn ask_within(&self, limit: usize, bytes: usize) -> Result<()> {
-        if usize::try_from(self.report_held()).unwrap_or(0).saturating_add(bytes) <= limit {
-            return Ok(());
+    pub(super) fn check_memory(&self, bytes: usize) -> Result<()> {
+        let wanted = usize::try_from(self.report_held()).unwrap_or(0).saturating_add(bytes);
+        if let Some(limit) = self.settings.memory_limit.filter(|&limit| wanted > limit) {
+            let message = format!("the call needs more than its memory limit of {limit} bytes");
+            return Err(Error::new(ErrorKind::MemoryLimit, message));
         }
-        Err(Error::new(
-            ErrorKind::MemoryLimit,
-            format!("the call needs more than its memory limit of {limit} bytes"),
-        ))
+        if wanted < UNPROBED + self.probed.get() { Ok(()) } else { self.probe(wanted, bytes) }
+    }
+
+    /// Fails unless the system has `bytes` and some headroom to give. A small allocation that fails would abort, so a
+    /// call that grows must end before the last megabytes are gone.
+    #[cold]
+    fn probe(&self, wanted: usize, bytes: usize) -> Result<()> {
+        let headroom = HEADROOM + wanted / 16;
+        let (mut untouched, bytes) = (Vec::<u8>::new(), bytes.saturating_add(headroom));
+        untouched.try_reserve_exact(bytes).map_err(|_| refused(bytes))?;
+        std::hint::black_box(&mut untouched);
+        self.probed.set(wanted + headroom / 8);
+        Ok(())
     }
 
     /// Adds what this thread has allocated since it last reported, and returns the call's total.
@@ -89,16 +104,32 @@ impl Control {
         Ok(())
     }
 
+    /// Adds one item to a heap.
+    #[inline]
+    pub fn push_on_heap<T: Ord>(&self, heap: &mut BinaryHeap<T>, item: T) -> Result<()> {
+        if heap.len() == heap.capacity() {
+            let additional = heap.len() / 2 + 16;
+            self.ask(additional * size_of::<T>())?;
+            heap.try_reserve_exact(additional).map_err(|_| refused(additional * size_of::<T>()))?;
+        }
+        heap.push(item);
+        Ok(())
+    }
+
     #[inline]
     fn grow<T>(&self, items: &mut Vec<T>, additional: usize) -> Result<()> {
         let bytes = additional.saturating_mul(size_of::<T>());
         self.ask(bytes)?;
         items.try_reserve_exact(additional).map_err(|_| refused(bytes))?;
-        allocator::prefer_huge_pages(items.spare_capacity_mut());
+        allocator::prefer_huge_pages(items);
         Ok(())
     }
 }
 
+/// Bytes that a call may add before it makes sure of its headroom.
+const UNPROBED: usize = 1 << 20;
+/// Bytes that the system must still have to give, at least, whenever a call has grown.
+const HEADROOM: usize = 8 << 20;
 /// Items written between two ticks.
 const FILL_STEP: usize = 1 << 16;
 

@@ -4,6 +4,8 @@
 //! [`Control::vec`] or [`Control::with_capacity`], or grows by [`Control::reserve`].
 
 mod cache;
+#[cfg(test)]
+pub mod faults;
 mod memory;
 mod panic;
 mod parallel;
@@ -48,6 +50,14 @@ impl Default for Settings {
     }
 }
 
+impl Settings {
+    /// Only polls see what big integers allocate, at up to some bytes a nanosecond, so a small limit needs more of them.
+    fn poll_interval(&self) -> i64 {
+        let within = |limit: usize| (limit / 32 / self.threads).clamp(2000, POLL_INTERVAL as usize) as i64;
+        self.memory_limit.map_or(POLL_INTERVAL, within)
+    }
+}
+
 /// What the threads of one call have in common.
 #[derive(Default)]
 struct Shared {
@@ -65,6 +75,8 @@ pub struct Control {
     fuel: Cell<i64>,
     /// This thread's allocation meter when it last reported to `shared`.
     metered: Cell<isize>,
+    /// Bytes up to which the call is known to have headroom.
+    probed: Cell<usize>,
     random: RefCell<Xoshiro256PlusPlus>,
     poll: RefCell<Option<Poll>>,
     progress: RefCell<Option<Progress>>,
@@ -85,10 +97,11 @@ impl Control {
     fn new(settings: Settings, shared: Arc<Shared>) -> Self {
         Self {
             random: RefCell::new(Xoshiro256PlusPlus::seed_from_u64(settings.seed)),
+            fuel: Cell::new(settings.poll_interval()),
             settings,
             shared,
             deadline: None,
-            fuel: Cell::new(POLL_INTERVAL),
+            probed: Cell::new(0),
             metered: Cell::new(crate::kernel::allocator::held_by_thread()),
             poll: RefCell::default(),
             progress: RefCell::default(),
@@ -113,7 +126,8 @@ impl Control {
         self.shared.abandoned.store(false, Relaxed);
         self.shared.held.store(0, Relaxed);
         self.metered.set(crate::kernel::allocator::held_by_thread());
-        self.fuel.set(POLL_INTERVAL);
+        self.probed.set(0);
+        self.fuel.set(self.settings.poll_interval());
         self.in_parallel.set(false);
         self.reseed(self.settings.seed);
         self.recorder.get_mut().clear();
@@ -123,6 +137,8 @@ impl Control {
     /// Counts `work`, in rough nanoseconds, and fails if the call has to stop. Costs one subtraction as a rule.
     #[inline]
     pub fn tick(&self, work: usize) -> Result<()> {
+        #[cfg(test)]
+        faults::tick()?;
         let fuel = self.fuel.get() - work.min(1 << 40) as i64;
         self.fuel.set(fuel);
         if fuel < 0 { self.poll_now() } else { Ok(()) }
@@ -131,13 +147,13 @@ impl Control {
     /// Fails if the call has to stop.
     #[cold]
     pub fn poll_now(&self) -> Result<()> {
-        self.fuel.set(POLL_INTERVAL);
+        self.fuel.set(self.settings.poll_interval());
         self.check_cancelled()?;
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             let limit = self.settings.time_limit.unwrap_or_default().as_millis();
             return Err(Error::new(ErrorKind::TimeLimit, format!("the time limit of {limit} ms has passed")));
         }
-        self.ask(0)?;
+        self.check_memory(0)?;
         self.announce_stage();
         if self.poll.borrow_mut().as_mut().is_some_and(|poll| poll()) {
             return Err(Error::new(ErrorKind::Cancelled, "the poll callback cancelled the call"));
@@ -155,6 +171,10 @@ impl Control {
     /// A uniform random word.
     #[inline]
     pub fn random(&self) -> u64 {
+        #[cfg(test)]
+        if let Some(rigged) = faults::draw() {
+            return rigged;
+        }
         self.random.borrow_mut().next_u64()
     }
 

@@ -20,6 +20,10 @@ pub fn quietly<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
     outcome.unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or_else(|| payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        // This is how big integers report an allocation that failed.
+        if text == "out of memory" {
+            return Err(Error::new(ErrorKind::MemoryLimit, "the system refused the memory for an integer"));
+        }
         Err(Error::new(ErrorKind::Internal, format!("internal error, please report it: {text}")))
     })
 }

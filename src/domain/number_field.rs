@@ -3,9 +3,12 @@
 //! This arithmetic is exact and quadratic in the degree. It serves input, output and checks; the algorithms that
 //! would make coefficients swell work modulo primes.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use super::{Domain, Field, Int, integer};
+use crate::control::Control;
+use crate::error::Result;
 
 /// The field `QQ[a]/(m)`. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,6 +105,41 @@ impl NumberField {
         }
         Algebraic::in_lowest_terms(numerators, denominator)
     }
+
+    /// Euclid's algorithm on pairs `(r, s)` with `r ≡ s·a`. Without their content they are no longer than the
+    /// subresultants. `tick` is told the cost of each step.
+    fn inverse<E>(&self, a: &Algebraic, tick: impl Fn(usize) -> Result<(), E>) -> Result<Algebraic, E> {
+        let cost = |m: &Int, n: &Int| integer::product_cost(integer::bits(m), integer::bits(n));
+        let mut before = (self.modulus.to_vec(), Vec::new());
+        let mut last = (a.numerators.clone(), vec![a.denominator.clone()]);
+        while let [_, .., leading] = &last.0[..] {
+            let (r, s) = &mut before;
+            s.resize(s.len().max(r.len() - last.0.len() + last.1.len()), Int::ZERO);
+            while let Some(shift) = r.len().checked_sub(last.0.len()) {
+                let top = r[r.len() - 1].clone();
+                for n in r.iter_mut().chain(s.iter_mut()) {
+                    tick(cost(n, leading))?;
+                    *n *= leading;
+                }
+                for (y, x) in r[shift..].iter_mut().zip(&last.0).chain(s[shift..].iter_mut().zip(&last.1)) {
+                    tick(cost(&top, x))?;
+                    *y -= &top * x;
+                }
+                trim(r);
+            }
+            let mut content = Int::ZERO;
+            for n in r.iter().chain(&*s) {
+                tick(4 * cost(n, n))?;
+                content = gcd_with(content, std::slice::from_ref(n));
+            }
+            for n in r.iter_mut().chain(s.iter_mut()) {
+                tick(cost(n, &content))?;
+                *n /= &content;
+            }
+            std::mem::swap(&mut before, &mut last);
+        }
+        Ok(last.0.pop().map_or_else(|| self.zero(), |constant| self.element(last.1, constant)))
+    }
 }
 
 fn trim(coefficients: &mut Vec<Int>) {
@@ -174,6 +212,10 @@ impl Domain for NumberField {
         (!self.is_zero(b)).then(|| self.mul(a, &self.inv(b)))
     }
 
+    fn polled_divide(&self, a: &Algebraic, b: &Algebraic, control: &Control) -> Result<Option<Algebraic>> {
+        (!self.is_zero(b)).then(|| Ok(self.mul(a, &self.inverse(b, |work| control.tick(work))?))).transpose()
+    }
+
     fn integer(&self, n: &Int) -> Algebraic {
         Algebraic::in_lowest_terms(vec![n.clone()], Int::ONE)
     }
@@ -184,26 +226,9 @@ impl Domain for NumberField {
 }
 
 impl Field for NumberField {
-    /// Euclid's algorithm on pairs `(r, s)` with `r ≡ s·a`. Without their content they are no longer than the
-    /// subresultants.
     fn inv(&self, a: &Algebraic) -> Algebraic {
-        let mut before = (self.modulus.to_vec(), Vec::new());
-        let mut last = (a.numerators.clone(), vec![a.denominator.clone()]);
-        while let [_, .., leading] = &last.0[..] {
-            let (r, s) = &mut before;
-            s.resize(s.len().max(r.len() - last.0.len() + last.1.len()), Int::ZERO);
-            while let Some(shift) = r.len().checked_sub(last.0.len()) {
-                let top = r[r.len() - 1].clone();
-                r.iter_mut().chain(s.iter_mut()).for_each(|n| *n *= leading);
-                subtract_multiple(&mut r[shift..], &top, &last.0);
-                subtract_multiple(&mut s[shift..], &top, &last.1);
-                trim(r);
-            }
-            let content = gcd_with(gcd_with(Int::ZERO, r), s);
-            r.iter_mut().chain(s.iter_mut()).for_each(|n| *n /= &content);
-            std::mem::swap(&mut before, &mut last);
-        }
-        last.0.pop().map_or_else(|| self.zero(), |constant| self.element(last.1, constant))
+        let Ok(inverse) = self.inverse(a, |_| Ok::<_, Infallible>(()));
+        inverse
     }
 
     /// One by one: a running product would be as long as all the elements together.
@@ -215,7 +240,6 @@ impl Field for NumberField {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::control::Control;
 
     #[test]
     fn field_laws_hold_and_the_generator_is_a_root() {

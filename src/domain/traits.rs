@@ -8,6 +8,7 @@ use std::hash::Hash;
 
 use super::Int;
 use crate::control::Control;
+use crate::error::Result;
 
 /// An integral domain. Elements are canonical, so `==` and `Hash` are those of the domain.
 pub trait Domain: Clone + Debug + Send + Sync + 'static {
@@ -26,6 +27,16 @@ pub trait Domain: Clone + Debug + Send + Sync + 'static {
     fn integer(&self, n: &Int) -> Self::Elem;
     /// Rough nanoseconds for one product inside a slice operation, at least 1, for ticks and choices of method.
     fn cost(&self) -> usize;
+
+    /// Like `divide`, with polls where one quotient of short elements is many steps, as in a number field.
+    fn polled_divide(
+        &self,
+        a: &Self::Elem,
+        b: &Self::Elem,
+        _control: &Control,
+    ) -> Result<Option<Self::Elem>> {
+        Ok(self.divide(a, b))
+    }
 
     /// The image of a small integer.
     fn small(&self, n: i64) -> Self::Elem {

@@ -12,6 +12,7 @@ use crate::domain::primes::is_prime;
 use crate::domain::{Algebraic, Domain, Field, FiniteField, Int, Integers, NumberField, integer};
 use crate::error::Result;
 use crate::interp::{self, Attempt, Ground, Input, Lifter, Tagged, Unlucky};
+use crate::sparse::price;
 
 /// An input under a regularizing weight.
 pub struct Problem<'a, E> {
@@ -165,7 +166,10 @@ impl Splitting for NumberField {
         }
         let _stage = control.stage(Stage::Images);
         let mut image: Vec<_> = rows.into_iter().map(|row| self.element(row, Int::ONE)).collect();
-        dense::make_monic(self, &mut image);
+        let inverse = price::inverse(self, &image[tagged.ecart], control)?.expect("the lead is not zero");
+        for coefficient in &mut image {
+            *coefficient = price::product(self, coefficient, &inverse, control)?;
+        }
         Ok(Some(Seed { factors: self.factor_dense(&image, control)?, point }))
     }
 }

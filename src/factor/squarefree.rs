@@ -36,7 +36,7 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
     }
     // A monomial map keeps parts square-free unless the characteristic divides its index.
     if let Some(lattice) = interp::sublattice(&[input], control)?
-        && (characteristic == u64::MAX || lattice.is_saturated() || lattice.rank() == 1)
+        && (characteristic == u64::MAX || lattice.has_index_prime_to(characteristic) || lattice.rank() == 1)
     {
         let reduced = lattice.reduce(domain, input.poly, control)?;
         let expand = |(part, multiplicity)| {

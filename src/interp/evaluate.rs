@@ -54,7 +54,10 @@ impl<E: Clone> Batch<E> {
     /// One image as a dense polynomial in the tagging variable, not trimmed.
     pub fn image(&self, index: usize, control: &Control) -> Result<Vec<E>> {
         let mut image = control.with_capacity(self.values.len() / self.count)?;
-        image.extend(self.values.chunks_exact(self.count).rev().map(|row| row[index].clone()));
+        for rows in self.values.rchunks(self.count << 14) {
+            control.tick(4 * rows.len() / self.count)?;
+            image.extend(rows.chunks_exact(self.count).rev().map(|row| row[index].clone()));
+        }
         Ok(image)
     }
 }
@@ -126,9 +129,10 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         let mut unsorted = control.vec(field.zero(), nodes.len())?;
         let (mut columns, mut indices, mut bases) =
             (Columns::new(monomials, control)?, Vec::new(), Vec::new());
-        for (block, (weights, nodes)) in nodes.chunks_mut(BLOCK).zip(unsorted.chunks_mut(BLOCK)).enumerate() {
-            control.tick(BLOCK * ((16 + 2 * digits.groups()) * field.cost() + monomials.layout.words()))?;
-            let start = chunk.start + block * BLOCK;
+        let len = (thresholds::UNPOLLED_WORK / (digits.groups() * field.cost())).clamp(1, BLOCK);
+        for (block, (weights, nodes)) in nodes.chunks_mut(len).zip(unsorted.chunks_mut(len)).enumerate() {
+            control.tick(len * ((16 + 2 * digits.groups()) * field.cost() + monomials.layout.words()))?;
+            let start = chunk.start + block * len;
             if !coefficients(start..start + weights.len(), weights) {
                 return Ok(false);
             }

@@ -6,7 +6,7 @@ use super::{Attempt, Ground, Lifter, Residue, Tagged, require_size};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
-use crate::sparse::{self, Sparse, Sublattice, Support};
+use crate::sparse::{self, Sparse, Sublattice, Support, price};
 use crate::thresholds;
 
 /// A polynomial that is not zero. Methods ignore its monomial and scalar content, so it is never copied to remove them.
@@ -128,9 +128,11 @@ pub fn divide_by_term<D: Domain>(
     control: &Control,
 ) -> Result<Sparse<D::Elem>> {
     if !domain.is_one(scalar) {
-        let inverse = domain.divide(&domain.one(), scalar);
-        for coefficients in f.coefficients.chunks_mut(64) {
-            control.tick(256 * domain.cost())?;
+        let inverse = price::inverse(domain, scalar, control)?;
+        let bits = price::bits(inverse.as_ref().unwrap_or(scalar));
+        let cost = 4 * (domain.cost() + price::cost(domain, price::sampled_bits(&f.coefficients), bits));
+        for coefficients in f.coefficients.chunks_mut((thresholds::UNPOLLED_WORK / cost).clamp(1, 64)) {
+            control.tick(coefficients.len() * cost)?;
             match &inverse {
                 Some(inverse) => domain.scale(coefficients, inverse),
                 None => coefficients

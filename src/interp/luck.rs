@@ -38,8 +38,16 @@ impl From<Error> for Failure {
     }
 }
 
+#[cfg(test)]
+thread_local! {
+    /// The bad luck that this thread has had.
+    pub static MET: std::cell::RefCell<Vec<Unlucky>> = const { std::cell::RefCell::new(Vec::new()) };
+}
+
 impl From<Unlucky> for Failure {
     fn from(unlucky: Unlucky) -> Self {
+        #[cfg(test)]
+        MET.with_borrow_mut(|met| met.push(unlucky));
         Self::Unlucky(unlucky)
     }
 }

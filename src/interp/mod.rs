@@ -34,6 +34,8 @@ pub use input::{
     require_points, sublattice,
 };
 pub use known::Vandermonde;
+#[cfg(test)]
+pub use luck::MET;
 pub use luck::{Attempt, Failure, Unlucky, map_attempts, require_size, retry};
 pub use places::over_places;
 pub use pointwise::{Image, Pointwise};

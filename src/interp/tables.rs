@@ -104,10 +104,14 @@ impl<E: Clone> Tables<E> {
             (Law::Product, row) => field.scale(row, by),
             (Law::Sum, row) => row.iter_mut().for_each(|entry| *entry = field.add(entry, by)),
         };
+        let longest = (thresholds::UNPOLLED_WORK / field.cost()).max(1);
+        let times_each = |row: &mut [E], by: &E| {
+            row.chunks_mut(longest)
+                .try_for_each(|row| control.tick(row.len() * field.cost()).map(|()| times_each(row, by)))
+        };
         let mut tables = Vec::with_capacity(digits.groups.len());
         let mut at_origin = unit.clone();
         for group in &digits.groups {
-            control.tick(2 * group.size * field.cost())?;
             let mut table = control.with_capacity(group.size)?;
             table.push(unit.clone());
             for digit in &group.digits {
@@ -118,7 +122,7 @@ impl<E: Clone> Tables<E> {
                 while table.len() < full {
                     let len = table.len();
                     table.extend_from_within(..len.min(full - len));
-                    times_each(&mut table[len..], &step);
+                    times_each(&mut table[len..], &step)?;
                     step = times(field, &step, &step);
                 }
             }
@@ -128,7 +132,7 @@ impl<E: Clone> Tables<E> {
         times_each(
             &mut tables[0],
             &if law == Law::Product { field.inv(&at_origin) } else { field.neg(&at_origin) },
-        );
+        )?;
         Ok(Self { law, tables })
     }
 
@@ -151,7 +155,7 @@ impl<E: Clone> Tables<E> {
     }
 }
 
-/// Writes the values of one block of monomials under each of several tables. `indices` is scratch space.
+/// Writes the values of the first monomials of a block under each of several tables. `indices` is scratch space.
 pub fn look_up<F: Field>(
     field: &F,
     digits: &Digits,
@@ -166,7 +170,7 @@ pub fn look_up<F: Field>(
             let entries = indices.iter().map(|&index| &table[index as usize]);
             match (number, tables.law) {
                 (0, _) => out.iter_mut().zip(entries).for_each(|(out, entry)| out.clone_from(entry)),
-                (_, Law::Product) => field.mul_gathered(out, table, indices),
+                (_, Law::Product) => field.mul_gathered(out, table, &indices[..out.len()]),
                 (_, Law::Sum) => {
                     out.iter_mut().zip(entries).for_each(|(out, entry)| *out = field.add(out, entry))
                 }

@@ -2,7 +2,6 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
-use std::mem::MaybeUninit;
 
 thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
@@ -67,17 +66,19 @@ fn counted(block: *mut u8, bytes: isize) -> *mut u8 {
 static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
 
 /// Asks for huge pages under a large buffer. Faulting it in by 4 KB pages would cost more than a pass over it.
+///
+/// The advice covers the pages of the allocator's header and padding too. Advice on a part of a mapping splits it, and
+/// `realloc` then copies the buffer, with no poll, where it could have moved its pages.
 #[inline]
-pub fn prefer_huge_pages<T>(buffer: &mut [MaybeUninit<T>]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    if cfg!(target_os = "linux") && size_of_val(buffer) >= 2 * HUGE_PAGE {
+pub fn prefer_huge_pages<T>(buffer: &mut Vec<T>) {
+    let bytes = buffer.capacity() * size_of::<T>();
+    if cfg!(target_os = "linux") && bytes >= 4 << 20 {
         let start = buffer.as_mut_ptr().cast::<u8>();
-        let skip = start.align_offset(HUGE_PAGE);
-        let whole_pages = size_of_val(buffer).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies inside the buffer, and this advice changes no contents. A refusal does no harm.
+        let header = start.addr() % 4096;
+        // SAFETY: this advice changes no contents, in the buffer or beside it. A refusal does no harm.
         #[cfg(target_os = "linux")]
         unsafe {
-            libc::madvise(start.wrapping_add(skip).cast(), whole_pages, libc::MADV_HUGEPAGE);
+            libc::madvise(start.wrapping_sub(header).cast(), header + bytes + 8, libc::MADV_HUGEPAGE);
         }
     }
 }

@@ -105,7 +105,7 @@ fn divide_by_term<D: Domain>(
     c: &D::Elem,
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
-    let coefficients = if let Some(inverse) = price::inverse(domain, c) {
+    let coefficients = if let Some(inverse) = price::inverse(domain, c, control)? {
         linear::multiples(domain, &f.coefficients, &inverse, control)?
     } else {
         let mut quotients = control.with_capacity(f.len())?;

@@ -18,7 +18,7 @@ mod pairing;
 mod polygon;
 mod polynomial;
 mod power;
-mod price;
+pub mod price;
 mod remainder;
 mod search;
 mod separate;

@@ -110,12 +110,12 @@ pub fn quotient<D: Domain>(
     control: &Control,
 ) -> Result<Option<D::Elem>> {
     charge(domain, a, b, control)?;
-    Ok(domain.divide(a, b))
+    domain.polled_divide(a, b, control)
 }
 
 /// `1 / a`, if `a` is a unit.
-pub fn inverse<D: Domain>(domain: &D, a: &D::Elem) -> Option<D::Elem> {
-    if domain.is_one(a) { Some(a.clone()) } else { domain.divide(&domain.one(), a) }
+pub fn inverse<D: Domain>(domain: &D, a: &D::Elem, control: &Control) -> Result<Option<D::Elem>> {
+    if domain.is_one(a) { Ok(Some(a.clone())) } else { domain.polled_divide(&domain.one(), a, control) }
 }
 
 /// `a^k`, refused at once if it is plainly too long.

@@ -51,7 +51,7 @@ pub fn divide<D: Domain>(
     let mut quotient = Sparse::with_capacity(f.layout(), most.min(f.len()), control)?;
     // For each term of the quotient, its next product.
     let mut cursors = SmallVec::<[u8; TINY_PRODUCTS]>::new();
-    let inverse = if price::grows::<D::Elem>() { None } else { price::inverse(domain, &b.1[0]) };
+    let inverse = if price::grows::<D::Elem>() { None } else { price::inverse(domain, &b.1[0], control)? };
     let mut term = 0;
     loop {
         let next = |(&x, &cursor): (&u64, &u8)| b.0.words.get(cursor as usize).map(|y| x + y);

@@ -25,7 +25,7 @@ pub fn infer_ring(
     let mut survey = Survey {
         generator: scalars.as_ref().and_then(|scalars| scalars.generator.clone()),
         seen: HashSet::new(),
-        recent: Recent::new(texts.iter().map(|text| text.as_ref().len()).sum()),
+        recent: Recent::new(texts.iter().map(|text| text.as_ref().len()).sum(), control)?,
         float: None,
         collects: names.is_none(),
         fraction: false,

@@ -3,6 +3,8 @@
 //! It packs exponents as it reads them, and it reports no error: whatever it does not know it leaves to the parser.
 
 use super::sums::Places;
+use crate::control::Control;
+use crate::error::Result;
 use crate::ring::Names;
 
 /// The longest integer and the longest gap that a plain term has, which bounds the work between two ticks.
@@ -112,10 +114,9 @@ pub struct Recent<T> {
 
 impl<T: Copy + Default> Recent<T> {
     /// Sized for a text of `len` bytes, so that a short one pays for no table.
-    pub fn new(len: usize) -> Self {
-        Self {
-            slots: vec![([0; 2], T::default()); if len < 1024 { 0 } else { 1 << (len.ilog2() - 3).min(14) }],
-        }
+    pub fn new(len: usize, control: &Control) -> Result<Self> {
+        let slots = if len < 1024 { 0 } else { 1 << (len.ilog2() - 3).min(14) };
+        Ok(Self { slots: control.vec(([0; 2], T::default()), slots)? })
     }
 
     #[inline]

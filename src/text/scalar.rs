@@ -145,7 +145,7 @@ impl<S: Scalar> Priced<'_, S> {
     pub fn divide(&self, a: &S::Elem, b: &S::Elem) -> Result<Option<S::Elem>> {
         self.price(a, b)?;
         self.control.tick(100 * self.domain.cost())?;
-        Ok(self.domain.divide(a, b))
+        self.domain.polled_divide(a, b, self.control)
     }
 
     pub fn pow(&self, base: &S::Elem, exponent: u64) -> Result<S::Elem> {

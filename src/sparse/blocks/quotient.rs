@@ -131,13 +131,8 @@ impl Strays {
         }
         if !std::mem::replace(&mut self.is_queued[slot - own], true) {
             control.tick(100)?;
-            if self.heap.len() == self.heap.capacity() {
-                let mut grown = control.with_capacity(2 * self.heap.len() + 16)?;
-                grown.append(&mut std::mem::take(&mut self.heap).into_vec());
-                self.heap = grown.into();
-            }
             let monomial = sweep.table.monomial(slot);
-            self.heap.push((monomial[0], monomial[1..].into(), slot as u32));
+            control.push_on_heap(&mut self.heap, (monomial[0], monomial[1..].into(), slot as u32))?;
         }
         Ok(())
     }

@@ -145,6 +145,11 @@ impl Sublattice {
         self.is_saturated
     }
 
+    /// Whether its index among those points is known to be prime to `p`. The index divides the product of the pivots.
+    pub fn has_index_prime_to(&self, p: u64) -> bool {
+        self.is_saturated || self.echelon.rows().all(|row| row[0].1 % i128::from(p) != 0)
+    }
+
     /// The integer points of its span, which may be all of `Z^n`.
     pub fn saturation(&self, control: &Control) -> Result<Self> {
         if self.is_saturated {

@@ -73,7 +73,7 @@ pub fn new<'a>(
     }
     let growth = price::max_bits(&matrices, control)? + price::log2(b.len() * degree);
     let bits = room.bits.max(price::max_bits(&rows, control)? + growth + 1);
-    let inverse = lead.and_then(|lead| price::inverse(field, &field.neg(lead)));
+    let inverse = lead.map_or(Ok(None), |lead| price::inverse(field, &field.neg(lead), control))?;
     let cleared =
         Cleared { field, f, inverse, denominator: &a_denominator * b_denominator, a_denominator, growth };
     for_bits!(bits, boxed(cleared, &rows, &matrices, control)).map(Some)

@@ -115,7 +115,7 @@ pub fn new<'a, D: Domain>(
     {
         return Ok(sums);
     }
-    Ok(Box::new(plain::Plain::new(domain, task.operands()?)))
+    Ok(Box::new(plain::Plain::new(domain, task.operands()?, control)?))
 }
 
 /// Moves out the contents of `vector`, which is a `Vec<E>`.

@@ -24,16 +24,16 @@ pub struct Plain<'a, D: Domain> {
 }
 
 impl<'a, D: Domain> Plain<'a, D> {
-    pub fn new(domain: &'a D, operands: Operands<'a, D::Elem>) -> Self {
-        let inverse = operands.lead.and_then(|lead| price::inverse(domain, lead));
-        Self {
+    pub fn new(domain: &'a D, operands: Operands<'a, D::Elem>, control: &Control) -> Result<Self> {
+        let inverse = operands.lead.map_or(Ok(None), |lead| price::inverse(domain, lead, control))?;
+        Ok(Self {
             domain,
             operands,
             inverse,
             slots: Vec::new(),
             gathered: Default::default(),
             results: Vec::new(),
-        }
+        })
     }
 }
 

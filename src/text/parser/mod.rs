@@ -25,17 +25,17 @@ pub fn parse(ring: &Ring, text: &[u8], control: &Control) -> Result<Poly> {
 pub fn parse_within(ring: &Ring, text: &[u8], max_bits: usize, control: &Control) -> Result<Poly> {
     let (lexer, bounds) = (&mut Lexer::new(text, control), Bounds { max_bits, tower: 0 });
     match ring.coefficients() {
-        Coefficients::Integers => Parser::new(lexer, ring, &Integers, bounds).run(),
-        Coefficients::Rationals => Parser::new(lexer, ring, &Rationals, bounds).run(),
-        Coefficients::Word(field) => Parser::new(lexer, ring, field, bounds).run(),
-        Coefficients::Wide(field) => Parser::new(lexer, ring, field, bounds).run(),
-        Coefficients::Number(field) => Parser::new(lexer, ring, field, bounds).run(),
+        Coefficients::Integers => Parser::new(lexer, ring, &Integers, bounds)?.run(),
+        Coefficients::Rationals => Parser::new(lexer, ring, &Rationals, bounds)?.run(),
+        Coefficients::Word(field) => Parser::new(lexer, ring, field, bounds)?.run(),
+        Coefficients::Wide(field) => Parser::new(lexer, ring, field, bounds)?.run(),
+        Coefficients::Number(field) => Parser::new(lexer, ring, field, bounds)?.run(),
     }
 }
 
 /// Consumes the `(` that is next, an exponent over `QQ`, and its `)`.
 pub fn read_group(lexer: &mut Lexer, ring: &Ring, bounds: Bounds) -> Result<Poly> {
-    let mut parser = Parser::new(lexer, ring, &Rationals, bounds);
+    let mut parser = Parser::new(lexer, ring, &Rationals, bounds)?;
     parser.frame.open = parser.lexer.at;
     parser.lexer.at += 1;
     parser.run()
@@ -107,10 +107,10 @@ struct Parser<'l, 'a, S: Scalar> {
 }
 
 impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
-    fn new(lexer: &'l mut Lexer<'a>, ring: &'l Ring, domain: &'l S, bounds: Bounds) -> Self {
+    fn new(lexer: &'l mut Lexer<'a>, ring: &'l Ring, domain: &'l S, bounds: Bounds) -> Result<Self> {
         let control = lexer.control;
-        Self {
-            recent: Recent::new(if bounds.tower == 0 { lexer.text.len() } else { 0 }),
+        Ok(Self {
+            recent: Recent::new(if bounds.tower == 0 { lexer.text.len() } else { 0 }, control)?,
             lexer,
             ring,
             priced: Priced { domain, max_bits: bounds.max_bits, control },
@@ -123,7 +123,7 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
             polys: Vec::new(),
             operand_end: 0,
             totals: Vec::new(),
-        }
+        })
     }
 
     fn run(&mut self) -> Result<Poly> {

@@ -1,0 +1,251 @@
+//! Small calls under every cancellation, every refusal of memory, and bad luck of every kind.
+
+use super::{Context, Factors};
+use crate::control::faults::{Fault, planted};
+use crate::domain::primes::SmoothPrimes;
+use crate::error::{ErrorKind, Result};
+use crate::interp::{MET, Unlucky};
+use crate::kernel::allocator::held_by_thread;
+use crate::ring::{Poly, Ring};
+use crate::thresholds;
+
+/// Domains, each with a scalar for `C` in the texts.
+const DOMAINS: [(&str, &str); 7] = [
+    ("ZZ", "3^50"),
+    ("QQ", "5/7"),
+    ("GF(3)", "2"),
+    ("GF(2305843009213693951)", "5"),
+    ("GF(170141183460469231731687303715884105727)", "5"),
+    ("GF(101)[a]/(a^2+2)", "a"),
+    ("QQ[a]/(a^2+1)", "a"),
+];
+
+#[derive(Clone, Copy, Debug)]
+enum Call<'a> {
+    Text(&'a str),
+    Gcd(&'a str, &'a str),
+    Squarefree(&'a str),
+    Factor(&'a str),
+}
+
+const CALLS: [Call; 4] = [
+    Call::Text("(x + C*y + 1)^3*(z - 2) - x*y + 4*x*y*z^2"),
+    Call::Gcd("(x*y + C*z + y + 1)*(x + y*z + 2)", "(x*y + C*z + y + 1)*(x*z - y + 1)"),
+    Call::Squarefree("(x*y + C*z + 1)^2*(x + y + z)"),
+    Call::Factor("(x*y + C*z + y + 1)*(x*z + y + x + 2)"),
+];
+
+const METHODS: [(Call, &str); 6] = [
+    (CALLS[1], "iterative"),
+    (CALLS[1], "weights"),
+    (CALLS[3], "iterated"),
+    (CALLS[3], "projective"),
+    (CALLS[3], "homotopy"),
+    (CALLS[3], "moments"),
+];
+
+#[derive(Debug, PartialEq)]
+enum Answer {
+    Text(String),
+    Gcd((Poly, Poly, Poly)),
+    Factors(Factors),
+}
+
+/// A call with its inputs.
+struct Case {
+    call: Call<'static>,
+    method: &'static str,
+    ring: Ring,
+    text: String,
+    inputs: Vec<Poly>,
+}
+
+impl Case {
+    fn new((domain, scalar): (&str, &str), call: Call<'static>, method: &'static str) -> Self {
+        let mut context = Context::new();
+        let ring = context.ring(domain, &["x", "y", "z"]).unwrap();
+        let texts = match call {
+            Call::Gcd(a, b) => vec![a, b],
+            Call::Text(f) | Call::Squarefree(f) | Call::Factor(f) => vec![f],
+        };
+        let spelled = |text: &str| text.replace('C', &format!("({scalar})"));
+        let inputs = texts.iter().map(|text| context.parse(&ring, spelled(text)).unwrap()).collect();
+        Self { call, method, ring, text: spelled(texts[0]), inputs }
+    }
+
+    /// Each call, also without the shortcuts of `auto`, and over one domain each method.
+    fn over(domain: (&str, &str)) -> impl Iterator<Item = Self> {
+        let lift = if domain == DOMAINS[2] { "iterated" } else { "moments" };
+        let is_tried = move |&(_, method): &_| domain == DOMAINS[3] || ["weights", lift].contains(&method);
+        let forced = METHODS.into_iter().filter(is_tried);
+        let calls = CALLS.map(|call| (call, "auto")).into_iter().chain(forced);
+        calls.map(move |(call, method)| Self::new(domain, call, method))
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        DOMAINS.into_iter().flat_map(Self::over)
+    }
+
+    fn run(&self, context: &mut Context) -> Result<Answer> {
+        context.set_method(self.method)?;
+        match self.call {
+            Call::Text(_) => {
+                context.parse(&self.ring, &self.text).and_then(|f| context.print(&f)).map(Answer::Text)
+            }
+            Call::Gcd(..) => context.gcd_cofactors(&self.inputs[0], &self.inputs[1]).map(Answer::Gcd),
+            Call::Squarefree(_) => context.factor_squarefree(&self.inputs[0]).map(Answer::Factors),
+            Call::Factor(_) => context.factor(&self.inputs[0]).map(Answer::Factors),
+        }
+    }
+
+    fn name(&self) -> String {
+        format!("{:?} over {} by {}", self.call, self.ring.domain(), self.method)
+    }
+
+    /// Plants `fault` at each of its occasions in turn, on one context, which must then still give the answer.
+    fn survives_each(&self, fault: Fault, kind: ErrorKind) {
+        let answer = self.run(&mut Context::new()).unwrap();
+        MET.take();
+        let (held, mut context) = (held_by_thread(), Context::new());
+        let mut at = 0;
+        let last = loop {
+            match planted(fault, at, || self.run(&mut context)) {
+                (outcome, met) if met <= at => break outcome,
+                (outcome, _) => {
+                    assert_eq!(outcome.map_err(|e| e.kind()), Err(kind), "{} at {at}", self.name())
+                }
+            }
+            at += 1;
+        };
+        assert!(at > 0 && last.as_ref() == Ok(&answer), "{}: {last:?}", self.name());
+        drop((context, last, MET.take()));
+        assert_eq!(held_by_thread(), held, "{} leaks", self.name());
+    }
+
+    /// Makes a run of the random words equal, from each of a dozen draws on. Returns the bad luck that came of it.
+    fn survives_rigged_draws(&self) -> Vec<Unlucky> {
+        let mut context = Context::new();
+        let answer = self.run(&mut context).unwrap();
+        let (_, draws) = planted(Fault::Draws { count: 0, value: 0 }, 0, || self.run(&mut context));
+        MET.take();
+        for at in (0..draws).step_by(draws as usize / 12 + 1) {
+            for (count, value) in [(3, 0), (40, 0), (12, u64::MAX), (12, 0x9e37_79b9_7f4a_7c15)] {
+                let fault = Fault::Draws { count, value };
+                let (outcome, _) = planted(fault, at, || self.run(&mut context));
+                assert_eq!(outcome.as_ref(), Ok(&answer), "{}: {fault:?} at {at}", self.name());
+            }
+        }
+        MET.take()
+    }
+}
+
+#[test]
+fn a_call_can_be_cancelled_at_every_tick() {
+    Case::all().for_each(|case| case.survives_each(Fault::Tick, ErrorKind::Cancelled));
+}
+
+#[test]
+fn a_call_can_be_refused_memory_at_every_request() {
+    Case::all().for_each(|case| case.survives_each(Fault::Request, ErrorKind::MemoryLimit));
+}
+
+#[test]
+fn unlucky_points_change_no_answer() {
+    for domain in DOMAINS {
+        let met: Vec<_> = Case::over(domain).flat_map(|case| case.survives_rigged_draws()).collect();
+        assert!(met.contains(&Unlucky::Point), "{}", domain.0);
+    }
+}
+
+/// The product of half the primes with which a call over the integers may start.
+fn first_primes() -> String {
+    let primes = SmoothPrimes::default().take(thresholds::FIRST_PRIMES as usize / 2);
+    primes.map(|field| field.modulus().to_string()).collect::<Vec<_>>().join("*")
+}
+
+/// Checks the answer for several seeds, against the factors that are written, and returns the bad luck that was met.
+fn luck_of_factoring(domain: &str, factors: &[&str], method: &str) -> Vec<Unlucky> {
+    let mut context = Context::new();
+    let ring = context.ring(domain, &["x", "y", "z"]).unwrap();
+    let f = context.parse(&ring, format!("({})", factors.join(")*("))).unwrap();
+    let factors: Vec<Poly> = factors.iter().map(|text| context.parse(&ring, text).unwrap()).collect();
+    context.set_method(method).unwrap();
+    MET.take();
+    for seed in 0..8 {
+        context.set_seed(seed);
+        let found = context.factor(&f).unwrap();
+        assert_eq!(found.iter().map(|(_, exponent)| exponent).sum::<u64>(), factors.len() as u64, "{f}");
+        assert!(factors.iter().all(|factor| found.iter().any(|(base, _)| base == factor)), "{f}");
+    }
+    MET.take()
+}
+
+#[test]
+fn unlucky_primes_change_no_answer() {
+    let scalar = first_primes();
+    let calls = [
+        // The primes divide every end coefficient, or hide a term, or make the cofactors or the factors equal.
+        Call::Gcd("(C*x*y*z + x + C)*(x + y*z + 2)", "(C*x*y*z + x + C)*(x*z - y + 1)"),
+        Call::Gcd(
+            "(x^2*y^2*z^2 + C*x*y + z + 1)*(x + y*z + 2)",
+            "(x^2*y^2*z^2 + C*x*y + z + 1)*(x*z - y + 1)",
+        ),
+        Call::Gcd("(x*y + z + 1)*(x + y*z + 2)", "(x*y + z + 1)*(x + y*z + 2 + C)"),
+        Call::Gcd("(x + C)*(x + 2)*(C*x + 1)", "(x + C)*(x + 2 + C)*(C*x + 1)"),
+        Call::Squarefree("(x*y + z + 1)^2*(x*y + z + 1 + C)"),
+        Call::Factor("(x*y + z + 1)*(x*y + z + 1 + C)*(C*x*z + y + C)"),
+    ];
+    let answers = [
+        "C*x*y*z + x + C",
+        "x^2*y^2*z^2 + C*x*y + z + 1",
+        "x*y + z + 1",
+        "(x + C)*(C*x + 1)",
+        "x*y + z + 1",
+        "x*y + z + 1",
+    ];
+    for domain in ["ZZ", "QQ[a]/(a^2+1)"] {
+        let mut retries = 0;
+        MET.take();
+        for (call, divisor) in calls.into_iter().zip(answers) {
+            let (case, mut context) = (Case::new((domain, &scalar), call, "auto"), Context::new());
+            let divisor = context.parse(&case.ring, divisor.replace('C', &scalar)).unwrap();
+            let divisor = context.gcd(&divisor, &divisor).unwrap();
+            for seed in 0..8 {
+                context.set_seed(seed);
+                match case.run(&mut context).unwrap() {
+                    Answer::Gcd((gcd, ..)) => assert_eq!(gcd, divisor),
+                    Answer::Factors(found) => assert!(found.iter().any(|(base, _)| *base == divisor)),
+                    Answer::Text(_) => unreachable!(),
+                }
+                retries += context.report().retries;
+            }
+        }
+        assert!(retries > 0 && MET.take().contains(&Unlucky::Prime), "{domain}");
+    }
+}
+
+#[test]
+fn an_image_that_splits_too_far_is_grouped_anew() {
+    // The first point is made of the least primes, where the last term may vanish.
+    let luck = |v: &str| {
+        let f = format!("((x+y+z+1)^3 + x)*((x-y+2*z+3)^3 + y) + ({v}^2 - 4)*({v}^2 - 9)");
+        luck_of_factoring("ZZ", &[&f], "moments")
+    };
+    assert!(["x", "y", "z"].map(luck).concat().contains(&Unlucky::Grouping));
+}
+
+#[test]
+fn a_small_field_and_an_inseparable_factor_are_worked_around() {
+    let met =
+        luck_of_factoring("GF(2)", &["x^2*y + z^2 + 1", "x^2 + y^2*z + 1", "x + y^2*z^2 + z^2"], "iterated");
+    assert!(met.iter().any(|unlucky| matches!(unlucky, Unlucky::Field { .. })));
+    assert!(met.contains(&Unlucky::Weight));
+}
+
+#[test]
+fn a_characteristic_too_small_for_moments_is_noticed() {
+    let case = Case::new(("GF(3)", "2"), Call::Factor("((x+y+z+1)^5 + x)*((x-y+z+1)^5 + y)"), "moments");
+    MET.take();
+    assert_eq!(case.run(&mut Context::new()).unwrap_err().kind(), ErrorKind::NotApplicable);
+    assert!(MET.take().contains(&Unlucky::Characteristic));
+}
