@@ -6,7 +6,7 @@ mod products;
 use std::time::{Duration, Instant};
 
 use products::Source;
-use sparsefactor::{Coefficients, Context, ErrorKind, Poly, Result, Sample};
+use sparsefactor::{Context, ErrorKind, Poly, Result, Sample};
 
 const PRIME: &str = "GF(2305843009213693951)";
 /// A method is given up after this long, and repeated until it has run for a tenth of it.
@@ -94,7 +94,7 @@ fn draw((domain, nvars, degree, terms): Family) -> (String, Source, Vec<Poly>) {
 
 fn gcds() {
     let methods = ["auto", "iterative", "weights"];
-    heading(&[&["Gcd and cofactors (ms)"][..], &methods].concat());
+    heading(&[&["Gcd, with the terms of it and its cofactors (ms)"][..], &methods].concat());
     for (input, mut source, polys) in GCDS.map(draw) {
         let [a, b] = [1, 2].map(|side| source.product(&[&polys[0], &polys[side]]));
         race(&input, &methods, |context| context.gcd(&a, &b));
@@ -115,17 +115,12 @@ fn factors() {
     row("ZZ, Example 7.5 with 3 factors", context.parse(&ring, text).unwrap());
 }
 
-/// A triangle of monomials, sheared so that no dense product applies. `pow` squares it pair by pair.
+/// `pow` never interpolates, so it shows what `mul` gains.
 fn squares() {
     heading(&["Terms squared (ms)", "terms of the square", "pair by pair", "`mul`", "`divide_exact`"]);
     for side in [100, 200, 300] {
-        let mut source = Source::new("ZZ", 2, 0);
-        let corners = (0..side).flat_map(|i| (0..side - i).map(move |j| (i, j)));
-        let exponents: Vec<i64> =
-            corners.flat_map(|(i, j)| [7 * i + 3 * j, 5 * i - 6 * j + 6 * side]).collect();
-        let words: Vec<i64> = (0..exponents.len() / 2).map(|_| 1 + source.below(999)).collect();
-        let context = &mut source.context;
-        let f = context.poly_from_terms(&source.ring, &exponents, Coefficients::I64(&words)).unwrap();
+        let mut source = Source::new("ZZ", 4, 0);
+        let (f, context) = (source.triangle(side), &mut source.context);
         let (by_pairs, square) = time(|| context.pow(&f, 2)).unwrap();
         let (product, quotient) =
             (time(|| context.mul(&f, &f)).unwrap(), time(|| context.divide_exact(&square, &f)).unwrap());

@@ -205,3 +205,22 @@ fn the_cap_on_terms_is_reached_and_not_passed() {
     assert_eq!(geometric(1000).unwrap().len(), 1000);
     assert_eq!(geometric(1001).unwrap_err().kind(), ErrorKind::TooLarge);
 }
+
+#[test]
+fn a_product_in_which_many_pairs_meet_is_interpolated_and_so_is_its_quotient() {
+    let (mut source, prime) = (Source::new("ZZ", 4, 0), (1 << 61) - 1);
+    let [a, b] = [170, 170].map(|side| source.triangle(side));
+    let context = &mut source.context;
+    let product = context.mul(&a, &b).unwrap();
+    assert_eq!((context.report().method, product.len()), ("interpolation", 339 * 340 / 2));
+    let [x, y, z] = [&a, &b, &product].map(|f| {
+        let mut values = [0; 4];
+        context.evaluate_progression(f, prime, &[2, 3, 5, 7], &[11, 13, 17, 19], &mut values).unwrap();
+        values
+    });
+    assert_eq!(z, std::array::from_fn(|i| times(x[i], y[i], prime)));
+    assert_eq!(context.divide_exact(&product, &b).unwrap(), a);
+    assert_eq!(context.report().method, "interpolation");
+    let spoiled = context.add(&product, &b).and_then(|sum| context.add(&sum, &a)).unwrap();
+    assert_eq!(context.divide_exact(&spoiled, &b).unwrap_err().kind(), ErrorKind::NotExact);
+}

@@ -193,27 +193,3 @@ fn factors_that_split_modulo_every_prime_stay_whole() {
         lifts_by(method, &f, 0);
     }
 }
-
-/// The `1 + 2 + … + k` monomials `x^(i + 1000·j + 10^6·(i + j))` lie far apart, and yet their products meet.
-fn triangle(source: &mut Source, k: i64) -> Poly {
-    let exponents: Vec<i64> =
-        (0..k).flat_map(|i| (0..k - i).map(move |j| 1_000_001 * i + 1_001_000 * j)).collect();
-    let words: Vec<i64> = exponents.iter().map(|_| 1 + source.below(9)).collect();
-    source.context.poly_from_terms(&source.ring, &exponents, sparsefactor::Coefficients::I64(&words)).unwrap()
-}
-
-#[test]
-fn a_product_in_which_many_pairs_meet_is_interpolated() {
-    let mut source = Source::new("ZZ", 1, 0);
-    let [a, b] = [170, 170].map(|k| triangle(&mut source, k));
-    let product = source.context.mul(&a, &b).unwrap();
-    assert_eq!(source.context.report().method, "interpolation");
-    assert_eq!(product.len(), 339 * 340 / 2);
-    let prime = (1 << 61) - 1;
-    let [a, b, product] = [a, b, product].map(|f| {
-        let mut values = [0; 4];
-        source.context.evaluate_progression(&f, prime, &[12345], &[987654321], &mut values).unwrap();
-        values.map(u128::from)
-    });
-    assert_eq!(product, std::array::from_fn(|i| a[i] * b[i] % u128::from(prime)));
-}

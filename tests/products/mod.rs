@@ -31,6 +31,15 @@ impl Source {
         if f.len() > 1 { f } else { self.poly(terms, degree) }
     }
 
+    /// A triangle of monomials in four variables. Their products meet often, yet fill little of their box.
+    #[allow(dead_code, reason = "not every test needs it")]
+    pub fn triangle(&mut self, side: i64) -> Poly {
+        let corners = (0..side).flat_map(|i| (0..side - i).map(move |j| (i, j)));
+        let exponents: Vec<i64> = corners.flat_map(|(i, j)| [i, j, i + j, side + i - j]).collect();
+        let words: Vec<i64> = (0..exponents.len() / 4).map(|_| 1 + self.below(999)).collect();
+        self.context.poly_from_terms(&self.ring, &exponents, Coefficients::I64(&words)).unwrap()
+    }
+
     pub fn product(&mut self, factors: &[&Poly]) -> Poly {
         factors[1..].iter().fold(factors[0].clone(), |product, f| self.context.mul(&product, f).unwrap())
     }

@@ -93,7 +93,9 @@ fn bivariate_factors<F: FiniteField>(
         field.add_each(&mut at_one, &coefficients[row * width..]);
     }
     if field.is_zero(&at_one[width - 1]) || !is_squarefree(field, &at_one, control)? {
-        return Err(Unlucky::Point.into());
+        // No larger field helps a factor that is inseparable in the main variable.
+        let separable = field.small_characteristic() >= width as u64;
+        return Err(if separable { Unlucky::Point } else { Unlucky::Weight }.into());
     }
     Ok(dense::bivariate::factor(field, &Bivariate { width, coefficients }, &field.one(), control)?)
 }
