@@ -118,7 +118,7 @@ fn factors() {
 /// `pow` never interpolates, so it shows what `mul` gains.
 fn squares() {
     heading(&["Terms squared (ms)", "terms of the square", "pair by pair", "`mul`", "`divide_exact`"]);
-    for side in [100, 200, 300] {
+    for side in [60, 100, 170, 220] {
         let mut source = Source::new("ZZ", 4, 0);
         let (f, context) = (source.triangle(side), &mut source.context);
         let (by_pairs, square) = time(|| context.pow(&f, 2)).unwrap();

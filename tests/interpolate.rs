@@ -209,10 +209,10 @@ fn the_cap_on_terms_is_reached_and_not_passed() {
 #[test]
 fn a_product_in_which_many_pairs_meet_is_interpolated_and_so_is_its_quotient() {
     let (mut source, prime) = (Source::new("ZZ", 4, 0), (1 << 61) - 1);
-    let [a, b] = [170, 170].map(|side| source.triangle(side));
+    let [a, b] = [120, 120].map(|side| source.triangle(side));
     let context = &mut source.context;
     let product = context.mul(&a, &b).unwrap();
-    assert_eq!((context.report().method, product.len()), ("interpolation", 339 * 340 / 2));
+    assert_eq!((context.report().method, product.len()), ("interpolation", 239 * 240 / 2));
     let [x, y, z] = [&a, &b, &product].map(|f| {
         let mut values = [0; 4];
         context.evaluate_progression(f, prime, &[2, 3, 5, 7], &[11, 13, 17, 19], &mut values).unwrap();

@@ -89,9 +89,9 @@ pub fn quotient<D: Ground>(
     b: &Sparse<D::Elem>,
     control: &Control,
 ) -> Result<Option<Sparse<D::Elem>>> {
-    // The quotient is interpolated and then multiplied back, which costs twice a product.
-    let cost = f.len().saturating_mul(2 * INTERPOLATED_TERM_COST);
-    if b.len().min(f.len()) >= 2 * SHORTEST
+    // The quotient is interpolated and then multiplied back, which is the greater part of the cost.
+    let cost = f.len().saturating_mul(INTERPOLATED_TERM_COST * 5 / 4);
+    if b.len().min(f.len()) >= SHORTEST
         && sparse::dense_quotient_cost(domain, f, b, control)?.is_none_or(|dense| dense > cost)
     {
         let inputs = [&Input::new(f, control)?, &Input::new(b, control)?];

@@ -14,6 +14,9 @@ pub struct Split<E> {
     pub name: &'static str,
 }
 
+/// Divisors, after the name of what found them.
+pub type Named<E> = (&'static str, Powers<E>);
+
 impl FactorMethod {
     /// Whether [`split`] does this method.
     pub(super) fn is_of_paper(self) -> bool {

@@ -120,14 +120,14 @@ fn gcds<F: FiniteField>(
         let points = longest.min(count - done);
         let batches = [evaluations[0].next(points, control)?, evaluations[1].next(points, control)?];
         let _stage = control.stage(Stage::Images);
+        scales.resize(points, field.zero());
         if let Some((partial, _)) = earlier {
-            scales.resize(points, field.zero());
             for scales in scales.chunks_mut(16) {
                 control.tick(16 * weights.len() * field.cost())?;
                 field.power_sums(scales, &mut weights, &partial.nodes);
             }
         }
-        for point in 0..points {
+        for (point, scale) in scales.iter().enumerate() {
             let images = [batches[0].image(point, control)?, batches[1].image(point, control)?];
             let [first, second] = [0, 1].map(|side| dense::trimmed(field, &images[side]));
             if first.len() < images[0].len() && second.len() < images[1].len() {
@@ -135,7 +135,7 @@ fn gcds<F: FiniteField>(
             }
             let mut gcd = dense::gcd(field, first, second, control)?;
             if let Some((_, value)) = earlier {
-                let scale = field.divide(&scales[point], &dense::evaluate(field, &gcd, value));
+                let scale = field.divide(scale, &dense::evaluate(field, &gcd, value));
                 field.scale(&mut gcd, &scale.ok_or(Unlucky::Point)?);
             }
             if columns.is_empty() {

@@ -16,6 +16,7 @@ mod variables;
 
 pub use regroup::{sharing_roots, unite};
 
+use super::forced::Named;
 use super::recover::{self, Found};
 use super::seed::{Problem, Seed, Splitting};
 use super::{FactorMethod, Powers, moments, squarefree};
@@ -70,7 +71,7 @@ pub fn factor<D: Iterate>(
     problem: &Problem<D::Elem>,
     round: u32,
     control: &Control,
-) -> Attempt<Option<(&'static str, Powers<D::Elem>)>> {
+) -> Attempt<Option<Named<D::Elem>>> {
     let Some(start) = domain.start(problem, round, control)? else { return Ok(None) };
     Ok(Some(match start.powers[..] {
         [(_, 1)] => ("image", vec![(squarefree::whole(domain, problem.input, control)?, 1)]),

@@ -9,8 +9,9 @@ mod polygon;
 mod recover;
 mod slopes;
 
+use super::FactorMethod;
+use super::forced::Named;
 use super::seed::Splitting;
-use super::{FactorMethod, Powers};
 use crate::control::Control;
 use crate::domain::Field;
 use crate::error::{Error, Result};
@@ -25,7 +26,7 @@ pub fn split<D: Splitting>(
     input: &Input<D::Elem>,
     round: u32,
     control: &Control,
-) -> Attempt<(&'static str, Powers<D::Elem>)> {
+) -> Attempt<Named<D::Elem>> {
     let mut variables: Vec<usize> = input.support.active().collect();
     variables.sort_by_key(|&variable| input.support.range(variable));
     let (mut unlucky, patterns) = (None, if variables.len() == 2 { 2 } else { thresholds::PROJECTIONS });
@@ -110,7 +111,7 @@ fn without_polygon<D: Splitting>(
     input: &Input<D::Elem>,
     variables: &[usize],
     control: &Control,
-) -> Attempt<Option<(&'static str, Powers<D::Elem>)>> {
+) -> Attempt<Option<Named<D::Elem>>> {
     let canonical = |f| interp::canonical(domain, f, control).map(|canonical| canonical.2);
     if let Some(lattice) =
         Sublattice::spanned_by(&[&input.poly.monomials], control)?.filter(|line| line.rank() == 1)
