@@ -29,6 +29,7 @@ mod ring;
 mod sparse;
 mod text;
 mod thresholds;
+mod tunable;
 
 pub use api::{CancelHandle, Coefficients, Context, DomainKind, Factors, Sample, kernel_name};
 pub use control::{Report, Stage};
@@ -55,6 +56,10 @@ pub mod internals {
     }
     pub mod kernel {
         pub use crate::kernel::*;
+    }
+    pub mod thresholds {
+        pub use crate::thresholds::*;
+        pub use crate::tunable::Tunable;
     }
     pub mod sparse {
         pub use crate::sparse::*;

@@ -1,4 +1,8 @@
 //! The sizes at which one method takes over from another.
+//!
+//! Those that depend on the processor are `Tunable`: `benches/tune.rs` finds them again.
+
+use crate::tunable::Tunable;
 
 // Dense polynomials over a field. Lengths are for vector kernels; `for_cost` scales them to other fields.
 
@@ -9,23 +13,23 @@ pub fn for_cost(length: usize, cost: usize) -> usize {
 }
 
 /// Length of the shorter factor from which a product is not schoolbook.
-pub const KARATSUBA_LENGTH: usize = 192;
+pub static KARATSUBA_LENGTH: Tunable = Tunable::new(192);
 /// Length of a divisor and a quotient from which division is by Newton's iteration.
-pub const NEWTON_LENGTH: usize = 1500;
+pub static NEWTON_LENGTH: Tunable = Tunable::new(1500);
 /// Degree from which a gcd is by halves.
-pub const HALF_GCD_DEGREE: usize = 2000;
+pub static HALF_GCD_DEGREE: Tunable = Tunable::new(2000);
 /// Degree down to which a half-gcd recurses.
-pub const HALF_GCD_BASE: usize = 400;
+pub static HALF_GCD_BASE: Tunable = Tunable::new(400);
 /// Cost of scaling a remainder past which a step of Euclid's algorithm pays for an inversion instead.
-pub const FRACTION_FREE_WORK: usize = 4000;
+pub static FRACTION_FREE_WORK: Tunable = Tunable::new(4000);
 /// Length, a power of two, up to which linear factors are multiplied in one at a time.
 pub const HORNER_LENGTH: usize = 32;
 /// Number of points from which evaluation goes down a tree of remainders.
 pub const MULTIPOINT_LENGTH: usize = 4096;
 /// Degree up to which a modulus keeps a matrix for reduction.
-pub const REDUCTION_MATRIX_DEGREE: usize = 64;
+pub static REDUCTION_MATRIX_DEGREE: Tunable = Tunable::new(64);
 /// Degree up to which the Frobenius map is a matrix.
-pub const FROBENIUS_MATRIX_DEGREE: usize = 160;
+pub static FROBENIUS_MATRIX_DEGREE: Tunable = Tunable::new(160);
 /// Elements in the table of powers of a modular composition, past which it grows only slowly.
 pub const COMPOSITION_TABLE: usize = 1 << 22;
 /// Degree up to which Hensel lifting keeps three square matrices.
@@ -92,9 +96,9 @@ pub const WIDE_VECTOR_LENGTH: u8 = 6;
 /// Integers from this many limbs are reduced in IFMA lanes.
 pub const VECTOR_LIMBS: usize = 20;
 /// Power sums from this many outputs use baby steps and giant steps, in IFMA lanes.
-pub const GIANT_STEP_OUTPUTS: usize = 48;
+pub static GIANT_STEP_OUTPUTS: Tunable = Tunable::new(48);
 /// The same takes this many terms, to pay for adding up the lanes.
-pub const GIANT_STEP_TERMS: usize = 128;
+pub static GIANT_STEP_TERMS: Tunable = Tunable::new(128);
 /// Power sums from this many outputs use baby steps and giant steps, without vectors.
 pub const SCALAR_GIANT_STEP_OUTPUTS: usize = 12;
 /// No product with a shorter operand is worth pricing by transforms.
@@ -104,9 +108,9 @@ pub const TRANSFORM_SETUP_NS: usize = 1000;
 // Sparse evaluation and interpolation.
 
 /// Terms that are sorted by slice together, so that their weights and nodes stay in the second cache.
-pub const CHUNK_TERMS: usize = 1 << 14;
+pub static CHUNK_TERMS: Tunable = Tunable::new(1 << 14);
 /// The least terms of a chunk for each slice, which pay for the sums across a vector.
-pub const CHUNK_TERMS_A_SLICE: usize = 64;
+pub static CHUNK_TERMS_A_SLICE: Tunable = Tunable::new(64);
 /// The least and the most entries in a table of monomial values; between them, half the number of terms.
 pub const TABLE_ENTRIES: (usize, usize) = (64, 2048);
 /// Products in one kernel call, which cannot poll.
@@ -122,7 +126,7 @@ pub const RECONSTRUCTION_SLACK: usize = 8;
 pub const FIRST_PRIMES: u64 = 32;
 
 /// Terms for each slice from which a single image is tried before a progression.
-pub const PROBE_TERMS_A_SLICE: usize = 8;
+pub static PROBE_TERMS_A_SLICE: Tunable = Tunable::new(8);
 
 // Shortcuts.
 
@@ -196,9 +200,9 @@ pub const MONOMIAL_SECTION_ROUNDS: u32 = 2;
 /// Products of terms up to which a multiplication, and terms up to which a division, needs no table.
 pub const TINY_PRODUCTS: usize = 32;
 /// Terms in a block, at least.
-pub const BLOCK_LENGTH: usize = 4096;
+pub static BLOCK_LENGTH: Tunable = Tunable::new(4096);
 /// Terms in a block for each term of the shorter operand.
-pub const BLOCK_RUN: usize = 8;
+pub static BLOCK_RUN: Tunable = Tunable::new(8);
 /// Sampled products for each block of a multiplication.
 pub const BLOCK_SAMPLES: usize = 8;
 /// Cost of finding the slot of a product of two terms.
@@ -212,7 +216,7 @@ pub const REVIEW_WORK: usize = 200_000;
 /// Degree of a number field up to which a coefficient multiplies by a matrix.
 pub const MULTIPLICATION_MATRIX_DEGREE: usize = 16;
 /// Terms of the shorter factor from which a product may be dense.
-pub const DENSE_TERMS: usize = 24;
+pub static DENSE_TERMS: Tunable = Tunable::new(24);
 /// Cost of a sparse product from which a dense one is considered.
 pub const DENSE_WORK: usize = 20_000;
 /// The least cost of a dense product, for each of its terms.

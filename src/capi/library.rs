@@ -10,6 +10,15 @@ pub const SPF_VERSION_MAJOR: u32 = 0;
 pub const SPF_VERSION_MINOR: u32 = 1;
 pub const SPF_VERSION_PATCH: u32 = 0;
 
+const _: () = {
+    const fn is(text: &str, number: u32) -> bool {
+        matches!(u32::from_str_radix(text, 10), Ok(parsed) if parsed == number)
+    }
+    let minor = is(env!("CARGO_PKG_VERSION_MINOR"), SPF_VERSION_MINOR);
+    let patch = is(env!("CARGO_PKG_VERSION_PATCH"), SPF_VERSION_PATCH);
+    assert!(is(env!("CARGO_PKG_VERSION_MAJOR"), SPF_VERSION_MAJOR) && minor && patch);
+};
+
 /// The outcome of a call, passed as a 32-bit integer.
 #[repr(C)]
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -142,10 +142,12 @@ mod tests {
     fn one_failure_stops_the_other_threads_and_is_the_one_reported() {
         let control = on_three_threads();
         let outcome = control.map(0..3, usize::MAX, |n, control| -> Result<()> {
-            while n != 1 {
+            if n == 1 {
+                return Err(Error::invalid("item 1"));
+            }
+            loop {
                 control.tick(1000)?;
             }
-            Err(Error::invalid("item 1"))
         });
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::InvalidArgument);
         control.poll_now().unwrap();

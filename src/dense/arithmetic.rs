@@ -60,14 +60,6 @@ pub fn evaluate<F: Field>(field: &F, a: &[F::Elem], x: &F::Elem) -> F::Elem {
     a.iter().rev().fold(field.zero(), |sum, c| field.add(&field.mul(&sum, x), c))
 }
 
-pub fn add<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut sum = long.to_vec();
-    field.add_each(&mut sum[..short.len()], short);
-    trim(field, &mut sum);
-    sum
-}
-
 pub fn sub<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     let mut difference = a.to_vec();
     difference.resize(a.len().max(b.len()), field.zero());

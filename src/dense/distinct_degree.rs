@@ -122,7 +122,7 @@ impl<'a, F: FiniteField> Walk<'a, F> {
         let (n, order) = (modulus.degree(), field.order());
         let t = modulus.residue(&[field.zero(), field.one()], control)?;
         let mut babies = vec![control.copy(&t)?, control.copy(frobenius)?];
-        if n > for_cost(FROBENIUS_MATRIX_DEGREE, field.cost()) {
+        if n > for_cost(FROBENIUS_MATRIX_DEGREE.get(), field.cost()) {
             let stride = (n / 2).isqrt();
             let composes = integer::bits(&order).pow(2) > stride;
             let step =

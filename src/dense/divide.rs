@@ -41,7 +41,7 @@ pub fn quotient<F: Field>(
     let a = trimmed(field, a);
     let len = (a.len() + 1).saturating_sub(b.len());
     let mut quotient = reversed(a, len, control)?;
-    if len.min(b.len()) >= for_cost(NEWTON_LENGTH, field.cost()) {
+    if len.min(b.len()) >= for_cost(NEWTON_LENGTH.get(), field.cost()) {
         divide_in_blocks(field, &mut quotient, &reversed(b, len, control)?, control)?;
     } else if len > 0 {
         divide_by_reverse(field, &mut quotient, b, control)?;

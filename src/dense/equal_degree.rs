@@ -28,18 +28,6 @@ pub fn factor_squarefree<F: FiniteField>(
     Ok(factors)
 }
 
-/// The factors of a product of distinct monic irreducible polynomials of one `degree`.
-pub fn equal_degree<F: FiniteField>(
-    field: &F,
-    monic: &[F::Elem],
-    degree: usize,
-    control: &Control,
-) -> Result<Vec<Vec<F::Elem>>> {
-    let needed = degree > 1 && monic.len() > degree + 1;
-    let frobenius = if needed { frobenius_of_t(field, monic, control)? } else { Vec::new() };
-    split(field, control.copy(monic)?, degree, &frobenius, control)
-}
-
 fn split<F: FiniteField>(
     field: &F,
     monic: Vec<F::Elem>,

@@ -67,7 +67,8 @@ fn advance<F: Field>(
     columns: &mut [Pair<F::Elem>],
     control: &Control,
 ) -> Result<()> {
-    let threshold = for_cost(if columns.is_empty() { HALF_GCD_DEGREE } else { HALF_GCD_BASE }, field.cost());
+    let threshold =
+        for_cost(if columns.is_empty() { HALF_GCD_DEGREE.get() } else { HALF_GCD_BASE.get() }, field.cost());
     while pair[1].len() > stop {
         if pair[1].len() > threshold {
             let (degree, drop) = (pair[0].len() - 1, pair[0].len() - 1 - stop);
@@ -76,7 +77,7 @@ fn advance<F: Field>(
                 break;
             }
         }
-        if pair[0].len() - pair[1].len() <= 1 && pair[1].len() * field.cost() <= FRACTION_FREE_WORK {
+        if pair[0].len() - pair[1].len() <= 1 && pair[1].len() * field.cost() <= FRACTION_FREE_WORK.get() {
             eliminate(field, pair, columns, control)?;
         } else {
             divide(field, pair, columns, control)?;

@@ -23,11 +23,11 @@ mod squarefree;
 mod tests;
 pub mod tower;
 
-pub use arithmetic::{add, derivative, differentiate, evaluate, make_monic, sub, trim, trimmed};
+pub use arithmetic::{derivative, differentiate, evaluate, make_monic, sub, trim, trimmed};
 pub use bivariate::Bivariate;
 pub use distinct_degree::{distinct_degree, is_irreducible};
 pub use divide::{div_rem, quotient, rem, series_inverse};
-pub use equal_degree::{equal_degree, factor_squarefree};
+pub use equal_degree::factor_squarefree;
 pub use euclid::{gcd, inverse_mod};
 pub use lift::Lift;
 pub use modulus::Modulus;

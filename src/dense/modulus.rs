@@ -27,7 +27,7 @@ pub struct Modulus<'a, F: Field> {
 impl<'a, F: Field> Modulus<'a, F> {
     pub fn new(field: &'a F, monic: &[F::Elem], control: &Control) -> Result<Self> {
         let n = monic.len() - 1;
-        let reduction = if n <= for_cost(REDUCTION_MATRIX_DEGREE, field.cost()) {
+        let reduction = if n <= for_cost(REDUCTION_MATRIX_DEGREE.get(), field.cost()) {
             let mut rows = control.vec(field.zero(), n * n)?;
             field.sub_each(&mut rows[..n], &monic[..n]);
             fill_shifts(field, &mut rows, &monic[..n], control)?;
@@ -123,7 +123,7 @@ impl<E: Clone> Substitution<E> {
         control: &Control,
     ) -> Result<Self> {
         let (field, n) = (modulus.field, modulus.degree());
-        let by_matrix = n <= for_cost(FROBENIUS_MATRIX_DEGREE, field.cost());
+        let by_matrix = n <= for_cost(FROBENIUS_MATRIX_DEGREE.get(), field.cost());
         let balanced = (n * uses * if by_matrix { 2 } else { 1 }).isqrt();
         let count = balanced.min((COMPOSITION_TABLE / n).max(n.isqrt() / 4)).clamp(1, n);
         let count = n.div_ceil(n.div_ceil(count));

@@ -51,7 +51,7 @@ pub fn mul_window<F: Field>(
         Ok(())
     } else if out.len() == full {
         mul_into(field, out, a, b, control)
-    } else if out.len().min(a.len()).min(b.len()) < 2 * for_cost(KARATSUBA_LENGTH, field.cost()) {
+    } else if out.len().min(a.len()).min(b.len()) < 2 * for_cost(KARATSUBA_LENGTH.get(), field.cost()) {
         schoolbook(field, out, start, a, b, control)
     } else {
         out.clone_from_slice(&mul(field, a, b, control)?[start..][..out.len()]);
@@ -91,7 +91,7 @@ fn mul_into<F: Field>(
     control: &Control,
 ) -> Result<()> {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if b.len() < for_cost(KARATSUBA_LENGTH, field.cost()) {
+    if b.len() < for_cost(KARATSUBA_LENGTH.get(), field.cost()) {
         return schoolbook(field, out, 0, a, b, control);
     }
     if field.multiply_long(out, a, b, control)? {

@@ -133,8 +133,7 @@ fn univariate<D: Splitting>(
         let mut dense = control.vec(domain.zero(), exponent(0) + 1)?;
         part.coefficients.iter().enumerate().for_each(|(term, c)| dense[exponent(term)] = c.clone());
         for mut factor in domain.factor_dense(&dense, control)? {
-            let (mut monomials, mut exponents) =
-                (Monomials::new(layout), vec![0; layout.nvars()]);
+            let (mut monomials, mut exponents) = (Monomials::new(layout), vec![0; layout.nvars()]);
             for power in (0..factor.len()).rev() {
                 control.tick(exponents.len())?;
                 exponents[variable] = power as u32;

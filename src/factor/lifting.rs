@@ -26,7 +26,8 @@ pub fn split<D: Splitting>(
     let needed = interp::expected_points(terms, ecart).max(input.support.widest_range().into());
     let by_moments = method == FactorMethod::Moments
         || method == FactorMethod::Auto && domain.first_vanishing() as f64 > 2.0 * needed;
-    let mut search = Search { domain, input, method, control, known, terms, ecart, by_moments, doubts: 0, repeats: 0 };
+    let mut search =
+        Search { domain, input, method, control, known, terms, ecart, by_moments, doubts: 0, repeats: 0 };
     interp::retry(domain, control, |round| search.attempt(round))
 }
 
@@ -57,8 +58,11 @@ struct Search<'a, D: Splitting> {
 impl<D: Splitting> Search<'_, D> {
     fn attempt(&mut self, round: u32) -> Attempt<Pieces<D::Elem>> {
         let Self { domain, input, method, control, .. } = *self;
-        let (ecart, share) =
-            if self.by_moments { (self.ecart, 1.0) } else { (self.ecart / 2.0, thresholds::ITERATED_FIELD_FACTOR) };
+        let (ecart, share) = if self.by_moments {
+            (self.ecart, 1.0)
+        } else {
+            (self.ecart / 2.0, thresholds::ITERATED_FIELD_FACTOR)
+        };
         interp::require_points(domain, &[input], input.divisor_terms() * share)?;
         let search = if self.repeats == 0 { Weight::regularizing } else { Weight::random };
         let weight = search(&[&input.support], ecart, control)?;
@@ -71,7 +75,9 @@ impl<D: Splitting> Search<'_, D> {
         let problem = Problem { input, weight: &weight.entries, tagged: &tagged };
         if method.is_of_paper() {
             return match forced::split(domain, &problem, method, round, control)? {
-                Some(split) => Ok(pieces(split.powers, Known { irreducible: split.irreducible, ..self.known })),
+                Some(split) => {
+                    Ok(pieces(split.powers, Known { irreducible: split.irreducible, ..self.known }))
+                }
                 None => self.without_seed(&tagged),
             };
         }
@@ -103,24 +109,35 @@ impl<D: Splitting> Search<'_, D> {
         let ample = 8.0 * input.support.active().map(|v| f64::from(input.support.range(v))).sum::<f64>();
         self.ecart = (1.3 * self.ecart.max(tagged.ecart as f64)).min(ample.max(self.ecart));
         self.repeats += 1;
-        let halves = if self.repeats > 1 { inseparable::split(domain, input, tagged, control)? } else { None };
+        let halves =
+            if self.repeats > 1 { inseparable::split(domain, input, tagged, control)? } else { None };
         Ok(pieces(halves.ok_or(Unlucky::Weight)?.map(|half| (half, 1)), self.known))
     }
 
     /// A lift that outlasts its estimate has longer factors than expected, or a seed that has split too far.
-    fn by_moments(&mut self, problem: &Problem<D::Elem>, seed: &Seed<D::Elem>, round: u32) -> Attempt<Found<D::Elem>> {
+    fn by_moments(
+        &mut self,
+        problem: &Problem<D::Elem>,
+        seed: &Seed<D::Elem>,
+        round: u32,
+    ) -> Attempt<Found<D::Elem>> {
         let Self { domain, control, .. } = *self;
         let (size, ecart) = (self.input.poly.len() as f64, problem.tagged.ecart as f64);
         let points = thresholds::MOMENT_PATIENCE * (8.0 + interp::expected_points(self.terms, ecart));
-        let patience = Patience { points: (points * 4f64.powi(self.doubts)) as usize, partial: self.doubts >= 2 };
+        let patience =
+            Patience { points: (points * 4f64.powi(self.doubts)) as usize, partial: self.doubts >= 2 };
         let (longer, wider) = (thresholds::MOMENT_PATIENCE * self.terms, Cell::new(None));
         let should_restart = || {
             let best = cheapest_ecart(size, longer);
-            if self.terms < size && 3.0 * moment_cost(size, longer, best) < 2.0 * moment_cost(size, longer, ecart) {
+            if self.terms < size
+                && 3.0 * moment_cost(size, longer, best) < 2.0 * moment_cost(size, longer, ecart)
+            {
                 wider.set(Some(best));
                 return Ok(true);
             }
-            Ok(domain.seed(problem, round + 1, control)?.is_some_and(|other| other.factors.len() < seed.factors.len()))
+            Ok(domain
+                .seed(problem, round + 1, control)?
+                .is_some_and(|other| other.factors.len() < seed.factors.len()))
         };
         let found = moments::lift(domain, problem, seed, patience, &should_restart, control);
         match (&found, wider.get()) {
@@ -128,7 +145,8 @@ impl<D: Splitting> Search<'_, D> {
             (Err(Failure::Unlucky(Unlucky::Grouping)), _) => self.doubts += 1,
             (Err(Failure::Unlucky(Unlucky::Characteristic)), _) if self.method == FactorMethod::Moments => {
                 let characteristic = domain.first_vanishing();
-                let cause = format!("moment lifting needs a larger characteristic than {characteristic} here");
+                let cause =
+                    format!("moment lifting needs a larger characteristic than {characteristic} here");
                 return Err(Error::not_applicable(cause).into());
             }
             (Err(Failure::Unlucky(Unlucky::Characteristic)), _) => self.by_moments = false,

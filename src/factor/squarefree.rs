@@ -46,7 +46,7 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
     }
 
     let (weight, tagged) = tag(domain, input, control)?;
-    if input.poly.len() > thresholds::PROBE_TERMS_A_SLICE * tagged.ecart
+    if input.poly.len() > thresholds::PROBE_TERMS_A_SLICE.get() * tagged.ecart
         && interp::retry(domain, control, |_| has_squarefree_image(domain, input, &tagged, control))?
     {
         control.record(|report| (report.method, report.weight) = ("image", weight.entries));

@@ -36,7 +36,7 @@ pub(super) fn common_part<D: Ground>(
     };
     let scheme = Pointwise(&rule);
 
-    let is_long = size > (thresholds::PROBE_TERMS_A_SLICE * weight.ecart() as usize) as f64;
+    let is_long = size > (thresholds::PROBE_TERMS_A_SLICE.get() * weight.ecart() as usize) as f64;
     let common = interp::retry(domain, control, |round| {
         if round == 0 && is_long && are_coprime(domain, &inputs, control)? {
             return Ok(Common::coprime(domain, inputs[0].0.poly.nvars()));

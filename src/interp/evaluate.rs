@@ -43,6 +43,8 @@ impl<E: Clone> Frame<E> {
 /// Writes the images of a range of a polynomial's coefficients, or returns false if one has none.
 pub type Coefficients<'a, E> = dyn Fn(Range<usize>, &mut [E]) -> bool + Sync + 'a;
 
+type BasesAndNodes<E> = (Vec<E>, Vec<E>);
+
 /// Consecutive values of each slice.
 pub struct Batch<E> {
     pub count: usize,
@@ -210,7 +212,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
         &self,
         monomials: &Monomials,
         control: &Control,
-    ) -> Result<(Vec<F::Elem>, Vec<F::Elem>)> {
+    ) -> Result<BasesAndNodes<F::Elem>> {
         let values = |tables: &Tables<_>| tables.values(&self.field, &self.tagged.digits, monomials, control);
         let nodes = values(&self.ratio)?;
         Ok((self.base.as_ref().map_or_else(|| control.copy(&nodes), values)?, nodes))

@@ -62,12 +62,14 @@ impl<N: Number> Table<N> {
         table.words.push(1);
         for digit in &group.digits {
             let base = integer::abs(&point[digit.variable]);
-            let word = u64::try_from(&base).ok().and_then(|base| base.checked_pow(1 << digit.shift)).unwrap_or(0);
+            let word =
+                u64::try_from(&base).ok().and_then(|base| base.checked_pow(1 << digit.shift)).unwrap_or(0);
             control.tick(2 * group.size)?;
             for entry in 0..table.words.len() * (digit.size - 1) {
                 table.words.push(table.words[entry].checked_mul(word).unwrap_or(0));
             }
-            let step = (0..digit.shift).try_fold(N::new(&base, false), |step, _| product(&step, &step, control))?;
+            let step =
+                (0..digit.shift).try_fold(N::new(&base, false), |step, _| product(&step, &step, control))?;
             let mut powers = vec![N::new(&Int::ONE, false)];
             for power in 1..digit.size {
                 powers.push(product(&powers[power - 1], &step, control)?);
@@ -112,17 +114,22 @@ fn sums<N: Number + Send + Sync>(
     let mut sign = Form::weight(support.monomials.layout, &negatives);
     sign.constant = -negatives.iter().zip(&support.low).map(|(n, &low)| n * i64::from(low)).sum::<i64>();
     let (terms, cost) = (coefficients.len(), (2 + digits.groups()) * (2 + bits / 128));
-    let share = terms.div_ceil(control.threads_for(terms * cost)).max(thresholds::CHUNK_TERMS).next_multiple_of(BLOCK);
+    let share = terms
+        .div_ceil(control.threads_for(terms * cost))
+        .max(thresholds::CHUNK_TERMS.get())
+        .next_multiple_of(BLOCK);
     let parts = control.map((0..terms).step_by(share), terms * cost, |first, control| {
         let mut sums = control.vec(N::ZERO, tagged.ecart + 1)?;
-        let (mut columns, mut indices, mut values) = (Columns::new(support.monomials, control)?, Vec::new(), Vec::new());
+        let (mut columns, mut indices, mut values) =
+            (Columns::new(support.monomials, control)?, Vec::new(), Vec::new());
         for start in (first..terms.min(first + share)).step_by(BLOCK) {
             control.tick(BLOCK * cost)?;
             control.ask(BLOCK.min(terms) * (bits / 8))?;
             columns.load(support.monomials, start);
             sign.apply_narrow(&columns, &mut indices);
             values.clear();
-            values.extend(coefficients[start..].iter().zip(&indices).map(|(c, sign)| N::new(c, sign & 1 == 1)));
+            values
+                .extend(coefficients[start..].iter().zip(&indices).map(|(c, sign)| N::new(c, sign & 1 == 1)));
             for (group, table) in digits.groups.iter().zip(&tables) {
                 group.index.apply_narrow(&columns, &mut indices);
                 for (value, &index) in values.iter_mut().zip(&indices) {

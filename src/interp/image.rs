@@ -24,7 +24,7 @@ pub fn image_at<F: FiniteField>(
     let cost = (4 + digits.groups()) * field.cost() + monomials.layout.words();
     let share = terms
         .div_ceil(control.threads_for(terms * cost))
-        .max(thresholds::CHUNK_TERMS)
+        .max(thresholds::CHUNK_TERMS.get())
         .next_multiple_of(BLOCK);
     let parts = control.map((0..terms).step_by(share), terms * cost, |first, control| {
         let mut sums = control.vec(field.zero(), tagged.ecart + 1)?;

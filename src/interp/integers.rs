@@ -55,11 +55,6 @@ impl Remainders {
         integer::bits(&self.modulus)
     }
 
-    /// Vector `index` as integers of least magnitude.
-    pub fn balanced(&self, index: usize) -> Vec<Int> {
-        self.vectors[index].iter().map(|residue| integer::balanced(residue, &self.modulus)).collect()
-    }
-
     /// `scale` times the vector, where `scale` grows by each denominator that is met. All numerators must leave
     /// `RECONSTRUCTION_SLACK` bits of the modulus unused, which wrong ones seldom do.
     fn with_scale(&self, residues: &[Int], mut scale: Int, control: &Control) -> Result<Option<Vec<Int>>> {

@@ -24,7 +24,6 @@ mod tables;
 mod tagged;
 mod task;
 
-pub use decode::Skeleton;
 pub use evaluate::{Batch, Coefficients, Evaluation, Frame};
 pub use exact::integer_image;
 pub use exponents::kronecker_blocks;
@@ -36,7 +35,7 @@ pub use input::{
 pub use known::Vandermonde;
 #[cfg(test)]
 pub use luck::MET;
-pub use luck::{Attempt, Failure, Unlucky, map_attempts, require_size, retry};
+pub use luck::{Attempt, Failure, Unlucky, require_size, retry};
 pub use places::over_places;
 pub use pointwise::{Image, Pointwise};
 pub use prony::divide_each;

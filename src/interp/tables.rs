@@ -97,8 +97,8 @@ impl<E: Clone> Tables<E> {
         origin: &[u64],
         control: &Control,
     ) -> Result<Self> {
-        let (unit, times): (E, fn(&F, &E, &E) -> E) =
-            if law == Law::Product { (field.one(), F::mul) } else { (field.zero(), F::add) };
+        let unit = if law == Law::Product { field.one() } else { field.zero() };
+        let times = if law == Law::Product { F::mul } else { F::add };
         let times_each = |row: &mut [E], by: &E| match (law, row) {
             (_, [entry]) => *entry = times(field, entry, by),
             (Law::Product, row) => field.scale(row, by),
@@ -155,13 +155,16 @@ impl<E: Clone> Tables<E> {
     }
 }
 
+/// Tables, and where their values go.
+type Output<'a, E> = (&'a Tables<E>, &'a mut [E]);
+
 /// Writes the values of the first monomials of a block under each of several tables. `indices` is scratch space.
 pub fn look_up<F: Field>(
     field: &F,
     digits: &Digits,
     columns: &Columns,
     indices: &mut Vec<u32>,
-    outputs: &mut [(&Tables<F::Elem>, &mut [F::Elem])],
+    outputs: &mut [Output<F::Elem>],
 ) {
     for (number, group) in digits.groups.iter().enumerate() {
         group.index.apply_narrow(columns, indices);

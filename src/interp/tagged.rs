@@ -49,7 +49,7 @@ impl<'a> Tagged<'a> {
         let mut depth =
             Form::weight(monomials.layout, &weight.iter().map(|entry| -entry).collect::<Vec<_>>());
         depth.constant = depth.at(monomials.get(extent.top.term)).wrapping_neg();
-        let chunk_len = thresholds::CHUNK_TERMS.max(ecart * thresholds::CHUNK_TERMS_A_SLICE);
+        let chunk_len = thresholds::CHUNK_TERMS.get().max(ecart * thresholds::CHUNK_TERMS_A_SLICE.get());
         let (lead, regular, digits) = (extent.top.term, extent.is_regular(), Digits::new(support));
         control.tick(10 * weight.len())?;
         Ok(Self { support, ecart, lead, regular, depth, digits, chunk_len, chunks: OnceLock::new() })

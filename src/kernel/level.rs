@@ -24,6 +24,7 @@ impl Level {
     }
 
     /// The levels up to the current one.
+    #[cfg(any(test, feature = "internals"))]
     pub fn available() -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(|&level| level <= Self::current())
     }

@@ -21,7 +21,7 @@ pub fn power_sums<L: Lanes>(lanes: L, out: &mut [u64], weights: &mut [u64], node
         return out.fill(0);
     }
     // In doubles, a product costs nearly as much without its reduction as with it.
-    let done = if L::WIDTH == 8 && out.len() >= GIANT_STEP_OUTPUTS && len >= GIANT_STEP_TERMS {
+    let done = if L::WIDTH == 8 && out.len() >= GIANT_STEP_OUTPUTS.get() && len >= GIANT_STEP_TERMS.get() {
         by_giant_steps::<L, 8, 24>(lanes, out, weights, nodes)
     } else if L::WIDTH == 1 && out.len() >= SCALAR_GIANT_STEP_OUTPUTS && len > 4 {
         by_giant_steps::<L, 4, 128>(lanes, out, weights, nodes)

@@ -37,14 +37,6 @@ impl Columns {
         }
         self.len
     }
-
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
-    }
 }
 
 /// A multiple of some bits of one word.

@@ -101,7 +101,7 @@ fn recurrences<D: Domain>(
     });
     let (mut start, mut cursor, mut trials) = (1, base, 4 * ANCHORS + reach / ANCHOR_TRIAL_SHARE);
     while start < reach {
-        let end = reach.min(start + start.clamp(64, CHUNK_TERMS));
+        let end = reach.min(start + start.clamp(64, CHUNK_TERMS.get()));
         for term in overlap(a.0, start..end, b.0, &shift, control)? {
             let term = term as usize;
             b.0.seek(&mut cursor, a.0.get(term), &shift);
@@ -121,7 +121,12 @@ fn recurrences<D: Domain>(
 
 /// Integers are compared by their low words, where those say anything.
 #[inline]
-fn in_proportion<D: Domain>(domain: &D, a: [&D::Elem; 2], b: [&D::Elem; 2], control: &Control) -> Result<bool> {
+fn in_proportion<D: Domain>(
+    domain: &D,
+    a: [&D::Elem; 2],
+    b: [&D::Elem; 2],
+    control: &Control,
+) -> Result<bool> {
     let low = |c: &D::Elem| {
         let (negative, limbs) = integer::limbs(cast(c)?);
         let word = limbs.first().copied().unwrap_or(0);
@@ -138,9 +143,9 @@ fn in_proportion<D: Domain>(domain: &D, a: [&D::Elem; 2], b: [&D::Elem; 2], cont
 /// The terms, with the leading one of `f` first, of which `f` has a copy at each of two anchors or more.
 /// Zero if many have copies that do not agree, which shows that too many products meet.
 fn first_copy<D: Domain>(domain: &D, f: &Poly<D>, anchors: &[usize], control: &Control) -> Result<Poly<D>> {
-    let (starts, is_crowded) = ((0..f.len()).step_by(CHUNK_TERMS), AtomicBool::new(false));
+    let (starts, is_crowded) = ((0..f.len()).step_by(CHUNK_TERMS.get()), AtomicBool::new(false));
     let parts = control.map(starts, 2 * f.len() * f.layout().words(), |start, control| {
-        let (terms, mut part) = (start..f.len().min(start + CHUNK_TERMS), Vec::new());
+        let (terms, mut part) = (start..f.len().min(start + CHUNK_TERMS.get()), Vec::new());
         if is_crowded.load(Relaxed) {
             return Ok(part);
         }

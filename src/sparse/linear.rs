@@ -1,7 +1,6 @@
 //! Sums, multiples and derivatives, each in one pass over the terms.
 
-use std::cmp::{Ordering, Reverse};
-use std::collections::BinaryHeap;
+use std::cmp::Ordering;
 
 use super::{Poly, Sparse, price};
 use crate::control::Control;
@@ -52,28 +51,6 @@ fn merge<D: Domain>(
     }
     limits::check("the number of terms", sum.len() as u128, limits::TERMS as u128)?;
     Ok(sum.trimmed())
-}
-
-/// The sum of `parts`, the two shortest first: a term takes part in a logarithmic number of merges.
-pub fn sum<D: Domain>(
-    domain: &D,
-    nvars: usize,
-    mut parts: Vec<Poly<D>>,
-    control: &Control,
-) -> Result<Poly<D>> {
-    let mut queue = BinaryHeap::from(control.with_capacity(parts.len())?);
-    for (index, part) in parts.iter().enumerate() {
-        control.tick(10)?;
-        queue.push(Reverse((part.len(), index)));
-    }
-    while let Some(Reverse((_, first))) = queue.pop() {
-        let shortest = std::mem::replace(&mut parts[first], Sparse::zero(nvars));
-        let Some(Reverse((_, second))) = queue.pop() else { return Ok(shortest) };
-        control.tick(200)?;
-        parts[second] = add(domain, &shortest, &parts[second], control)?;
-        queue.push(Reverse((parts[second].len(), second)));
-    }
-    Ok(Sparse::zero(nvars))
 }
 
 pub fn neg<D: Domain>(domain: &D, a: &Poly<D>, control: &Control) -> Result<Poly<D>> {

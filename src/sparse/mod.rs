@@ -37,7 +37,7 @@ pub use columns::{BLOCK, Columns, Form};
 pub use divide::{dense_quotient_cost, divide_exact};
 pub use inspect::{CommonTerms, guess_divisor};
 pub use lattice::Sublattice;
-pub use linear::{add, derivative, neg, scale, sub, sum};
+pub use linear::{add, derivative, neg, scale, sub};
 pub use monomials::{Layout, Monomials};
 pub use multiply::{cost as product_cost, mul};
 pub use polygon::{have_no_common_summand, is_indecomposable};
@@ -45,12 +45,11 @@ pub use polynomial::Sparse;
 pub use power::pow;
 pub use price::max_bits;
 pub use separate::separate;
-pub use substitution::monomial_map;
 pub use sums::number::Fixed;
 pub use sums::number::Number;
 pub(crate) use sums::number::for_bits;
 pub use terms::{compare, equal};
-pub use variables::{coefficients_in, place_variables, select_variables, shift};
+pub use variables::{coefficients_in, shift};
 pub use weight::{Extent, Support, Weight};
 
 /// A polynomial over the domain `D`.

@@ -13,7 +13,8 @@ pub fn descend<D: Domain>(
     operands: &[&Poly<D>],
     control: &Control,
 ) -> Result<Option<(Zp, Vec<Sparse<u64>>)>> {
-    let Some(field) = cast::<Zech>(domain).filter(|_| operands.iter().all(|f| f.len() >= DENSE_TERMS)) else {
+    let Some(field) = cast::<Zech>(domain).filter(|_| operands.iter().all(|f| f.len() >= DENSE_TERMS.get()))
+    else {
         return Ok(None);
     };
     let mut descended = Vec::new();

@@ -1,9 +1,8 @@
 //! Monomial maps (Demin and van der Hoeven, section 2.6): linear changes of the exponents.
 
 use super::fields::Columns;
-use super::{Layout, Monomials, Poly, Sparse, shift};
+use super::{Layout, Monomials};
 use crate::control::Control;
-use crate::domain::Domain;
 use crate::error::{Error, Result};
 
 /// A linear function of the exponents: a few variables with their weights, over a positive denominator.
@@ -11,35 +10,6 @@ use crate::error::{Error, Result};
 pub(super) struct Form {
     pub weights: Vec<(usize, i64)>,
     pub denominator: i128,
-}
-
-/// The image of `f` in which exponent `i` is row `i` of `matrix` times the old exponents, as a polynomial that no
-/// variable divides and the exponents of the monomial that it has been divided by. Terms that meet are added.
-pub fn monomial_map<D: Domain>(
-    domain: &D,
-    f: &Poly<D>,
-    matrix: &[Vec<i64>],
-    control: &Control,
-) -> Result<(Poly<D>, Vec<i64>)> {
-    let mut forms = Vec::with_capacity(matrix.len());
-    for row in matrix {
-        if row.len() != f.nvars() {
-            return Err(Error::invalid("a row of a monomial map needs one entry for each variable"));
-        }
-        control.tick(row.len())?;
-        let weights = row.iter().copied().enumerate().filter(|&(_, weight)| weight != 0).collect();
-        forms.push(Form { weights, denominator: 1 });
-    }
-    let (monomials, mut content) = map(&f.monomials, &forms, control)?;
-    let mut image = Sparse::from_terms(domain, monomials, f.copy_coefficients(control)?, control)?;
-    if image.len() < f.len() {
-        let low = image.monomials.bounds(control)?.0;
-        image = shift(image, &low.iter().map(|&low| -i64::from(low)).collect::<Vec<_>>(), control)?;
-        content.iter_mut().zip(low).for_each(|(content, low)| *content += i128::from(low));
-    }
-    let exponent = |content: i128| i64::try_from(if image.is_empty() { 0 } else { content });
-    let content = content.into_iter().map(exponent).collect::<Result<_, _>>();
-    Ok((image, content.map_err(|_| Error::too_large("an exponent would not fit in 64 bits"))?))
 }
 
 /// The monomials whose exponents are the values of `forms` less the least of each, and those least numerators.

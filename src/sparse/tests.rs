@@ -288,14 +288,11 @@ fn sums_shifts_and_changes_of_variables_keep_the_terms() {
     assert!(equal(&shift(far.clone(), &[1, -(1 << 30), 0], control).unwrap(), &p));
     assert_eq!(shift(p.clone(), &[-2, 0, 0], control).unwrap_err().kind(), ErrorKind::InvalidArgument);
     let total =
-        sum(z, 3, vec![p.clone(), far.clone(), neg(z, &far, control).unwrap(), p.clone()], control).unwrap();
+        sub(z, &add(z, &p, &far, control).unwrap(), &sub(z, &far, &p, control).unwrap(), control).unwrap();
     assert!(total.layout() != p.layout() && equal(&total, &scale(z, &p, &Int::from(2), control).unwrap()));
     let slope = poly(z, &[(6, [1, 0, 5]), (-1, [0, 0, 7]), (4, [0, 0, 5])]);
     assert!(equal(&derivative(z, &p, 0, control).unwrap(), &slope));
     let parts = coefficients_in(&p, 2, control).unwrap();
     assert_eq!(parts.iter().map(|part| part.0).collect::<Vec<_>>(), [7, 5]);
     assert!(equal(&parts[1].1, &poly(z, &[(3, [2, 0, 0]), (4, [1, 0, 0])])));
-    let selected = select_variables(&p, &[0, 2], control).unwrap();
-    assert!(equal(&selected, &poly(z, &[(3, [2, 5]), (-1, [1, 7]), (4, [1, 5])])));
-    assert!(equal(&place_variables(&selected, &[0, 2], 3, control).unwrap(), &p));
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use smallvec::smallvec;
 
-use super::fields::{Packed, greatest};
+use super::fields::Packed;
 use super::{Layout, Monomials, Sparse, price};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -62,28 +62,4 @@ pub fn coefficients_in<E: Clone + 'static>(
         descending.push(part);
     }
     Ok(descending)
-}
-
-/// `a` in the variables `kept`, which ascend and include every variable whose exponent varies.
-pub fn select_variables<E: Clone + 'static>(
-    a: &Sparse<E>,
-    kept: &[usize],
-    control: &Control,
-) -> Result<Sparse<E>> {
-    let high = a.monomials.bounds(control)?.1;
-    let layout = Layout::new(kept.len(), kept.iter().map(|&variable| high[variable]).max().unwrap_or(0));
-    let monomials = a.monomials.moved(kept.iter().copied().zip(0..), layout, control)?;
-    Ok(Sparse { monomials, coefficients: a.copy_coefficients(control)? })
-}
-
-/// `a` among `nvars` variables, where its variable `i` becomes `places[i]`. The places ascend.
-pub fn place_variables<E: Clone + 'static>(
-    a: &Sparse<E>,
-    places: &[usize],
-    nvars: usize,
-    control: &Control,
-) -> Result<Sparse<E>> {
-    let layout = Layout::new(nvars, greatest(&a.monomials.bounds(control)?.1));
-    let monomials = a.monomials.moved(places.iter().copied().enumerate(), layout, control)?;
-    Ok(Sparse { monomials, coefficients: a.copy_coefficients(control)? })
 }

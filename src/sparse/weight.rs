@@ -97,7 +97,7 @@ impl<'a> Support<'a> {
         let monomials = self.monomials;
         let mut form = Form::weight(monomials.layout, weight);
         form.constant = form.at(monomials.get(0)).wrapping_neg();
-        let starts = (0..monomials.len()).step_by(thresholds::CHUNK_TERMS);
+        let starts = (0..monomials.len()).step_by(thresholds::CHUNK_TERMS.get());
         let parts = control.map(starts, monomials.len() / BLOCK * form.cost(), |start, control| {
             extent_of_chunk(monomials, &form, start, control)
         })?;
@@ -109,7 +109,7 @@ fn extent_of_chunk(monomials: &Monomials, form: &Form, start: usize, control: &C
     let nothing = |weight| End { weight, term: start, count: 0 };
     let mut extent = Extent { top: nothing(i64::MIN), bottom: nothing(i64::MAX) };
     let (mut columns, mut values) = (Columns::new(monomials, control)?, Vec::new());
-    for start in (start..monomials.len().min(start + thresholds::CHUNK_TERMS)).step_by(BLOCK) {
+    for start in (start..monomials.len().min(start + thresholds::CHUNK_TERMS.get())).step_by(BLOCK) {
         control.tick(form.cost() + BLOCK * monomials.layout.words())?;
         columns.load(monomials, start);
         form.apply(&columns, &mut values);

@@ -26,7 +26,7 @@ fn irreducible_polynomials_are_as_many_as_gauss_counted() {
 #[test]
 fn modular_powers_match_plain_powers() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
-        let k = for_cost(REDUCTION_MATRIX_DEGREE, field.cost());
+        let k = for_cost(REDUCTION_MATRIX_DEGREE.get(), field.cost());
         for degree in [1, 2, k, k + 1] {
             let monic = random_monic(field, degree, control);
             let mut modulus = Modulus::new(field, &monic, control).unwrap();
@@ -44,7 +44,7 @@ fn modular_powers_match_plain_powers() {
 fn planted_irreducible_factors_come_back() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
         let many: Vec<_> =
-            (0..for_cost(FROBENIUS_MATRIX_DEGREE, field.cost()) / 6).map(|i| 1 + i * i % 23).collect();
+            (0..for_cost(FROBENIUS_MATRIX_DEGREE.get(), field.cost()) / 6).map(|i| 1 + i * i % 23).collect();
         for degrees in
             [&[][..], &[1], &[1, 1], &[2, 2, 2, 3], &[1, 1, 1, 5, 5, 6, 7, 7, 7], &[12, 12, 25], &many]
         {
@@ -59,7 +59,7 @@ fn planted_irreducible_factors_come_back() {
             assert_eq!(parts.iter().map(|part| part.0.len() - 1).sum::<usize>(), f.len() - 1);
             for (part, degree) in parts {
                 let expected: Vec<_> = planted.iter().filter(|f| f.len() == degree + 1).cloned().collect();
-                assert!(same_items(&equal_degree(field, &part, degree, control).unwrap(), &expected));
+                assert!(same_items(&factor_squarefree(field, &part, control).unwrap(), &expected));
             }
         }
     }

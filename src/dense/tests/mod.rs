@@ -27,6 +27,10 @@ use crate::domain::{Domain, FiniteField, Int, Wide, Zech, Zp};
 const SMOOTH_PRIME: u64 = 1_108_307_720_798_209;
 const PRIMES: [u64; 7] = [2, 3, 7, 251, (1 << 31) - 1, SMOOTH_PRIME, u64::MAX - 58];
 
+fn add<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    sub(field, a, &sub(field, &[], b))
+}
+
 fn random_row<F: FiniteField>(field: &F, len: usize, control: &Control) -> Vec<F::Elem> {
     (0..len).map(|_| field.random(control)).collect()
 }

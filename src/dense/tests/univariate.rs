@@ -7,7 +7,7 @@ use crate::thresholds::{
 #[test]
 fn products_and_their_windows_match_the_schoolbook() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
-        let k = for_cost(KARATSUBA_LENGTH, field.cost());
+        let k = for_cost(KARATSUBA_LENGTH.get(), field.cost());
         for (m, n) in [(0, 0), (7, 3), (k - 2, k), (k - 1, k - 1), (2 * k, k), (5 * k + 1, 3 * k), (1100, 2)]
         {
             let (a, b) = (random_polynomial(field, m, control), random_polynomial(field, n, control));
@@ -27,7 +27,7 @@ fn products_and_their_windows_match_the_schoolbook() {
 #[test]
 fn division_recovers_a_planted_quotient_and_remainder() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
-        let k = for_cost(NEWTON_LENGTH, field.cost());
+        let k = for_cost(NEWTON_LENGTH.get(), field.cost());
         for (m, n) in [(0, 0), (5, 0), (0, 4), (30, 7), (7, 30), (k, k), (3 * k + 5, k), (k + 1, 2 * k)] {
             let (q, b) = (random_polynomial(field, m, control), random_polynomial(field, n, control));
             let mut r = random_row(field, n, control);
@@ -43,7 +43,7 @@ fn division_recovers_a_planted_quotient_and_remainder() {
 #[test]
 fn gcds_and_inverses_follow_a_planted_sequence_of_quotients() {
     fn check<F: FiniteField>(field: &F, control: &Control) {
-        let high = for_cost(HALF_GCD_DEGREE, field.cost()) + 100;
+        let high = for_cost(HALF_GCD_DEGREE.get(), field.cost()) + 100;
         for (degree, common, largest) in
             [(1, 0, 1), (9, 3, 1), (40, 20, 3), (high, 50, 2), (high, 1, high / 3)]
         {

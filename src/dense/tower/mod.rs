@@ -21,7 +21,7 @@ pub enum Larger<K: FiniteField> {
 
 /// The least field that contains `base` and has at least `2^bits` elements; it may have degree 1 over `base`.
 ///
-/// It is a [`Zech`] field if `bits` is at most [`table_bits`]. The context keeps it for later calls.
+/// It is a [`Zech`] field if its tables can hold it. The context keeps it for later calls.
 pub fn enlarge<K: FiniteField>(base: &K, bits: u32, control: &Control) -> Result<Larger<K>> {
     let (p, order) = (base.characteristic(), base.order());
     let (mut size, mut degree) = (order.clone(), base.degree());
@@ -47,12 +47,6 @@ pub fn enlarge<K: FiniteField>(base: &K, bits: u32, control: &Control) -> Result
             Larger::Wide(Embedding::new(base, &modulus, wide(&p, degree, &modulus, control)?, control)?)
         })
     })
-}
-
-/// The most bits for which [`enlarge`] gives a [`Zech`] field, if it ever does. One bit more is several times slower.
-pub fn table_bits<K: FiniteField>(base: &K) -> Option<u32> {
-    let order = base.small_order();
-    Zech::MAX_ORDER.checked_ilog(order).filter(|&degree| degree > 0).map(|degree| order.pow(degree).ilog2())
 }
 
 /// A field of this degree: the base itself, given by its modulus, if that has the degree.

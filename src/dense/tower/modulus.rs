@@ -24,7 +24,10 @@ fn first_irreducible<F: FiniteField>(field: &F, k: usize, control: &Control) -> 
     let mut digits = vec![0; k + 1];
     digits[k] = 1;
     let mut height = 1;
-    while k > 1 {
+    if k == 1 {
+        return Ok(vec![Int::ZERO, Int::ONE]);
+    }
+    loop {
         control.tick(10 * k)?;
         // Counts in base `height + 1`, and starts again in the next base when the digits run out.
         let raised = digits[..k].iter().position(|&digit| digit < height);

@@ -1,6 +1,6 @@
 use super::*;
+use crate::domain::Zp;
 use crate::domain::laws::random_irreducible;
-use crate::domain::{Domain, Zp};
 use crate::error::ErrorKind;
 
 fn check_embedding<K: FiniteField, W: FiniteField>(base: &K, embedding: &Embedding<K, W>, degree: usize) {
@@ -22,7 +22,10 @@ fn check_embedding<K: FiniteField, W: FiniteField>(base: &K, embedding: &Embeddi
 
 fn check<K: FiniteField>(base: &K, bits: u32, degree: usize, control: &Control) {
     let larger = enlarge(base, bits, control).unwrap();
-    assert_eq!(matches!(larger, Larger::Zech(_)), table_bits(base).is_some_and(|most| bits <= most));
+    assert_eq!(
+        matches!(larger, Larger::Zech(_)),
+        base.characteristic().pow(degree) <= Zech::MAX_ORDER.into()
+    );
     match larger {
         Larger::Zech(embedding) => check_embedding(base, &embedding, degree),
         Larger::Wide(embedding) => check_embedding(base, &embedding, degree),

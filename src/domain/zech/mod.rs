@@ -51,12 +51,6 @@ impl Zech {
         self.0.logarithms[index as usize]
     }
 
-    /// The inverse of [`Zech::at`].
-    #[inline]
-    pub fn index(&self, a: u32) -> u64 {
-        self.0.packing.index(self.0.lookup().coordinates(a)).into()
-    }
-
     /// The residue that `a` is, if it lies in the prime field.
     #[inline]
     pub fn residue(&self, a: u32) -> Option<u64> {
@@ -243,7 +237,7 @@ impl FiniteField for Zech {
         if exponent.is_zero() {
             self.one()
         } else {
-            self.pow(a, ((exponent - Int::ONE) % u64::from(self.0.units)) as u64 + 1)
+            self.pow(a, ((exponent - Int::ONE) % u64::from(self.0.units)) + 1)
         }
     }
 }

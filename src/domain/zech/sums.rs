@@ -50,15 +50,6 @@ impl Packing {
     pub fn digit(self, packed: u32, i: u32) -> u32 {
         packed >> (i * self.width) & ((1 << self.width) - 1)
     }
-
-    /// The number whose digits in base `p` are these coordinates.
-    #[inline]
-    pub fn index(self, packed: u32) -> u32 {
-        if self.is_binary() {
-            return packed;
-        }
-        (0..self.degree).rev().fold(0, |index, i| index * self.p.get() + self.digit(packed, i))
-    }
 }
 
 /// Up to [`BLOCK`] sums. It lives on the stack, which tells the compiler that writing to it changes no table.

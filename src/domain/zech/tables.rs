@@ -144,10 +144,10 @@ fn primitive_polynomial(p: u32, degree: usize, control: &Control) -> Result<Vec<
 fn prime_factors(mut n: u32) -> Vec<u32> {
     let mut primes = Vec::new();
     for divisor in 2..=n.isqrt() {
-        if n % divisor == 0 {
+        if n.is_multiple_of(divisor) {
             primes.push(divisor);
         }
-        while n % divisor == 0 {
+        while n.is_multiple_of(divisor) {
             n /= divisor;
         }
     }

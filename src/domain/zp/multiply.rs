@@ -13,11 +13,6 @@ use crate::thresholds::{TRANSFORM_SETUP_NS, TRANSFORM_SHORTEST};
 const PRIME_BITS: u32 = 49;
 
 impl Zp {
-    /// Rough nanoseconds for a product of polynomials with `a` and `b` coefficients, by the best of both ways.
-    pub fn product_cost(&self, a: usize, b: usize) -> usize {
-        self.schoolbook_cost(a, b).min(self.transform_cost(a, b))
-    }
-
     /// Whether `multiply_long` takes on these lengths.
     #[inline]
     pub fn transforms_pay(&self, a: usize, b: usize) -> bool {

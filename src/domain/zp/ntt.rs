@@ -4,8 +4,8 @@
 
 use super::Zp;
 use crate::control::Control;
+use crate::domain::Domain;
 use crate::domain::primes::jacobi;
-use crate::domain::{Domain, Field};
 use crate::error::{Error, Result};
 
 /// Blocks up to this length are transformed at once, in the first cache.
@@ -57,6 +57,7 @@ impl Ntt {
     }
 
     /// The point whose value `forward` puts at `index`: `ω^i`, where `i` is `index` with its bits reversed.
+    #[cfg(test)]
     pub fn point(&self, index: usize) -> u64 {
         self.field.scalar().with_sign(index % 2 == 1, self.roots.get(index / 2).copied().unwrap_or(1))
     }

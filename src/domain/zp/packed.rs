@@ -75,7 +75,8 @@ fn binary(out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()
 /// A product of half the length over the integers. Each of its words holds parts of three coefficients.
 fn in_pairs(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()> {
     let (a, b) = (pack(a, 2, FIELD_BITS, control)?, pack(b, 2, FIELD_BITS, control)?);
-    let (wide, mut product) = (field.auxiliary(&mut Default::default()), control.vec(0, a.len() + b.len() - 1)?);
+    let (wide, mut product) =
+        (field.auxiliary(&mut Default::default()), control.vec(0, a.len() + b.len() - 1)?);
     if wide.transforms_pay(a.len(), b.len()) || product.len() > super::ntt::PIECE {
         multiply::multiply(&wide, &mut product, &a, &b, control)?;
     } else {
@@ -85,7 +86,10 @@ fn in_pairs(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control
     control.tick(2 * out.len())?;
     let (mask, mut carry) = ((1 << FIELD_BITS) - 1, 0);
     for (pair, word) in out.chunks_mut(2).zip(product.into_iter().chain([0])) {
-        let sums = [(word & mask) + std::mem::replace(&mut carry, word >> (2 * FIELD_BITS)), word >> FIELD_BITS & mask];
+        let sums = [
+            (word & mask) + std::mem::replace(&mut carry, word >> (2 * FIELD_BITS)),
+            word >> FIELD_BITS & mask,
+        ];
         pair.iter_mut().zip(sums).for_each(|(coefficient, sum)| *coefficient = field.reduce(sum));
     }
     Ok(())
@@ -98,10 +102,13 @@ mod tests {
     #[test]
     fn packed_products_agree_with_the_schoolbook_up_to_full_fields() {
         let control = Control::default();
-        for (p, m, n) in [(2, 1, 1), (2, 64, 65), (2, 700, 1001), (3, 333, 500), (7, 1819, 1819), (13, 454, 2001)] {
+        for (p, m, n) in
+            [(2, 1, 1), (2, 64, 65), (2, 700, 1001), (3, 333, 500), (7, 1819, 1819), (13, 454, 2001)]
+        {
             let field = Zp::new(p);
             for is_full in [false, true] {
-                let draw = |len| (0..len).map(|_| if is_full { p - 1 } else { control.random_below(p) }).collect();
+                let draw =
+                    |len| (0..len).map(|_| if is_full { p - 1 } else { control.random_below(p) }).collect();
                 let (a, b): (Vec<u64>, Vec<u64>) = (draw(m), draw(n));
                 let (mut packed, mut plain) = (vec![0; m + n - 1], vec![0; m + n - 1]);
                 assert!(multiply(&field, &mut packed, &a, &b, &control).unwrap());

@@ -214,7 +214,7 @@ fn transforms_evaluate_and_invert() {
                 (Ntt::new(&case.field, len, &case.control).unwrap(), case.residues(len));
             let mut words = coefficients.clone();
             ntt.forward(&mut words, &case.control).unwrap();
-            for i in (0..len).step_by(len / 32 | 1) {
+            for i in (0..len).step_by((len / 32) | 1) {
                 assert_eq!(words[i], case.evaluate(&coefficients, ntt.point(i)));
             }
             ntt.inverse(&mut words, &case.control).unwrap();

@@ -19,13 +19,13 @@ use super::terms::descending_order;
 use crate::control::Control;
 use crate::error::Result;
 use crate::thresholds::{BLOCK_LENGTH, BLOCK_RUN, BLOCK_SAMPLES, TERM_PRODUCT_COST};
-pub use quotient::{Ending, Watch, Window, divide};
+pub use quotient::{Ending, Window, divide};
 use sweep::Sweep;
 pub use sweep::partition_point;
 
 /// Terms in a block. Every row is visited for each block, so blocks grow with the number of rows.
 fn block_length(rows: usize) -> usize {
-    BLOCK_LENGTH.max(BLOCK_RUN * rows)
+    BLOCK_LENGTH.get().max(BLOCK_RUN.get() * rows)
 }
 
 /// The rough nanoseconds for all products of `a` and `b`, where each costs `cost` beside its monomial.

@@ -1,7 +1,7 @@
 use super::*;
 use crate::domain::{Int, Integers};
 use crate::sparse::tests::{poly, random};
-use crate::sparse::{equal, monomial_map, mul};
+use crate::sparse::{equal, mul};
 
 /// The lattice of `f`, which has no monomial content, and `f` in it. Both it and its saturation give `f` back.
 fn reduced(f: &Sparse<Int>) -> (Sublattice, Sparse<Int>) {
@@ -45,7 +45,7 @@ fn example_6_6_loses_its_doubled_variables() {
     let [p, q] = [(); 2].map(|()| random(&Integers, (3, 40, 0, 5), &|| Int::ONE, control));
     let f = mul(&Integers, &p, &q, control).unwrap();
     let doubling: Vec<Vec<_>> = (0..6).map(|i| (0..3).map(|j| i64::from(i % 3 == j)).collect()).collect();
-    let (lattice, image) = reduced(&monomial_map(&Integers, &f, &doubling, control).unwrap().0);
+    let (lattice, image) = reduced(&mapped(&f, &doubling, control));
     assert!(lattice.is_saturated() && equal(&image, &f));
 }
 
@@ -57,7 +57,7 @@ fn random_monomial_maps_are_undone_to_small_degrees() {
         let f = random(&Integers, (rank, 100, 0, 4), &|| Int::ONE, control);
         let entry = |_| control.random_below(2001) as i64 - 1000;
         let matrix: Vec<Vec<_>> = (0..rank + round % 3).map(|_| (0..rank).map(entry).collect()).collect();
-        let (lattice, image) = reduced(&monomial_map(&Integers, &f, &matrix, control).unwrap().0);
+        let (lattice, image) = reduced(&mapped(&f, &matrix, control));
         assert_eq!((lattice.rank(), image.len()), (rank, f.len()));
         assert!(image.monomials.ranges(control).unwrap().1.iter().all(|&degree| degree <= 8));
     }
@@ -73,12 +73,9 @@ fn one_term_among_many_decides_the_lattice() {
     assert!(Sublattice::spanned_by(&supports.each_ref(), control).unwrap().is_none());
 }
 
-#[test]
-fn a_map_that_cancels_terms_returns_the_content_of_the_rest() {
-    let control = &Control::default();
-    let f = poly(&Integers, &[(1, [5, 0]), (-1, [0, 5]), (2, [1, 1]), (3, [0, 1])]);
-    let (image, content) = monomial_map(&Integers, &f, &[vec![-1, -1]], control).unwrap();
-    assert!(equal(&image, &poly(&Integers, &[(3, [1]), (2, [0])])) && content == [-2]);
-    let overflow = monomial_map(&Integers, &f, &[vec![i64::MAX, 0]], control);
-    assert_eq!(overflow.unwrap_err().kind(), crate::ErrorKind::TooLarge);
+/// The image of `f` under a matrix on its exponents, without monomial content.
+fn mapped(f: &Sparse<Int>, matrix: &[Vec<i64>], control: &Control) -> Sparse<Int> {
+    let form = |row: &Vec<i64>| Form { weights: row.iter().copied().enumerate().collect(), denominator: 1 };
+    let monomials = map(&f.monomials, &matrix.iter().map(form).collect::<Vec<_>>(), control).unwrap().0;
+    Sparse::from_terms(&Integers, monomials, f.coefficients.clone(), control).unwrap()
 }

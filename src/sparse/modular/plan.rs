@@ -38,7 +38,7 @@ impl Plan {
         work: usize,
         control: &Control,
     ) -> Result<Option<Self>> {
-        if a.len().min(b.len()) < DENSE_TERMS || work < DENSE_WORK {
+        if a.len().min(b.len()) < DENSE_TERMS.get() || work < DENSE_WORK {
             return Ok(None);
         }
         let bits = price::max_bits(&a.coefficients, control)? + price::max_bits(&b.coefficients, control)?;
@@ -54,7 +54,7 @@ impl Plan {
         b: &Poly<D>,
         control: &Control,
     ) -> Result<Option<Self>> {
-        if b.len() < 2 * DENSE_TERMS {
+        if b.len() < 2 * DENSE_TERMS.get() {
             return Ok(None);
         }
         let divisor = Shape::of(&b.monomials, control)?;
