@@ -48,7 +48,7 @@ pub fn lift<T>(
     }
     let coefficients = &problem.input.poly.coefficients;
     let lead = &coefficients[problem.tagged.lead] / Integers.content(coefficients, control)?;
-    let (mut modulus, mut round, mut refusals) = (Int::from(field.modulus()), 0, 0);
+    let (mut modulus, mut rings, mut refusals) = (Int::from(field.modulus()), Vec::new(), 0);
     loop {
         let candidates = factors.iter().map(|factor| factor.candidate(&lead, &modulus, control));
         if let Some(candidates) = candidates.collect::<Result<Option<_>>>()? {
@@ -65,8 +65,9 @@ pub fn lift<T>(
         limits::check("the bits of a p-adic coefficient", bits as u128, limits::IMAGE_BITS.into())?;
         control.tick(integer::product_cost(bits, bits))?;
         modulus = &modulus * &modulus;
-        refine(field, &Wide::prime(&modulus), round, problem, &mut factors, control)?;
-        round += 1;
+        let ring = Wide::prime(&modulus);
+        refine(field, &rings, &ring, problem, &mut factors, control)?;
+        rings.push(ring);
     }
 }
 
@@ -91,11 +92,11 @@ impl Approximation<'_> {
     }
 }
 
-/// Doubles the precision of the factors, which is `2^round` digits.
+/// Doubles the precision of the factors to that of `ring`. The `earlier` rings have 2, 4, 8, … digits.
 fn refine(
     field: &Zp,
+    earlier: &[Wide],
     ring: &Wide,
-    round: u32,
     problem: &Problem<Int>,
     factors: &mut [Approximation],
     control: &Control,
@@ -125,7 +126,7 @@ fn refine(
             for _ in 1..factor.multiplicity {
                 image = dense::differentiate(ring, &image, control)?;
             }
-            let correction = newton_step(field, ring, round, &image, &own.image(point, control)?, control)?;
+            let correction = newton_step(field, earlier, ring, &image, &own.image(point, control)?, control)?;
             corrections[point..].iter_mut().step_by(count).zip(correction).for_each(|(entry, c)| *entry = c);
         }
         let _stage = control.stage(Stage::Interpolate);
@@ -146,21 +147,43 @@ fn refine(
 /// What the monic `factor` of `f` lacks: the remainder of `f` over the quotient, modulo the factor.
 fn newton_step(
     field: &Zp,
+    earlier: &[Wide],
     ring: &Wide,
-    round: u32,
     f: &[WideElement],
     factor: &[WideElement],
     control: &Control,
 ) -> Attempt<Vec<WideElement>> {
     let (quotient, remainder) = dense::div_rem(ring, f, factor, control)?;
-    let cofactor = dense::rem(ring, &quotient, factor, control)?;
-    let [a, m] = [&cofactor[..], factor]
-        .map(|a| a.iter().map(|c| field.integer(&ring.coordinates(c)[0])).collect::<Vec<_>>());
-    let inverse = dense::inverse_mod(field, dense::trimmed(field, &a), &m, control)?.ok_or(Unlucky::Point)?;
-    let mut inverse: Vec<_> = inverse.into_iter().map(|c| ring.integer(&c.into())).collect();
-    let times = |a: &[_], b: &[_]| dense::rem(ring, &dense::mul(ring, a, b, control)?, factor, control);
-    for _ in 0..round {
-        inverse = times(&inverse, &dense::sub(ring, &[ring.small(2)], &times(&inverse, &cofactor)?))?;
+    let [cofactor, modulus] =
+        [&dense::rem(ring, &quotient, factor, control)?[..], factor].map(|a| integers(ring, a));
+    let [a, m] = [&cofactor, &modulus].map(|a| residues(field, a, control));
+    let inverse = dense::inverse_mod(field, &a?, &m?, control)?.ok_or(Unlucky::Point)?;
+    // The remainder vanishes to half the precision, so the inverse needs only the other half.
+    let mut inverse: Vec<Int> = inverse.into_iter().map(Int::from).collect();
+    for ring in earlier {
+        let [s, a, m] = [&inverse, &cofactor, &modulus].map(|a| residues(ring, a, control));
+        let (s, m) = (s?, m?);
+        let times = |a: &[_], b: &[_]| dense::rem(ring, &dense::mul(ring, a, b, control)?, &m, control);
+        inverse = integers(ring, &times(&s, &dense::sub(ring, &[ring.small(2)], &times(&s, &a?)?))?);
     }
-    Ok(times(&remainder, &inverse)?)
+    Ok(dense::rem(
+        ring,
+        &dense::mul(ring, &remainder, &residues(ring, &inverse, control)?, control)?,
+        factor,
+        control,
+    )?)
+}
+
+fn integers(ring: &Wide, a: &[WideElement]) -> Vec<Int> {
+    a.iter().map(|c| ring.coordinates(c).swap_remove(0)).collect()
+}
+
+fn residues<F: Field>(ring: &F, a: &[Int], control: &Control) -> Result<Vec<F::Elem>> {
+    let mut residues = control.with_capacity(a.len())?;
+    for c in a {
+        control.tick(3 * integer::product_cost(integer::bits(c), integer::bits(c)))?;
+        residues.push(ring.integer(c));
+    }
+    dense::trim(ring, &mut residues);
+    Ok(residues)
 }
