@@ -59,7 +59,8 @@ int main(int argc, char **argv) {
     fmpz_mpoly_ctx_init(ctx, nvars, order);
     fmpz_mpoly_init(a, ctx);
     measure(order == ORD_LEX ? "`to_flint`, lex" : "`to_flint`, degrevlex", [&] { spf::to_flint(a, f, ctx); });
-    measure(order == ORD_LEX ? "`from_flint`, lex" : "`from_flint`, degrevlex", [&] { back = spf::from_flint(a, ctx); });
+    measure(order == ORD_LEX ? "`from_flint`, lex" : "`from_flint`, degrevlex",
+            [&] { back = spf::from_flint(a, ctx); });
     verify(back == f);
     fmpz_mpoly_clear(a, ctx);
     fmpz_mpoly_ctx_clear(ctx);

@@ -26,7 +26,8 @@ target_link_libraries(sparsefactor_singular PRIVATE sparsefactor::static)
 if(APPLE)
   target_link_options(sparsefactor_singular PRIVATE "LINKER:-undefined,dynamic_lookup")
 else()
-  target_link_options(sparsefactor_singular PRIVATE "LINKER:--exclude-libs,ALL,--gc-sections,-z,nodelete,-z,noexecstack")
+  target_link_options(sparsefactor_singular PRIVATE
+    "LINKER:--exclude-libs,ALL,--gc-sections,-z,nodelete,-z,noexecstack")
 endif()
 
 if(SPF_INSTALL)

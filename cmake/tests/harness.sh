@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Shared by the tests of the package, C++ and Singular: a temporary folder, counted checks, and the build that they reuse.
+# Shared by the tests of the package, C++ and Singular: a temporary folder, counted checks, and one reused build.
 #
 # SPARSEFACTOR_LIB names a library that cargo has built, and so a target directory and a profile. The default is the
 # release build. Arguments, if any, are the names of the checks to run.

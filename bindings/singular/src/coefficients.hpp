@@ -174,7 +174,9 @@ class SmallField final : public Coefficients {
     n_Power(n_Param(1, cf), degree_, &top, cf);
     std::string modulus = "a^" + std::to_string(degree_);
     long code = codes_[size_t(top)];
-    for (int i = 0; i < degree_; i++, code /= p_) modulus += "-" + std::to_string(code % p_) + "*a^" + std::to_string(i);
+    for (int i = 0; i < degree_; i++, code /= p_) {
+      modulus += "-" + std::to_string(code % p_) + "*a^" + std::to_string(i);
+    }
     return "GF(" + std::to_string(p_) + ")[a]/(" + modulus + ")";
   }
 

@@ -7,7 +7,7 @@
 
 namespace spf::singular {
 
-/// The number of the leading term of f in the order of Singular's factory library: lex, with the last variable greatest.
+/// The number of the leading term of f for Singular's factory library: in lex order, the last variable greatest.
 inline size_t leading_in_factory(const Poly &f, ring r) {
   std::vector<int64_t> exponents = f.exponents({}, context());
   auto before = [&](size_t i) { return std::make_reverse_iterator(exponents.data() + i * size_t(rVar(r))); };
