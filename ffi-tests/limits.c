@@ -69,7 +69,7 @@ int main(void) {
     check(domains[i], "mul", "x^2000000000 + y", "x^2000000000 + 1", NULL);
     check(domains[i], "factor", "x^2000000000 + x + 1", NULL, NULL);
     check(domains[i], "factor", "x^2000000000 - 1", NULL, NULL);
-    check(domains[i], "factor", "x^1000000 + x + 1", NULL, NULL);
+    check(domains[i], "factor", "x^16000000 + x + 1", NULL, NULL);
     check(domains[i], "factor", "x^2000000000*y + x + 1", NULL, "x^2000000000*y + x + 1");
     check(domains[i], "factor", "x^2000000000*(y + 1)", NULL, "y + 1");
     check(domains[i], "gcd", "x^2000000000 + x + 1", "x^1999999999 + x^7 + 2", NULL);
@@ -80,7 +80,8 @@ int main(void) {
   check("ZZ", "parse", "2^(10^12)", NULL, NULL);
   check("QQ", "parse", "(1/2)^(10^12)", NULL, NULL);
   check("QQ[a]/(a^2+1)", "parse", "(a+2)^(10^12)", NULL, NULL);
-  check("ZZ", "parse", "(x+1)^1000000000", NULL, NULL);
+  check("ZZ", "parse", "(x+1)^1000000", NULL, NULL);
+  check("QQ[a]/(a^2+1)", "parse", "(x+a)^1000000", NULL, NULL);
   check("ZZ", "parse", "9^(9^(9^9))", NULL, NULL);
   check("GF(7)", "parse", "2^(10^12)", NULL, "2");
   check("ZZ", "gcd", "x^1000000000 - 1", "x^600000000 - 1", "x^200000000 - 1");

@@ -88,7 +88,7 @@ fn a_factorization_is_a_product_that_reads_back() {
         ("QQ[i]/(i^2+1)", "-i*(x^2 + y^2)"),
     ] {
         let product = answer(&["factor", "--over", domain, text]);
-        assert!(product.contains(")*("), "{product}");
+        assert!(product.matches("*(").count() >= 2, "{product}");
         assert_eq!(
             answer(&["expand", "--over", domain, &product]),
             answer(&["expand", "--over", domain, text])

@@ -121,6 +121,10 @@ fn univariate<D: Splitting>(
     if degree == 1 {
         return Ok(proved(domain, input, "linear", control)?);
     }
+    // Below the characteristic a multiplicity is less than the number of terms, so some part has this degree at least.
+    if domain.first_vanishing() > degree as u64 {
+        check_degree((2 * degree / (input.poly.len() * (input.poly.len() - 1))) as u64)?;
+    }
     let parts = match known.squarefree {
         true => vec![(squarefree::whole(domain, input, control)?, 1)],
         false => squarefree::parts(domain, input, control)?,

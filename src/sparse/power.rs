@@ -74,7 +74,8 @@ fn termwise<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Re
 ///
 /// Short of cancellation, a `k`-th power of a support of dimension `r` has at least `C(k + r, r)` terms, and at least
 /// `k` times as many as the base. The sum of the squares of its coefficients is at least the `k`-th power of the
-/// base's, and a typical coefficient is taken to have half as many bits as the root of that.
+/// base's, and a typical coefficient is taken to have half as many bits as the root of that, or all of them if the
+/// base's coefficients are short.
 fn refuse_if_hopeless<E: 'static>(a: &Sparse<E>, digits: &[(u64, u64)], control: &Control) -> Result<()> {
     let k = digits.iter().map(|&(_, digit)| digit).sum::<u64>() as f64;
     let bits = k * price::max_bits(&a.coefficients, control)? as f64;
@@ -93,7 +94,8 @@ fn refuse_if_hopeless<E: 'static>(a: &Sparse<E>, digits: &[(u64, u64)], control:
     let growth = largest.flatten().map(price::magnitude).fold((a.len() as f64).log2() / 2.0, f64::max);
     let bits = if price::grows::<E>() { k * growth } else { 0.0 };
     price::check_bits(bits as u128)?;
-    let bytes = size_of::<E>() + 8 * a.layout().words() + bits as usize / 16;
+    let typical = bits.min(k * (a.len() as f64).log2() / 2.0).max(bits / 2.0);
+    let bytes = size_of::<E>() + 8 * a.layout().words() + typical as usize / 8;
     // The digits multiply their terms if the support is a simplex, and may do less otherwise.
     price::check_size(if a.len() == rank + 1 { all.max(most) } else { most } as u128, bytes)
 }
