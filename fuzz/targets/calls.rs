@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use sparsefactor as _;
+use sparsefactor_fuzz as _;
 
 unsafe extern "C" {
     fn start_calls();

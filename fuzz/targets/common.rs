@@ -22,11 +22,11 @@ pub const DOMAINS: [&str; 12] = [
 ];
 
 /// Polls for all the calls on one input. Unlike a clock, a count stops an input at the same place every time.
-const POLLS: u32 = 20;
+const POLLS: u32 = 200;
 
 pub fn limited_context() -> Context {
     let (mut context, polls) = (Context::new(), Arc::new(AtomicU32::new(0)));
-    context.set_memory_limit(Some(16 << 20));
+    context.set_memory_limit(Some(512 << 10));
     context.set_poll(move || polls.fetch_add(1, Relaxed) >= POLLS);
     context
 }
