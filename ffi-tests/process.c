@@ -49,16 +49,29 @@ static void factor_on_threads_and_free(void) {
 
 static void free_at_once(void) { spf_ctx_free(ctx); }
 
-// As under `ulimit -v`: 64 MB more is too little for a product of 36 million terms.
+static spf_poly *operands[2];
+static rlim_t room;
+
+// As under `ulimit -v`, with too little room for a product of 36 million terms.
 static void run_out_of_address_space(void) {
-  spf_poly *a = random_poly(ctx, ring, 6000, 500, 3), *b = random_poly(ctx, ring, 6000, 500, 4), *out;
+  spf_poly *out;
   unsigned long pages;
   FILE *statm = fopen("/proc/self/statm", "r");
   CHECK(statm && fscanf(statm, "%lu", &pages) == 1);
-  rlim_t bytes = pages * (rlim_t)sysconf(_SC_PAGESIZE) + (64 << 20);
+  rlim_t bytes = pages * (rlim_t)sysconf(_SC_PAGESIZE) + room;
   CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) == 0);
-  FAILS(SPF_MEMORY_LIMIT, spf_poly_mul(ctx, a, b, &out));
-  check_factors(ctx, f, 2);
+  FAILS(SPF_MEMORY_LIMIT, spf_poly_mul(ctx, operands[0], operands[1], &out));
+  spf_poly_free(parse(ctx, ring, "(x + y + 1)^5"));
+}
+
+// With long coefficients, most of the memory goes to small allocations.
+static void check_address_space(const char *domain, const char *scale) {
+  spf_ring *own = new_ring(ctx, domain, 6);
+  for (size_t i = 0; i < 2; i++) {
+    OK(spf_poly_change_ring(ctx, random_poly(ctx, ring, 6000, 500, 3 + i), own, operands + i));
+    operands[i] = product(ctx, operands[i], parse(ctx, own, scale));
+  }
+  for (room = 2 << 20; room < 70 << 20; room += room / 2) in_a_child(run_out_of_address_space);
 }
 
 int main(void) {
@@ -77,7 +90,10 @@ int main(void) {
     CHECK(fegetround() == modes[i] && tenth == one / ten && fifth == -one / (ten / 2));
   }
   CHECK(count_threads() == 1);
-  in_a_child(run_out_of_address_space);
+  check_address_space("ZZ", "1");
+  check_address_space("ZZ", "3^300");
+  check_address_space("QQ[a]/(a^2+1)", "a + 2");
+  check_address_space("GF(2^521-1)", "3^300");
 
   OK(spf_ctx_set_threads(ctx, 3));
   check_factors(ctx, f, 2);

@@ -48,7 +48,7 @@ static void on_small_stacks(size_t count, void *(*task)(void *)) {
 }
 
 int main(void) {
-  const char *domains[] = {"ZZ", "GF(2305843009213693951)", "GF(1009)"};
+  const char *domains[] = {"ZZ", "GF(2305843009213693951)", "GF(1009)", "GF(2^127-1)"};
   spf_ctx *ctx = new_context();
   for (size_t i = 0; i < COUNT(domains); i++) {
     ring = new_ring(ctx, domains[i], 4);

@@ -12,7 +12,7 @@
 #define TRY(call) (start_clock(), tried(__LINE__, call, false))
 #define MUST(call) (start_clock(), tried(__LINE__, call, true))
 
-enum { SLOTS = 8, NVARS = 12, TERMS = 12, STEPS = 24, POLLS = 150, KEPT = 4096, MEMORY = 16 << 20 };
+enum { SLOTS = 8, NVARS = 12, TERMS = 12, STEPS = 24, POLLS = 150, KEPT = 4096, MEMORY = 4 << 20 };
 // In processor time. Instrumented code is some twenty times slower than a release.
 static const clock_t LONGEST_GAP = CLOCKS_PER_SEC;
 
@@ -71,6 +71,12 @@ static int64_t number(void) {
   if (first < 244) return 231 - (int64_t)first;
   if (first < 248) return byte();
   return (int64_t)(((first & 4 ? UINT64_MAX : 1) << byte() % 64) + first % 4 - 2);
+}
+
+// An exponent. Those between would spend the time on single operations with long integers.
+static int64_t small_or_hopeless(void) {
+  int64_t exponent = number();
+  return exponent > -(1 << 29) && exponent < 1 << 29 ? exponent % 256 : exponent;
 }
 
 static void numbers(int64_t *out, size_t count) {
@@ -231,7 +237,7 @@ static spf_poly *step(unsigned instruction, spf_poly *a, spf_poly *b, spf_poly *
   case 1: return product(a, b);
   case 2: TRY(spf_poly_add(ctx, a, b, out)); break;
   case 3: TRY(spf_poly_sub(ctx, a, b, out)); break;
-  case 4: return power(a, number());
+  case 4: return power(a, small_or_hopeless());
   case 5: return checked_gcd(a, b);
   case 6:
     if ((made = checked_gcd(product(a, c), product(b, c)))) check_divides(c, made);
@@ -243,9 +249,9 @@ static spf_poly *step(unsigned instruction, spf_poly *a, spf_poly *b, spf_poly *
     CHECK(whole < 0 || first < 0 || second < 0 || whole == first + second);
     return made;
   }
-  case 9: checked_factors(product(a, power(b, number())), true, &made); return made;
+  case 9: checked_factors(product(a, power(b, small_or_hopeless())), true, &made); return made;
   case 10:
-    k = number();
+    k = small_or_hopeless();
     show("root", a);
     if (TRY(spf_root(ctx, a, (uint64_t)k, other, out)) && k > 0) check_same(product(*other, power(*out, k)), a);
     if (k > 0 && (made = power(a, k))) show("root", made), MUST(spf_root(ctx, made, (uint64_t)k, fresh(), fresh()));

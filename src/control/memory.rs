@@ -34,9 +34,10 @@ impl Control {
     #[cold]
     fn probe(&self, wanted: usize, bytes: usize) -> Result<()> {
         let headroom = HEADROOM + wanted / 16;
-        let (mut untouched, bytes) = (Vec::<u8>::new(), bytes.saturating_add(headroom));
-        untouched.try_reserve_exact(bytes).map_err(|_| refused(bytes))?;
-        std::hint::black_box(&mut untouched);
+        let bytes = bytes.saturating_add(headroom);
+        if !allocator::could_give(bytes) {
+            return Err(refused(bytes));
+        }
         self.probed.set(wanted + headroom / 8);
         Ok(())
     }

@@ -65,6 +65,25 @@ fn counted(block: *mut u8, bytes: isize) -> *mut u8 {
 #[global_allocator]
 static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
 
+/// Whether the system has `bytes` to give. No page is touched, and the allocator, which a host may meter, is asked only
+/// if there is no fresh address space.
+pub fn could_give(bytes: usize) -> bool {
+    #[cfg(unix)]
+    // SAFETY: the mapping is new, and is given back unused.
+    unsafe {
+        let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        let mapping = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
+        if mapping != libc::MAP_FAILED {
+            libc::munmap(mapping, bytes);
+            return true;
+        }
+    }
+    let mut untouched = Vec::<u8>::new();
+    let given = untouched.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(&mut untouched);
+    given
+}
+
 /// Asks for huge pages under a large buffer. Faulting it in by 4 KB pages would cost more than a pass over it.
 ///
 /// The advice covers the pages of the allocator's header and padding too. Advice on a part of a mapping splits it, and
