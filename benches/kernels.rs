@@ -1,6 +1,6 @@
 //! The kernels modulo a word, at each level that the processor has.
 //!
-//! `cargo bench --features internals --bench kernels -- power_sums/avx512/50` runs one kernel at one level and size
+//! `cargo bench --features criterion,internals --bench kernels -- power_sums/avx512/50` runs one kernel at one level and size
 //! of prime. Throughput counts products, or for `reduce_each` and `invert_each` elements.
 
 use std::hint::black_box;

@@ -1,0 +1,134 @@
+//! Gcds in one variable whose degree is too high for a dense image.
+//!
+//! Euclid's algorithm goes on for as long as its remainders are cheap. Where that makes coefficients grow, it runs
+//! modulo primes, and exact remainders check the candidate.
+
+mod remainder;
+
+use remainder::{Terms, expanded, packed, remainder};
+
+use super::{Common, GcdMethod};
+use crate::control::Control;
+use crate::domain::Domain;
+use crate::error::Result;
+use crate::interp::{self, Attempt, Ground, Input, Lifter};
+use crate::sparse::Sparse;
+use crate::{dense, thresholds};
+
+/// Primes after which a candidate is given up.
+const PRIMES: usize = 32;
+/// More steps than Euclid's algorithm takes on two exponents.
+const REMAINDERS: usize = 64;
+
+pub(super) fn common<D: Ground>(
+    domain: &D,
+    inputs: [&Input<D::Elem>; 2],
+    variable: usize,
+    control: &Control,
+) -> Attempt<Option<Common<D::Elem>>> {
+    let is_lacunary = |input: &&Input<D::Elem>| {
+        input.support.range(variable) as usize > thresholds::LACUNARY_GAP.saturating_mul(input.poly.len())
+    };
+    if !inputs.iter().any(is_lacunary) {
+        return Ok(None);
+    }
+    let terms = |input: &Input<D::Elem>| -> Result<Terms<D::Elem>> {
+        let f = interp::canonical(domain, input.poly.try_clone(control)?, control)?.2;
+        let mut terms = control.with_capacity(f.len())?;
+        let exponents =
+            f.monomials.iter().map(|monomial| f.monomials.layout.exponent(monomial, variable) as usize);
+        terms.extend(exponents.zip(f.coefficients));
+        Ok(terms)
+    };
+    let (pair, nvars) = ([terms(inputs[0])?, terms(inputs[1])?], inputs[0].poly.nvars());
+    let polynomial = |terms: Terms<D::Elem>| {
+        let mut exponents = control.vec(0, terms.len() * nvars)?;
+        exponents.chunks_mut(nvars).zip(&terms).for_each(|(row, term)| row[variable] = term.0 as u32);
+        Sparse::from_exponents(
+            domain,
+            nvars,
+            &exponents,
+            terms.into_iter().map(|term| term.1).collect(),
+            control,
+        )
+    };
+    let [a, b] = shrink(domain, [control.copy(&pair[0])?, control.copy(&pair[1])?], control)?;
+    let gcd = if b.is_empty() || 2 * a[0].0 <= pair[0][0].0.max(pair[1][0].0) {
+        super::gcd(domain, &polynomial(a)?, &polynomial(b)?, GcdMethod::Auto, control)?
+    } else {
+        let Some(gcd) = by_primes(domain, &pair, control)? else { return Ok(None) };
+        polynomial(gcd)?
+    };
+    control.record(|report| report.method = "lacunary");
+    Ok(Some(Common { gcd: interp::canonical(domain, gcd, control)?.2, quotients: None }))
+}
+
+fn by_primes<D: Ground>(
+    domain: &D,
+    pair: &[Terms<D::Elem>; 2],
+    control: &Control,
+) -> Result<Option<Terms<D::Elem>>> {
+    let (mut lifter, mut length) = (domain.lifter(control)?, None);
+    for _ in 0..PRIMES {
+        let field = lifter.field().clone();
+        let reduce = |terms: &Terms<D::Elem>| {
+            let image = |(exponent, c): &(usize, D::Elem)| {
+                let mut image = [field.zero()];
+                let is_unit = lifter.reduce(&mut image, std::slice::from_ref(c)) && !field.is_zero(&image[0]);
+                is_unit.then(|| (*exponent, image[0].clone()))
+            };
+            terms.iter().map(image).collect::<Option<Vec<_>>>()
+        };
+        if let (Some(a), Some(b)) = (reduce(&pair[0]), reduce(&pair[1])) {
+            let [a, b] = shrink(&field, [a, b], control)?;
+            if a[0].0 > thresholds::LACUNARY_DIVISOR {
+                break;
+            }
+            let mut gcd = dense::gcd(
+                &field,
+                &expanded(&field, &a, control)?,
+                &expanded(&field, &b, control)?,
+                control,
+            )?;
+            if *length.get_or_insert(gcd.len()) != gcd.len() {
+                break;
+            }
+            gcd.reverse();
+            lifter.absorb(vec![gcd], control)?;
+            if let Some(mut guess) = lifter.guess(0, &domain.one(), control)? {
+                guess.reverse();
+                let gcd = packed(domain, guess);
+                let divides =
+                    |f| remainder(domain, f, &gcd, control).map(|rest| rest.is_some_and(|r| r.is_empty()));
+                if gcd[0].0 == 0 || divides(&pair[0])? && divides(&pair[1])? {
+                    return Ok(Some(gcd));
+                }
+            }
+        }
+        if !lifter.advance(control)? {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+/// A pair of lower degrees, the higher first, with the same gcd up to a term. The second may be zero.
+fn shrink<D: Domain>(
+    domain: &D,
+    mut pair: [Terms<D::Elem>; 2],
+    control: &Control,
+) -> Result<[Terms<D::Elem>; 2]> {
+    if pair[0][0].0 < pair[1][0].0 {
+        pair.swap(0, 1);
+    }
+    for _ in 0..REMAINDERS {
+        if pair[1].is_empty() || pair[1].len() > 2 && pair[0][0].0 <= thresholds::LACUNARY_DIVISOR {
+            break;
+        }
+        let Some(mut rest) = remainder(domain, &pair[0], &pair[1], control)? else { break };
+        let valuation = rest.last().map_or(0, |term| term.0);
+        rest.iter_mut().for_each(|term| term.0 -= valuation);
+        pair = [std::mem::take(&mut pair[1]), rest];
+    }
+    Ok(pair)
+}
