@@ -123,7 +123,7 @@ typedef struct spf_report spf_report;
 // A ring of polynomials or of Laurent polynomials: a domain of coefficients, and named variables.
 typedef struct spf_ring spf_ring;
 
-// Asked often during a long call, up to every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
+// Asked often during a long call, about every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
 typedef int (*spf_poll)(void *user);
 
 // Told during a long call that it is in another stage. Short stages may pass untold.

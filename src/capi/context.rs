@@ -82,7 +82,7 @@ impl Drop for Entered {
     }
 }
 
-/// Asked often during a long call, up to every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
+/// Asked often during a long call, about every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
 pub type spf_poll = Option<unsafe extern "C" fn(user: *mut c_void) -> c_int>;
 
 /// Told during a long call that it is in another stage. Short stages may pass untold.

@@ -3,9 +3,16 @@
 use crate::control::Control;
 use crate::domain::Field;
 use crate::error::Result;
+use crate::thresholds::UNPOLLED_WORK;
 
 /// Elements that one slice operation takes between two ticks.
 const PIECE: usize = 1 << 12;
+
+/// Fewer where each takes a costly product.
+#[inline]
+fn product_piece<F: Field>(field: &F) -> usize {
+    if field.cost() <= UNPOLLED_WORK / PIECE { PIECE } else { UNPOLLED_WORK.div_ceil(field.cost()) }
+}
 
 /// Drops leading zeros.
 #[inline]
@@ -39,9 +46,10 @@ pub fn derivative<F: Field>(field: &F, a: &[F::Elem]) -> Vec<F::Elem> {
 /// [`derivative`] for any length: it polls and asks the budget.
 pub fn differentiate<F: Field>(field: &F, a: &[F::Elem], control: &Control) -> Result<Vec<F::Elem>> {
     let mut result = control.copy(a.get(1..).unwrap_or_default())?;
-    for (index, piece) in result.chunks_mut(PIECE).enumerate() {
+    let len = product_piece(field);
+    for (index, piece) in result.chunks_mut(len).enumerate() {
         control.tick(4 * piece.len() * field.cost())?;
-        scale_by_position(field, piece, index * PIECE + 1);
+        scale_by_position(field, piece, index * len + 1);
     }
     trim(field, &mut result);
     Ok(result)
@@ -123,7 +131,7 @@ pub(super) fn sub_from<F: Field>(
 
 /// `y *= c`.
 pub(super) fn scale<F: Field>(field: &F, y: &mut [F::Elem], c: &F::Elem, control: &Control) -> Result<()> {
-    y.chunks_mut(PIECE).try_for_each(|y| {
+    y.chunks_mut(product_piece(field)).try_for_each(|y| {
         field.scale(y, c);
         control.tick(y.len() * field.cost())
     })

@@ -178,7 +178,7 @@ impl Splitting for NumberField {
 pub fn is_squarefree<F: Field>(field: &F, image: &[F::Elem], control: &Control) -> Result<bool> {
     let _stage = control.stage(Stage::Images);
     Ok(!field.is_zero(&image[0])
-        && dense::gcd(field, image, &dense::derivative(field, image), control)?.len() == 1)
+        && dense::gcd(field, image, &dense::differentiate(field, image, control)?, control)?.len() == 1)
 }
 
 /// At first the least primes, which keep the image small and share no relation. Later, ever larger random numbers.

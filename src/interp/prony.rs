@@ -108,7 +108,8 @@ pub fn weights<F: Field>(
         }
         Ok(values)
     };
-    let (mut weights, slopes) = (at_nodes(&numerator)?, at_nodes(&dense::derivative(field, polynomial))?);
+    let (mut weights, slopes) =
+        (at_nodes(&numerator)?, at_nodes(&dense::differentiate(field, polynomial, control)?)?);
     Ok(divide_each(field, &mut weights, slopes, control)?.then_some(weights))
 }
 

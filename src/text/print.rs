@@ -16,6 +16,8 @@ use crate::ring::{Coefficients, Fraction, Poly, spell_element};
 
 /// Bytes of a term's sign and of a coefficient of up to two words, and of a variable's `*` and exponent.
 const SHORT_BYTES: usize = 48;
+/// Terms by which the length of the whole text is judged. Growing a long text may copy it, with no poll.
+const SAMPLE_TERMS: usize = 1 << 13;
 
 pub fn print(poly: &Poly, control: &Control) -> Result<String> {
     let mut text = Vec::new();
@@ -94,6 +96,9 @@ impl<'a> Printer<'a> {
         let longest: usize = names.iter().map(|name| name.len() + SHORT_BYTES / 3).sum();
         for (index, monomial) in self.poly.monomials().iter().enumerate() {
             self.control.tick(50 + 3 * names.len())?;
+            if index == SAMPLE_TERMS {
+                self.control.reserve(self.out, self.out.len() / index * (self.poly.len() - index))?;
+            }
             self.control.reserve(self.out, SHORT_BYTES)?;
             coefficient(self, index)?;
             let is_one = self.out[self.coefficient..] == *b"1";
