@@ -132,6 +132,8 @@ pub static PROBE_TERMS_A_SLICE: Tunable = Tunable::new(8);
 
 /// The search for anchors compares coefficients at one term in this many, at most.
 pub const ANCHOR_TRIAL_SHARE: usize = 32;
+/// An end coefficient is tried as a divisor unless the mean coefficient is this many times longer.
+pub const CONTENT_SHARE: usize = 4;
 /// How many times longer than the inputs the operands of all gcds of their separated factors may be.
 pub const SEPARATED_GCD_GROWTH: usize = 4;
 /// The degree for each term from which a univariate gcd tries sparse remainders.

@@ -105,6 +105,19 @@ fn the_content_of_section_5_4_is_never_formed() {
 }
 
 #[test]
+fn a_content_splits_a_vandermonde_determinant_unless_its_cofactor_would_swell() {
+    let mut source = limited("ZZ", 7);
+    let pairs: Vec<_> = (1..=7).flat_map(|i| (i + 1..=7).map(move |j| format!("x{i} - x{j}"))).collect();
+    let f = parse(&mut source, &format!("({})", pairs.join(")*(")));
+    let factors = source.context.factor(&f).unwrap();
+    assert_eq!(factors.iter().map(|(base, _)| base.to_string()).collect::<Vec<_>>(), pairs);
+    let parts: Vec<_> = (2..=7).map(|i| format!("x1*(x{i} - 1) + x{i}^23 - 1")).collect();
+    let f = parse(&mut source, &format!("({})", parts.join(")*(")));
+    let lengths: Vec<_> = source.context.factor(&f).unwrap().iter().map(|(base, _)| base.len()).collect();
+    assert_eq!(lengths, [[2; 6], [24; 6]].concat());
+}
+
+#[test]
 fn a_weight_in_which_a_factor_is_inseparable_is_not_tried_for_ever() {
     let mut source = limited("GF(2)", 3);
     for seed in 0..20 {

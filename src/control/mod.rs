@@ -9,6 +9,7 @@ pub mod faults;
 mod memory;
 mod panic;
 mod parallel;
+mod pool;
 mod report;
 
 use std::cell::{Cell, RefCell};
@@ -81,7 +82,7 @@ pub struct Control {
     poll: RefCell<Option<Poll>>,
     progress: RefCell<Option<Progress>>,
     recorder: RefCell<report::Recorder>,
-    pool: RefCell<Option<parallel::Pool>>,
+    pool: RefCell<Option<pool::Pool>>,
     cache: RefCell<cache::Cache>,
     /// Inside parallel work, further parallel work runs in line.
     in_parallel: Cell<bool>,

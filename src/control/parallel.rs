@@ -2,36 +2,33 @@
 
 use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::sync::mpsc::{self, RecvTimeoutError, TryRecvError};
+use std::time::{Duration, Instant};
 
 use super::Control;
+use super::pool::{PATIENCE, Pool};
 use crate::error::{Error, Result};
 
-/// Work, in rough nanoseconds, below which waking another thread does not pay.
-const PARALLEL_WORK: usize = 200_000;
+/// The least work for each thread, in rough nanoseconds, while the threads sleep and while they are awake.
+const SHARE: (usize, usize) = (150_000, 15_000);
 /// How often the calling thread polls while it waits for the others.
 const WAIT_STEP: Duration = Duration::from_millis(2);
-
-/// The threads beside the caller's, and the process that started them.
-pub(super) struct Pool {
-    workers: Option<rayon::ThreadPool>,
-    process: u32,
-}
-
-impl Drop for Pool {
-    fn drop(&mut self) {
-        // After `fork` the threads are gone and their locks may be held for ever, so the child leaks the pool.
-        if self.process != std::process::id() {
-            std::mem::forget(self.workers.take());
-        }
-    }
-}
 
 impl Control {
     /// How many threads `work`, in rough nanoseconds, would be spread over.
     pub fn threads_for(&self, work: usize) -> usize {
-        if self.in_parallel.get() { 1 } else { self.settings.threads.min(work / PARALLEL_WORK * 2).max(1) }
+        if self.settings.threads == 1 || self.in_parallel.get() {
+            return 1;
+        }
+        let is_awake = self.pool.borrow().as_ref().is_some_and(Pool::is_awake);
+        self.settings.threads.min(work / if is_awake { SHARE.1 } else { SHARE.0 }).max(1)
+    }
+
+    /// Wakes the threads for several passes that will take `work` in all.
+    pub fn expect_work(&self, work: usize) {
+        if work >= 2 * SHARE.0 {
+            self.wake(self.threads_for(work));
+        }
     }
 
     /// Runs `task` on every item and returns the results in order. `work` is the cost of all, in rough nanoseconds.
@@ -63,7 +60,7 @@ impl Control {
 
     /// Runs `job` on the calling thread and on up to `threads - 1` others.
     fn on_threads(&self, threads: usize, job: &(dyn Fn(&Control) -> Result<()> + Sync)) -> Result<()> {
-        self.start_pool();
+        self.wake(threads);
         let pool = self.pool.borrow();
         let Some(workers) = pool.as_ref().and_then(|pool| pool.workers.as_ref()) else { return job(self) };
         let failure = Mutex::new(None);
@@ -91,6 +88,10 @@ impl Control {
             }
             drop(running);
             note(self, super::quietly(|| job(self)));
+            let done = Instant::now();
+            while ended.try_recv() == Err(TryRecvError::Empty) && done.elapsed() < PATIENCE {
+                std::thread::yield_now();
+            }
             while ended.recv_timeout(WAIT_STEP) == Err(RecvTimeoutError::Timeout) {
                 note(self, self.poll_now());
             }
@@ -100,18 +101,11 @@ impl Control {
         locked(&failure).take().map_or(Ok(()), Err::<(), Error>)
     }
 
-    /// Where the system refuses threads, the pool has no workers and the caller does all the work.
-    fn start_pool(&self) {
-        let (wanted, process) = (self.settings.threads - 1, std::process::id());
-        let fits = |pool: &Pool| {
-            pool.process == process
-                && pool.workers.as_ref().is_some_and(|w| w.current_num_threads() == wanted)
-        };
-        let mut pool = self.pool.borrow_mut();
-        if !pool.as_ref().is_some_and(fits) {
-            let builder = rayon::ThreadPoolBuilder::new().num_threads(wanted);
-            let workers = builder.thread_name(|index| format!("sparsefactor-{index}")).build().ok();
-            *pool = Some(Pool { workers, process });
+    fn wake(&self, threads: usize) {
+        if threads > 1 {
+            let (mut pool, workers) = (self.pool.borrow_mut(), self.settings.threads - 1);
+            pool.take_if(|pool| !pool.has(workers));
+            pool.get_or_insert_with(|| Pool::new(workers)).wake(threads - 1);
         }
     }
 }

@@ -65,6 +65,8 @@ fn by_structure<D: Splitting>(
         return Ok(Some(proved(domain, input, "polygon", control)?));
     } else if let Some(divisors) = shortcuts::by_separation(domain, input, control)? {
         ("separation", once(divisors))
+    } else if let Some(divisors) = shortcuts::by_content(domain, input, control)? {
+        ("content", once(divisors))
     } else if let Some(found) = in_lattice(domain, input, known, control)? {
         return Ok(Some(found));
     } else if let [x, y] = input.support.active().take(3).collect::<Vec<_>>()[..]

@@ -97,7 +97,8 @@ impl<D: Splitting> Search<'_, D> {
     fn without_seed(&mut self, tagged: &Tagged) -> Attempt<Pieces<D::Elem>> {
         let Self { domain, input, control, .. } = *self;
         if !std::mem::replace(&mut self.known.squarefree, true) {
-            let parts = squarefree::parts(domain, input, control)?;
+            let parts =
+                squarefree::by_images(domain, input, &squarefree::tag(domain, input, control)?.1, control)?;
             if parts.iter().any(|&(_, multiplicity)| multiplicity > 1) {
                 return Ok(pieces(parts, self.known));
             }

@@ -55,7 +55,18 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
     if !is_lacunary && let Some(parts) = by_inspection(domain, input, control)? {
         return Ok(parts);
     }
-    let inputs = [(input, &tagged)];
+    control.record(|report| report.weight = weight.entries);
+    by_images(domain, input, &tagged, control)
+}
+
+/// The parts of a regular input, from those of its images.
+pub fn by_images<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    tagged: &Tagged,
+    control: &Control,
+) -> Attempt<Powers<D::Elem>> {
+    let (inputs, characteristic) = ([(input, tagged)], domain.first_vanishing());
     let rule = |field: &D::Field, images: &[Vec<_>], control: &Control| {
         let parts = dense::squarefree(field, &images[0], control)?;
         Ok(parts.into_iter().map(|(poly, multiplicity)| Image { poly, home: 0, multiplicity }).collect())
@@ -78,7 +89,7 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
     })?;
     // The order decides which parts a caller merges, so it must not depend on the images.
     parts.sort_by_key(|&(_, multiplicity)| multiplicity);
-    control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
+    control.record(|report| report.method = "weights");
     Ok(parts)
 }
 

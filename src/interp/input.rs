@@ -17,6 +17,7 @@ pub struct Input<'a, E> {
 
 impl<'a, E: Sync> Input<'a, E> {
     pub fn new(poly: &'a Sparse<E>, control: &Control) -> Result<Self> {
+        control.expect_work(thresholds::NEW_TERM_COST / 4 * poly.len());
         Ok(Self { poly, support: Support::new(&poly.monomials, control)? })
     }
 

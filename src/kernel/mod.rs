@@ -5,6 +5,7 @@ mod butterflies;
 mod carryless;
 mod lanes;
 mod level;
+mod merge;
 mod modulus;
 mod pointwise;
 mod power_sums;
@@ -15,5 +16,6 @@ mod slices;
 
 pub use carryless::carryless_mul;
 pub use level::{Level, vectorized};
+pub use merge::merge;
 pub use modulus::Modulus;
 pub use slices::Kernels;

@@ -23,6 +23,17 @@ pub fn divide_exact<D: Domain>(
     b: &Poly<D>,
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
+    divide_within(domain, f, b, usize::MAX, control)
+}
+
+/// The same, but it may give up once the quotient has more than `most` terms.
+pub fn divide_within<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    b: &Poly<D>,
+    most: usize,
+    control: &Control,
+) -> Result<Option<Poly<D>>> {
     if f.is_empty() || b.is_empty() {
         return Ok((!b.is_empty()).then(|| Sparse::zero(f.nvars())));
     }
@@ -51,7 +62,7 @@ pub fn divide_exact<D: Domain>(
         return Ok(None);
     }
     if let Some((field, operands)) = subfield::descend(domain, &[f, b], control)? {
-        let quotient = divide_exact(&field, &operands[0], &operands[1], control)?;
+        let quotient = divide_within(&field, &operands[0], &operands[1], most, control)?;
         return quotient.map(|quotient| subfield::ascend(domain, quotient, control)).transpose();
     }
     // A division is serial, but a guess at its quotient and the check of a product are not.
@@ -64,7 +75,7 @@ pub fn divide_exact<D: Domain>(
     {
         return Ok(Some(quotient));
     }
-    divide_at_length(domain, f, b, &divisor, &window, control)
+    divide_at_length(domain, f, b, &divisor, &window, most, control)
 }
 
 /// The rough nanoseconds of a dense division, if there is a plan for one.
@@ -126,6 +137,7 @@ fn divide_at_length<D: Domain>(
     b: &Poly<D>,
     divisor: &Monomials,
     window: &Window,
+    most: usize,
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
     let (f_bits, b_bits) = (price::sampled_bits(&f.coefficients), price::sampled_bits(&b.coefficients));
@@ -147,6 +159,9 @@ fn divide_at_length<D: Domain>(
         let mut watch = |bits| {
             (terms, spent) = (terms + 1, spent.saturating_add(term_cost(bits)));
             price::check_size(terms, bits / 16)?;
+            if terms > most as u128 {
+                return Ok(false);
+            }
             if let Some(plan) = plan.take_if(|plan| plan.cost() < spent)
                 && let Some(dense) = plan.divide(domain, f, b, control)?
             {

@@ -34,7 +34,7 @@ mod weight;
 
 pub use check::is_product;
 pub use columns::{BLOCK, Columns, Form};
-pub use divide::{dense_quotient_cost, divide_exact};
+pub use divide::{dense_quotient_cost, divide_exact, divide_within};
 pub use inspect::{CommonTerms, guess_divisor};
 pub use lattice::Sublattice;
 pub use linear::{add, derivative, neg, scale, sub};
@@ -49,7 +49,7 @@ pub use sums::number::Fixed;
 pub use sums::number::Number;
 pub(crate) use sums::number::for_bits;
 pub use terms::{compare, equal};
-pub use variables::{coefficients_in, shift};
+pub use variables::{coefficients_in, end_coefficient, shift};
 pub use weight::{Extent, Support, Weight};
 
 /// A polynomial over the domain `D`.

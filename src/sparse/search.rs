@@ -10,9 +10,6 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::kernel;
 
-/// Monomials of each list that are compared all against all, to fill the vector lanes.
-const LANES: usize = 8;
-
 /// The quotient of two monomials, word by word. A borrow between fields can make a false match, but never hides one.
 pub struct Shift(SmallVec<[i128; 4]>);
 
@@ -86,7 +83,9 @@ pub fn overlap(
         if let Some(&first) = words.first() {
             b.seek(&mut cursor, &[first], shift);
         }
-        let [done, passed] = merge_words(words, &b.words[cursor..], offset as u64, term, &mut found);
+        let [done, passed] = kernel::merge(words, &b.words[cursor..], offset as u64, &mut |index| {
+            found.push((term + index) as u32)
+        });
         (term, cursor) = (term + done, cursor + passed);
     }
     // The blocks of a merge may have matched some of the terms that they left.
@@ -107,35 +106,6 @@ pub fn overlap(
         }
     }
     Ok(found)
-}
-
-/// Merges whole blocks of words, and returns how many of each list it is done with.
-fn merge_words(a: &[u64], b: &[u64], offset: u64, first: usize, found: &mut Vec<u32>) -> [usize; 2] {
-    kernel::vectorized(
-        #[inline(always)]
-        || {
-            let (mut i, mut j) = (0, 0);
-            while let (Some(x), Some(y)) = (a[i..].first_chunk::<LANES>(), b[j..].first_chunk::<LANES>()) {
-                let (mut shifted, mut hits) = ([0; LANES], [0u64; LANES]);
-                for lane in 0..LANES {
-                    shifted[lane] = x[lane].wrapping_add(offset);
-                }
-                for &y in y {
-                    for lane in 0..LANES {
-                        hits[lane] |= u64::from(shifted[lane] == y) << lane;
-                    }
-                }
-                let mut mask = hits.iter().fold(0, |mask, hit| mask | hit);
-                while mask != 0 {
-                    found.push((first + i) as u32 + mask.trailing_zeros());
-                    mask &= mask - 1;
-                }
-                let (x, y) = (x[LANES - 1].wrapping_add(offset), y[LANES - 1]);
-                (i, j) = (i + LANES * usize::from(x >= y), j + LANES * usize::from(y >= x));
-            }
-            [i, j]
-        },
-    )
 }
 
 #[cfg(test)]
