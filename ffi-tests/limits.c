@@ -14,7 +14,8 @@ static int count_poll(void *unused) {
 }
 
 // Applies `operation` to the polynomials `first` and `second`. NULL for `answer` stands for SPF_TOO_LARGE.
-static void check(const char *domain, const char *operation, const char *first, const char *second, const char *answer) {
+static void check(const char *domain, const char *operation, const char *first, const char *second,
+                  const char *answer) {
   spf_ring *ring = new_ring(ctx, domain, 4);
   spf_poly *a = NULL, *b = second ? parse(ctx, ring, second) : NULL, *out = NULL;
   spf_factors *factors = NULL;
@@ -48,7 +49,7 @@ static void check_nested(const char *open, size_t depth, const char *answer) {
 }
 
 static void check_variables(size_t nvars, spf_status status) {
-  char(*spelled)[24] = calloc(nvars, sizeof *spelled);
+  char (*spelled)[24] = calloc(nvars, sizeof *spelled);
   const char **names = calloc(nvars, sizeof *names);
   for (size_t i = 0; i < nvars; i++) names[i] = spelled[i], sprintf(spelled[i], "x%zu", i + 1);
   spf_ring *ring;
@@ -58,7 +59,8 @@ static void check_variables(size_t nvars, spf_status status) {
 }
 
 int main(void) {
-  const char *domains[] = {"ZZ", "QQ", "GF(2305843009213693951)", "GF(170141183460469231731687303715884105727)", "QQ[a]/(a^2+1)"};
+  const char *domains[] = {"ZZ", "QQ", "GF(2305843009213693951)", "GF(170141183460469231731687303715884105727)",
+                           "QQ[a]/(a^2+1)"};
   ctx = new_context();
   OK(spf_ctx_set_poll(ctx, count_poll, NULL));
   for (size_t i = 0; i < COUNT(domains); i++) {
@@ -73,7 +75,8 @@ int main(void) {
     check(domains[i], "factor", "x^2000000000*y + x + 1", NULL, "x^2000000000*y + x + 1");
     check(domains[i], "factor", "x^2000000000*(y + 1)", NULL, "y + 1");
     check(domains[i], "gcd", "x^2000000000 + x + 1", "x^1999999999 + x^7 + 2", NULL);
-    check(domains[i], "gcd", "(x^1000000000 + 1)*(x^200000000 + 2)", "(x^600000000 + 3)*(x^200000000 + 2)", "x^200000000 + 2");
+    check(domains[i], "gcd", "(x^1000000000 + 1)*(x^200000000 + 2)", "(x^600000000 + 3)*(x^200000000 + 2)",
+          "x^200000000 + 2");
     check(domains[i], "squarefree", "(x^1000000000 + y^1000000000 + 1)^2", NULL, "x^1000000000 + y^1000000000 + 1");
     check(domains[i], "divide", "x^2000000000 - 1", "x^1000000000 - 1", "x^1000000000 + 1");
   }

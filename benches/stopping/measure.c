@@ -3,7 +3,7 @@
 //   gap     the longest time without a poll, on one thread, from the start of a call to its return
 //   cancel  the longest time from `spf_ctx_cancel` to the return, summed over all threads, on one thread and on two
 //
-// Both cover making the ring, parsing, the operation and printing. Processor time does not depend on the load of the machine.
+// Both cover making the ring, parsing, the operation and printing. Processor time does not depend on the load.
 // A file begins with `operation domain nvars count`, and then has a polynomial in x1, x2, ... on each line.
 //
 // CANCELS is the number of moments at which each call is cancelled, and SECONDS_A_CALL cuts long calls short.
@@ -53,14 +53,16 @@ static double setting(const char *name, double otherwise) { return getenv(name) 
 
 static void sample_stack(int number) {
   (void)number;
-  if (call.last && !stack_len && now(CLOCK_THREAD_CPUTIME_ID) - call.last > LONG_GAP_MS / 2) stack_len = backtrace(stack, FRAMES);
+  if (call.last && !stack_len && now(CLOCK_THREAD_CPUTIME_ID) - call.last > LONG_GAP_MS / 2)
+    stack_len = backtrace(stack, FRAMES);
 }
 
 static void end_gap(void) {
   double gap = now(CLOCK_THREAD_CPUTIME_ID) - call.last;
   if (gap > worst_gap) {
     worst_gap = gap, worst_step = (const char *[]){"ring", "parse", "solve", "print"}[current];
-    if (traced && gap > LONG_GAP_MS) fprintf(stderr, "gap of %.1f ms\n", gap), backtrace_symbols_fd(stack, stack_len, 2);
+    if (traced && gap > LONG_GAP_MS)
+      fprintf(stderr, "gap of %.1f ms\n", gap), backtrace_symbols_fd(stack, stack_len, 2);
   }
   call.last = now(CLOCK_THREAD_CPUTIME_ID), stack_len = 0;
 }
@@ -118,9 +120,10 @@ static void measure_file(const char *path) {
   problem p = {0};
   size_t count, capacity = 0;
   FILE *file = fopen(path, "r");
-  if (!file || fscanf(file, "%31s %199s %zu %zu", p.operation, p.domain, &p.nvars, &count) != 4 || getline(&p.line, &capacity, file) < 0)
+  if (!file || fscanf(file, "%31s %199s %zu %zu", p.operation, p.domain, &p.nvars, &count) != 4 ||
+      getline(&p.line, &capacity, file) < 0)
     fail(path, "cannot read the first line");
-  char(*spelled)[24] = calloc(p.nvars, sizeof *spelled);
+  char (*spelled)[24] = calloc(p.nvars, sizeof *spelled);
   p.names = calloc(p.nvars, sizeof *p.names);
   for (size_t i = 0; i < p.nvars; i++) p.names[i] = spelled[i], sprintf(spelled[i], "x%zu", i + 1);
   spf_ctx_new(&p.ctx);
@@ -133,7 +136,8 @@ static void measure_file(const char *path) {
     for (int i = 0; i < (p.operation[0] == 'g' ? 2 : 1); i++) {
       ssize_t len = getline(&p.line, &capacity, file);
       p.line_len = (size_t)len, call.cut = 1e9;
-      if (len < 0 || !(p.inputs[i] = measure(&p, PARSE, i == 0 ? cancels / 3 : 0))) fail(path, "cannot read a polynomial");
+      if (len < 0 || !(p.inputs[i] = measure(&p, PARSE, i == 0 ? cancels / 3 : 0)))
+        fail(path, "cannot read a polynomial");
     }
     call.cut = 1e3 * setting("SECONDS_A_CALL", 2);
     spf_poly_free(measure(&p, SOLVE, cancels));

@@ -16,13 +16,32 @@ enum { SLOTS = 8, NVARS = 12, TERMS = 12, STEPS = 24, POLLS = 150, KEPT = 4096, 
 // In processor time. Instrumented code is some twenty times slower than a release.
 static const clock_t LONGEST_GAP = CLOCKS_PER_SEC;
 
-static const char *const DOMAINS[] = {
-    "ZZ", "QQ", "GF(2)", "GF(3)", "GF(7)", "GF(101)", "GF(32003)", "GF(2147483647)", "GF(2305843009213693951)",
-    "GF(18446744073709551557)", "GF(170141183460469231731687303715884105727)", "GF(2^2)", "GF(2^8)", "GF(3^3)",
-    "GF(2^70)", "GF(101)[a]/(a^2+2)", "GF(2147483647)[a]/(a^2+1)", "QQ[a]/(a^2+1)", "QQ[a]/(2*a^3-3)",
-    "QQ[a]/(a^4+1)", "QQ[a]/(a-2)", "GF(5)[a]/(a+1)", "GF(170141183460469231731687303715884105727)[a]/(a^2+1)"};
+static const char *const DOMAINS[] = {"ZZ",
+                                      "QQ",
+                                      "GF(2)",
+                                      "GF(3)",
+                                      "GF(7)",
+                                      "GF(101)",
+                                      "GF(32003)",
+                                      "GF(2147483647)",
+                                      "GF(2305843009213693951)",
+                                      "GF(18446744073709551557)",
+                                      "GF(170141183460469231731687303715884105727)",
+                                      "GF(2^2)",
+                                      "GF(2^8)",
+                                      "GF(3^3)",
+                                      "GF(2^70)",
+                                      "GF(101)[a]/(a^2+2)",
+                                      "GF(2147483647)[a]/(a^2+1)",
+                                      "QQ[a]/(a^2+1)",
+                                      "QQ[a]/(2*a^3-3)",
+                                      "QQ[a]/(a^4+1)",
+                                      "QQ[a]/(a-2)",
+                                      "GF(5)[a]/(a+1)",
+                                      "GF(170141183460469231731687303715884105727)[a]/(a^2+1)"};
 static const char *const NAMES[NVARS] = {"x", "y", "z", "u", "v", "w", "p", "q", "r", "s", "t", "b"};
-static const char *const METHODS[] = {"auto", "iterative", "weights", "iterated", "projective", "homotopy", "moments", "?"};
+static const char *const METHODS[] = {"auto",       "iterative", "weights", "iterated",
+                                      "projective", "homotopy",  "moments", "?"};
 
 static const uint8_t *next, *end;
 static spf_ctx *ctx, *box_ctx;
@@ -94,7 +113,8 @@ static void show(const char *label, const spf_poly *f) {
   spf_ring *own;
   if (!trace || spf_poly_to_string(box_ctx, f, &text) != SPF_OK) return;
   CHECK(spf_poly_ring(box_ctx, f, &own) == SPF_OK);
-  fprintf(stderr, "%s over %s%s: %.3000s\n", label, spf_ring_domain(own), spf_ring_is_laurent(own) ? ", Laurent" : "", text);
+  fprintf(stderr, "%s over %s%s: %.3000s\n", label, spf_ring_domain(own), spf_ring_is_laurent(own) ? ", Laurent" : "",
+          text);
   spf_ring_free(own);
   spf_string_free(text);
 }
@@ -123,7 +143,8 @@ static void new_ring(void) {
   const char *domain = DOMAINS[byte() % COUNT(DOMAINS)];
   unsigned shape = byte();
   spf_ring_free(ring);
-  TRY((shape & 128 ? spf_ring_new_laurent : spf_ring_new)(ctx, domain, NAMES, shape & 64 ? shape % (NVARS + 1) : 1 + shape % 4, &ring));
+  TRY((shape & 128 ? spf_ring_new_laurent : spf_ring_new)(ctx, domain, NAMES,
+                                                          shape & 64 ? shape % (NVARS + 1) : 1 + shape % 4, &ring));
 }
 
 static spf_poly *new_poly(void) {
@@ -166,7 +187,8 @@ static int64_t checked_factors(const spf_poly *f, bool squarefree, spf_poly **la
   int64_t count = 0;
   for (size_t i = 0; i < len; i++) {
     count += (int64_t)spf_factors_exponent(factors, i);
-    if (len < KEPT / 8) whole = product(whole, power(spf_factors_base(factors, i), (int64_t)spf_factors_exponent(factors, i)));
+    if (len < KEPT / 8)
+      whole = product(whole, power(spf_factors_base(factors, i), (int64_t)spf_factors_exponent(factors, i)));
   }
   if (len < KEPT / 8) check_same(whole, f);
   CHECK(!spf_factors_base(factors, len));
@@ -196,7 +218,8 @@ static void interpolate(spf_poly *f) {
   bool bounded = spf_ring_is_laurent(ring) || byte() % 2;
   show("interpolate", *own);
   // Only over a large field is a check at random points beyond doubt.
-  if (TRY(spf_interpolate(ctx, ring, evaluate, *own, bounded ? bounds : NULL, out)) && spf_ring_characteristic(ring, 0) - 1 > UINT32_MAX)
+  if (TRY(spf_interpolate(ctx, ring, evaluate, *own, bounded ? bounds : NULL, out)) &&
+      spf_ring_characteristic(ring, 0) - 1 > UINT32_MAX)
     check_same(*out, *own);
 }
 
@@ -263,7 +286,8 @@ static spf_poly *step(unsigned instruction, spf_poly *a, spf_poly *b, spf_poly *
   case 12:
     show("divide", a), show("by", b);
     if (TRY(spf_poly_divide_exact(ctx, a, b, out))) check_same(product(*out, b), a);
-    if (spf_poly_len(b) && (made = product(a, b)) && MUST(spf_poly_divide_exact(ctx, made, b, other))) check_same(*other, a);
+    if (spf_poly_len(b) && (made = product(a, b)) && MUST(spf_poly_divide_exact(ctx, made, b, other)))
+      check_same(*other, a);
     break;
   case 13:
     show("lcm", a), show("and", b);
@@ -292,7 +316,9 @@ static spf_poly *step(unsigned instruction, spf_poly *a, spf_poly *b, spf_poly *
     numbers(words, NVARS);
     TRY((instruction & 128 ? spf_poly_leading_part : spf_poly_trailing_part)(ctx, a, words, out));
     break;
-  case 20: TRY(instruction & 128 ? spf_poly_generator(ctx, ring, out) : spf_poly_constant(ctx, ring, number(), out)); break;
+  case 20:
+    TRY(instruction & 128 ? spf_poly_generator(ctx, ring, out) : spf_poly_constant(ctx, ring, number(), out));
+    break;
   case 21: TRY(spf_poly_variable(ctx, ring, (size_t)number(), out)); break;
   case 22:
     if (!TRY(spf_poly_to_string(ctx, a, &text))) break;
