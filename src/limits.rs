@@ -18,6 +18,8 @@ pub const INTEGER_BITS: u64 = 1 << 28;
 pub const GCD_DEGREE: usize = 1 << 24;
 /// Degree of a dense univariate image that has to be factored.
 pub const FACTOR_DEGREE: usize = 1 << 17;
+/// The same for a binomial over the integers, which is factored by its structure.
+pub const BINOMIAL_DEGREE: usize = 1 << 20;
 /// Bits in the characteristic of a ring.
 pub const PRIME_BITS: usize = 1 << 15;
 /// Degree of a ring's domain over `QQ` or its prime field.

@@ -94,6 +94,7 @@ pub const VECTOR_LENGTH: u8 = 3;
 /// Slices from this length run in vector lanes, modulo a larger prime.
 pub const WIDE_VECTOR_LENGTH: u8 = 6;
 /// Integers from this many limbs are reduced in IFMA lanes.
+#[cfg(target_arch = "x86_64")]
 pub const VECTOR_LIMBS: usize = 20;
 /// Power sums from this many outputs use baby steps and giant steps, in IFMA lanes.
 pub static GIANT_STEP_OUTPUTS: Tunable = Tunable::new(48);

@@ -65,6 +65,13 @@ fn few_terms_of_huge_degree_in_several_variables() {
 }
 
 #[test]
+fn a_binomial_of_high_degree_splits_into_cyclotomic_factors() {
+    let mut source = Source::new("ZZ", 2, 1);
+    let f = parse(&mut source, "x1^200000 - x2^400000");
+    assert_eq!(source.context.factor(&f).unwrap().len(), 7 * 6);
+}
+
+#[test]
 fn many_variables_stay_sparse() {
     for (domain, nvars, terms) in [("ZZ", 18, 150), ("GF(2)", 18, 150), ("ZZ", 200, 40), ("GF(3)", 1000, 10)]
     {

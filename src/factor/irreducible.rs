@@ -4,7 +4,9 @@ use super::pieces::{IRREDUCIBLE, Known, Pieces, check_degree, pieces, proved};
 use super::seed::Splitting;
 use super::{FactorMethod, Powers, forced, inseparable, lifting, shortcuts, squarefree};
 use crate::control::{Control, Stage};
+use crate::domain::{Integers, cast};
 use crate::interp::{self, Attempt, Input};
+use crate::limits;
 use crate::sparse::{Monomials, Sparse};
 
 /// The irreducible factors of an input of two terms or more.
@@ -135,7 +137,15 @@ fn univariate<D: Splitting>(
     let mut found = Vec::new();
     for (part, multiplicity) in parts {
         let exponent = |term| part.layout().exponent(part.monomials.get(term), variable) as usize;
-        check_degree(exponent(0) as u64)?;
+        if part.len() == 2 && cast::<Integers>(domain).is_some() {
+            limits::check(
+                "the degree of a binomial to factor",
+                exponent(0) as u128,
+                limits::BINOMIAL_DEGREE as u128,
+            )?;
+        } else {
+            check_degree(exponent(0) as u64)?;
+        }
         let mut dense = control.vec(domain.zero(), exponent(0) + 1)?;
         part.coefficients.iter().enumerate().for_each(|(term, c)| dense[exponent(term)] = c.clone());
         for mut factor in domain.factor_dense(&dense, control)? {

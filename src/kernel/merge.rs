@@ -1,5 +1,8 @@
 //! The common words of two descending lists, by blocks that are compared all against all.
 
+use std::hint::select_unpredictable;
+use std::ptr::read_volatile;
+
 use super::Level;
 
 #[cfg(any(test, target_arch = "x86_64"))]
@@ -41,8 +44,9 @@ fn by_blocks<const N: usize>(
             found(i + mask.trailing_zeros() as usize);
             mask &= mask - 1;
         }
-        let (x, y) = (x[N - 1].wrapping_add(offset), y[N - 1]);
-        (i, j) = (i + N * usize::from(x >= y), j + N * usize::from(y >= x));
+        // SAFETY: these are references. Plain reads would be taken from the vectors, at four times the latency.
+        let (x, y) = unsafe { (read_volatile(&x[N - 1]).wrapping_add(offset), read_volatile(&y[N - 1])) };
+        (i, j) = (select_unpredictable(x >= y, i + N, i), select_unpredictable(y >= x, j + N, j));
     }
     [i, j]
 }

@@ -29,6 +29,7 @@ enum Unit {
 pub struct Kernels {
     modulus: Modulus,
     /// What `unit` needs to know of the modulus.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     constants: [u64; 4],
     level: Level,
     unit: Unit,

@@ -5,6 +5,7 @@
 //! the domain, and operands share a layout that holds their product.
 
 mod quotient;
+mod strays;
 mod sweep;
 mod table;
 

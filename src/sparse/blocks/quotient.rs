@@ -1,13 +1,12 @@
 //! Exact division by blocks.
 //!
 //! A block of the dividend loses the products of the quotient's known terms. What then is not zero, from the top
-//! down, gives the next terms. The dividend is in order already, so only monomials that it lacks pass through a heap.
-
-use std::collections::BinaryHeap;
+//! down, gives the next terms. The dividend is in order already, so only monomials that it lacks need a search.
 
 use smallvec::smallvec;
 
 use super::block_length;
+use super::strays::Strays;
 use super::sweep::{Sweep, partition_point};
 use crate::control::Control;
 use crate::error::Result;
@@ -43,13 +42,6 @@ pub enum Ending {
 /// Told the bits of each coefficient of the quotient; returns whether to go on.
 pub type Watch<'a> = dyn FnMut(usize) -> Result<bool> + 'a;
 
-/// The slots of a block whose monomials are not the dividend's and that have yet to be looked at, greatest first.
-#[derive(Default)]
-struct Strays {
-    heap: BinaryHeap<(u64, Box<[u64]>, u32)>,
-    is_queued: Vec<bool>,
-}
-
 /// Divides `f` by `b`, in one layout. `sums` multiplies the quotient by `b` less its leading term.
 pub fn divide(
     f: &Monomials,
@@ -75,15 +67,11 @@ pub fn divide(
         }
         sweep.table.load(block, 0, control)?;
         sweep.descend(&quotient.words, rest, floor, sums, control)?;
-        strays.is_queued.clear();
-        let mut slot = own;
-        while let Some(stray) = sums.first_nonzero(slot..sweep.table.len(), control)? {
-            strays.queue(stray, own, &sweep, control)?;
-            slot = stray + 1;
-        }
+        strays.restart(own);
         let mut scanned = 0;
         loop {
-            let stray = strays.heap.peek().map(|&(_, _, slot)| slot as usize);
+            let stray = strays.greatest(&touched, &sweep.table, sums, control)?;
+            touched.clear();
             let above = stray.map_or(own, |stray| {
                 scanned
                     + partition_point(&block[scanned * width..], width, |x| x > sweep.table.monomial(stray))
@@ -93,10 +81,7 @@ pub fn divide(
                 slot
             } else if let Some(stray) = stray {
                 scanned = above;
-                strays.heap.pop();
-                if sums.first_nonzero(stray..stray + 1, control)?.is_none() {
-                    continue;
-                }
+                strays.take(stray);
                 stray
             } else {
                 break;
@@ -113,27 +98,8 @@ pub fn divide(
             control.reserve(&mut quotient.words, width)?;
             quotient.words.extend(monomial.iter().zip(lead).map(|(x, y)| x - y));
             sweep.extend([&quotient.words, rest], floor, sums, &mut touched, control)?;
-            for slot in touched.drain(..).filter(|&slot| slot as usize >= own) {
-                strays.queue(slot as usize, own, &sweep, control)?;
-            }
         }
         start = end;
     }
     Ok(Ending::Quotient(quotient))
-}
-
-impl Strays {
-    /// Queues `slot`, unless it has been. The first `own` slots are the dividend's.
-    #[inline]
-    fn queue(&mut self, slot: usize, own: usize, sweep: &Sweep, control: &Control) -> Result<()> {
-        if self.is_queued.len() <= slot - own {
-            control.resize(&mut self.is_queued, sweep.table.len() - own, false)?;
-        }
-        if !std::mem::replace(&mut self.is_queued[slot - own], true) {
-            control.tick(100)?;
-            let monomial = sweep.table.monomial(slot);
-            control.push_on_heap(&mut self.heap, (monomial[0], monomial[1..].into(), slot as u32))?;
-        }
-        Ok(())
-    }
 }
