@@ -74,7 +74,7 @@ int main(void) {
     check(domains[i], "factor", "x^16000000 + x + 1", NULL, NULL);
     check(domains[i], "factor", "x^2000000000*y + x + 1", NULL, "x^2000000000*y + x + 1");
     check(domains[i], "factor", "x^2000000000*(y + 1)", NULL, "y + 1");
-    check(domains[i], "gcd", "x^2000000000 + x + 1", "x^1999999999 + x^7 + 2", NULL);
+    check(domains[i], "gcd", "x^2000000000 + x + 1", "x^1999999999 + x^7 + 2", "1");
     check(domains[i], "gcd", "(x^1000000000 + 1)*(x^200000000 + 2)", "(x^600000000 + 3)*(x^200000000 + 2)",
           "x^200000000 + 2");
     check(domains[i], "squarefree", "(x^1000000000 + y^1000000000 + 1)^2", NULL, "x^1000000000 + y^1000000000 + 1");

@@ -51,6 +51,7 @@ static void free_at_once(void) { spf_ctx_free(ctx); }
 
 static spf_poly *operands[2];
 static rlim_t room;
+static uint32_t threads;
 
 // As under `ulimit -v`, with too little room for a product of 36 million terms.
 static void run_out_of_address_space(void) {
@@ -60,6 +61,7 @@ static void run_out_of_address_space(void) {
   CHECK(statm && fscanf(statm, "%lu", &pages) == 1);
   rlim_t bytes = pages * (rlim_t)sysconf(_SC_PAGESIZE) + room;
   CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) == 0);
+  OK(spf_ctx_set_threads(ctx, threads));
   FAILS(SPF_MEMORY_LIMIT, spf_poly_mul(ctx, operands[0], operands[1], &out));
   spf_poly_free(parse(ctx, ring, "(x + y + 1)^5"));
 }
@@ -71,7 +73,11 @@ static void check_address_space(const char *domain, const char *scale) {
     OK(spf_poly_change_ring(ctx, random_poly(ctx, ring, 6000, 500, 3 + i), own, operands + i));
     operands[i] = product(ctx, operands[i], parse(ctx, own, scale));
   }
-  for (room = 2 << 20; room < 70 << 20; room += room / 2) in_a_child(run_out_of_address_space);
+  for (room = 2 << 20; room < 40 << 20; room *= 2)
+    for (threads = 1; threads <= 3; threads += 2) in_a_child(run_out_of_address_space);
+  // Enough to start threads.
+  room = 420 << 20, threads = 3;
+  in_a_child(run_out_of_address_space);
 }
 
 int main(void) {

@@ -26,7 +26,7 @@ impl Control {
             let message = format!("the call needs more than its memory limit of {limit} bytes");
             return Err(Error::new(ErrorKind::MemoryLimit, message));
         }
-        if wanted < UNPROBED + self.probed.get() { Ok(()) } else { self.probe(wanted, bytes) }
+        if wanted < UNPROBED + self.shared.probed.load(Relaxed) { Ok(()) } else { self.probe(wanted, bytes) }
     }
 
     /// Fails unless the system has `bytes` and some headroom to give. A small allocation that fails would abort, so a
@@ -38,7 +38,13 @@ impl Control {
         if !allocator::could_give(bytes) {
             return Err(refused(bytes));
         }
-        self.probed.set(wanted + headroom / 8);
+        if self.in_parallel.get() && !allocator::has_room_for_threads(self.settings.threads) {
+            return Err(Error::new(
+                ErrorKind::MemoryLimit,
+                "the system has too little address space left for threads",
+            ));
+        }
+        self.shared.probed.store(wanted + headroom / 8, Relaxed);
         Ok(())
     }
 

@@ -14,7 +14,7 @@ mod report;
 
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use rand::rngs::Xoshiro256PlusPlus;
@@ -66,6 +66,8 @@ struct Shared {
     abandoned: AtomicBool,
     /// Bytes that the call holds, as far as its threads have reported them.
     held: AtomicIsize,
+    /// Bytes up to which the call is known to have headroom.
+    probed: AtomicUsize,
 }
 
 /// One thread's handle on the running call.
@@ -76,8 +78,6 @@ pub struct Control {
     fuel: Cell<i64>,
     /// This thread's allocation meter when it last reported to `shared`.
     metered: Cell<isize>,
-    /// Bytes up to which the call is known to have headroom.
-    probed: Cell<usize>,
     random: RefCell<Xoshiro256PlusPlus>,
     poll: RefCell<Option<Poll>>,
     progress: RefCell<Option<Progress>>,
@@ -102,7 +102,6 @@ impl Control {
             settings,
             shared,
             deadline: None,
-            probed: Cell::new(0),
             metered: Cell::new(crate::kernel::allocator::held_by_thread()),
             poll: RefCell::default(),
             progress: RefCell::default(),
@@ -127,7 +126,7 @@ impl Control {
         self.shared.abandoned.store(false, Relaxed);
         self.shared.held.store(0, Relaxed);
         self.metered.set(crate::kernel::allocator::held_by_thread());
-        self.probed.set(0);
+        self.shared.probed.store(0, Relaxed);
         self.fuel.set(self.settings.poll_interval());
         self.in_parallel.set(false);
         self.reseed(self.settings.seed);

@@ -7,11 +7,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use crate::kernel::allocator::has_room_for_threads;
+
 /// How long a thread looks for work before it sleeps.
 pub(super) const PATIENCE: Duration = Duration::from_micros(400);
 
 pub(super) struct Pool {
-    /// None where the system refuses threads.
+    /// None where the system refuses threads, or has too little address space for them.
     pub workers: Option<rayon::ThreadPool>,
     process: u32,
     awake: Arc<AtomicUsize>,
@@ -20,7 +22,8 @@ pub(super) struct Pool {
 impl Pool {
     pub fn new(threads: usize) -> Self {
         let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        let workers = builder.thread_name(|index| format!("sparsefactor-{index}")).build().ok();
+        let build = || builder.thread_name(|index| format!("sparsefactor-{index}")).build().ok();
+        let workers = has_room_for_threads(threads + 1).then(build).flatten();
         Self { workers, process: std::process::id(), awake: Arc::default() }
     }
 

@@ -69,19 +69,33 @@ static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
 /// if there is no fresh address space.
 pub fn could_give(bytes: usize) -> bool {
     #[cfg(unix)]
-    // SAFETY: the mapping is new, and is given back unused.
-    unsafe {
-        let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
-        let mapping = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
-        if mapping != libc::MAP_FAILED {
-            libc::munmap(mapping, bytes);
-            return true;
-        }
+    if could_map(bytes, libc::PROT_READ | libc::PROT_WRITE) {
+        return true;
     }
     let mut untouched = Vec::<u8>::new();
     let given = untouched.try_reserve_exact(bytes).is_ok();
     std::hint::black_box(&mut untouched);
     given
+}
+
+/// Whether there is address space for a heap on each of `threads` threads. The GNU allocator reserves 128 MB to make
+/// one, and without one it spends a page on every allocation.
+pub fn has_room_for_threads(threads: usize) -> bool {
+    #[cfg(unix)]
+    if !could_map(threads.saturating_mul(128 << 20), libc::PROT_NONE) {
+        return false;
+    }
+    threads > 0
+}
+
+#[cfg(unix)]
+fn could_map(bytes: usize, access: libc::c_int) -> bool {
+    let kind = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+    // SAFETY: the mapping is new, and is given back unused.
+    unsafe {
+        let mapping = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
+        mapping != libc::MAP_FAILED && libc::munmap(mapping, bytes) == 0
+    }
 }
 
 /// Asks for huge pages under a large buffer. Faulting it in by 4 KB pages would cost more than a pass over it.
