@@ -13,7 +13,7 @@ pub fn for_cost(length: usize, cost: usize) -> usize {
 }
 
 /// Length of the shorter factor from which a product is not schoolbook.
-pub static KARATSUBA_LENGTH: Tunable = Tunable::new(192);
+pub static KARATSUBA_LENGTH: Tunable = Tunable::new(128);
 /// Length of a divisor and a quotient from which division is by Newton's iteration.
 pub static NEWTON_LENGTH: Tunable = Tunable::new(1500);
 /// Degree from which a gcd is by halves.
@@ -127,7 +127,7 @@ pub const RECONSTRUCTION_SLACK: usize = 8;
 pub const FIRST_PRIMES: u64 = 32;
 
 /// Terms for each slice from which a single image is tried before a progression.
-pub static PROBE_TERMS_A_SLICE: Tunable = Tunable::new(8);
+pub static PROBE_TERMS_A_SLICE: Tunable = Tunable::new(16);
 
 // Shortcuts.
 
@@ -205,7 +205,7 @@ pub const TINY_PRODUCTS: usize = 32;
 /// Terms in a block, at least.
 pub static BLOCK_LENGTH: Tunable = Tunable::new(4096);
 /// Terms in a block for each term of the shorter operand.
-pub static BLOCK_RUN: Tunable = Tunable::new(8);
+pub static BLOCK_RUN: Tunable = Tunable::new(4);
 /// Sampled products for each block of a multiplication.
 pub const BLOCK_SAMPLES: usize = 8;
 /// Cost of finding the slot of a product of two terms.
