@@ -21,7 +21,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
 use crate::error::{Error, ErrorKind, Result};
-pub use panic::{quietly, silence_our_panics};
+pub use panic::quietly;
+#[cfg(feature = "capi")]
+pub use panic::silence_our_panics;
 pub use report::{Report, Stage};
 
 /// Work between two polls, in the rough nanoseconds that `tick` counts.

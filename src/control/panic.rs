@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -29,8 +28,9 @@ pub fn quietly<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 /// Installs, once, a panic hook that is silent inside [`quietly`] and elsewhere calls the hook that it replaced.
+#[cfg(feature = "capi")]
 pub fn silence_our_panics() {
-    static INSTALLED: Once = Once::new();
+    static INSTALLED: std::sync::Once = std::sync::Once::new();
     INSTALLED.call_once(|| {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
