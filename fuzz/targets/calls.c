@@ -344,6 +344,7 @@ void run_calls(const uint8_t *data, size_t len) {
   CHECK(spf_ctx_new(&ctx) == SPF_OK);
   MUST(spf_ctx_set_memory_limit(ctx, MEMORY));
   new_ring();
+  if (len && data[len - 1] % 2) TRY(spf_ctx_set_method(ctx, METHODS[data[len - 1] / 2 % COUNT(METHODS)]));
   MUST(spf_ctx_set_poll(ctx, count_poll, NULL));
   for (unsigned count = 0; count < STEPS && next < end && polls <= POLLS; count++) {
     // The first steps fill three slots, and the low slots are the likeliest operands.

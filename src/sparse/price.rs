@@ -78,6 +78,8 @@ pub fn extend<E: Any + Clone>(copies: &mut Vec<E>, coefficients: &[E], control: 
     for piece in coefficients.chunks(if std::mem::needs_drop::<E>() { 64 } else { 1 << 14 }) {
         control.tick(4 * piece.len() + piece.iter().map(bits).sum::<usize>() / 16)?;
         copies.extend_from_slice(piece);
+        // An element of a wide field may hold kilobytes, of which `bits` knows nothing.
+        control.ask(0)?;
     }
     Ok(())
 }
