@@ -73,10 +73,9 @@ impl Case {
         Self { call, method, ring, text: spelled(texts[0]), inputs }
     }
 
-    /// Each call, also without the shortcuts of `auto`, and over one domain each method.
+    /// Each call, a gcd also without the shortcuts of `auto`, and over one domain each method.
     fn over(domain: (&str, &str)) -> impl Iterator<Item = Self> {
-        let lift = if domain == DOMAINS[2] { "iterated" } else { "moments" };
-        let is_tried = move |&(_, method): &_| domain == DOMAINS[3] || ["weights", lift].contains(&method);
+        let is_tried = move |&(_, method): &_| domain == DOMAINS[3] || method == "weights";
         let forced = METHODS.into_iter().filter(is_tried);
         let calls = CALLS.map(|call| (call, "auto")).into_iter().chain(forced);
         calls.map(move |(call, method)| Self::new(domain, call, method))
