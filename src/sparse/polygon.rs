@@ -5,6 +5,7 @@
 
 use super::{Form, Support};
 use crate::control::Control;
+use crate::domain::integer::word_gcd;
 use crate::error::Result;
 
 /// Entries of a projection are below this in magnitude, so that coordinates fit 61 bits.
@@ -92,7 +93,7 @@ fn edges(support: &Support, projection: &[Vec<i64>; 2], control: &Control) -> Re
     }
     let edge = |ends: &[Point]| {
         let vector = [ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]];
-        let length = gcd(vector[0].unsigned_abs(), vector[1].unsigned_abs());
+        let length = word_gcd(vector[0].unsigned_abs(), vector[1].unsigned_abs());
         (vector.map(|entry| entry / length as i64), length)
     };
     Ok(Some(hull.windows(2).map(edge).collect()))
@@ -116,20 +117,6 @@ fn drop_inner(points: &mut Vec<Point>) {
 #[inline]
 fn turn(a: Point, b: Point, c: Point) -> i128 {
     i128::from(b[0] - a[0]) * i128::from(c[1] - a[1]) - i128::from(b[1] - a[1]) * i128::from(c[0] - a[0])
-}
-
-/// Stein's binary gcd.
-fn gcd(mut a: u64, mut b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
-    }
-    let twos = (a | b).trailing_zeros();
-    a >>= a.trailing_zeros();
-    while b != 0 {
-        b >>= b.trailing_zeros();
-        (a, b) = (a.min(b), a.abs_diff(b));
-    }
-    a << twos
 }
 
 #[cfg(test)]

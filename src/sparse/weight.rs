@@ -5,6 +5,7 @@
 use super::Monomials;
 use super::columns::{BLOCK, Columns, Form};
 use crate::control::Control;
+use crate::domain::integer::word_gcd;
 use crate::error::{Error, Result};
 use crate::{kernel, thresholds};
 
@@ -250,13 +251,7 @@ fn draw(entries: &mut [i64], ranges: &[(usize, f64)], size: f64, control: &Contr
             strongest = (entry.abs(), variable);
         }
     }
-    let gcd = |mut a: i64, mut b: i64| {
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        a
-    };
-    match entries.iter().fold(0, |divisor, entry| gcd(entry.abs(), divisor)) {
+    match entries.iter().fold(0, |divisor, entry| word_gcd(entry.unsigned_abs(), divisor)) as i64 {
         0 => entries[strongest.1] = 1,
         1 => {}
         divisor => entries.iter_mut().for_each(|entry| *entry /= divisor),

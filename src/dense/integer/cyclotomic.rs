@@ -107,7 +107,7 @@ impl Approximation {
 
     fn may_vanish(&self, m: usize, control: &Control) -> Result<bool> {
         // Far from 1, where a polynomial with positive coefficients or many roots of unity is often small.
-        let turns = (m / 3..).find(|&turns| super::deflation::gcd(turns, m) == 1).unwrap_or(1);
+        let turns = (m / 3..).find(|&turns| integer::word_gcd(turns as u64, m as u64) == 1).unwrap_or(1);
         let root = |power: usize| (TAU * (power * turns % m) as f64 / m as f64).sin_cos();
         let (imaginary, real) = if let Some(terms) = &self.terms {
             control.tick(50 + 30 * terms.len())?;

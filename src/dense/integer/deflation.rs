@@ -13,13 +13,6 @@ use crate::domain::{Int, Zp, integer};
 use crate::error::Result;
 use crate::thresholds::POWER_RESIDUE_DEGREE;
 
-pub(super) fn gcd(mut a: usize, mut b: usize) -> usize {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
-
 /// `g(t^k)`.
 fn inflate(g: &[Int], k: usize, control: &Control) -> Result<Vec<Int>> {
     let mut f = control.vec(Int::ZERO, (g.len() - 1) * k + 1)?;
@@ -32,7 +25,7 @@ pub(super) fn factor(f: &[Int], control: &Control) -> Result<Option<Vec<Vec<Int>
     let mut k = 0;
     for (i, c) in f.iter().enumerate() {
         control.tick(2)?;
-        k = if c.is_zero() { k } else { gcd(i, k) };
+        k = if c.is_zero() { k } else { integer::word_gcd(i as u64, k as u64) as usize };
         if k == 1 {
             return Ok(None);
         }
@@ -102,7 +95,7 @@ fn split_cyclotomic(g: &[Int], k: usize, primes: &[usize], control: &Control) ->
     let m = m.unwrap_or(if integer::is_negative(&g[0]) { 1 } else { 2 });
     let mut pieces = Vec::new();
     control.tick(4 * d)?;
-    for e in (1..=d).filter(|&e| d.is_multiple_of(e) && gcd(d / e, m) == 1) {
+    for e in (1..=d).filter(|&e| d.is_multiple_of(e) && integer::word_gcd((d / e) as u64, m as u64) == 1) {
         let mut piece = cyclotomic::polynomial(m * e, control)?;
         for base in [&high, &low] {
             let mut power = Int::ONE;

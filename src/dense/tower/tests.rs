@@ -22,10 +22,7 @@ fn check_embedding<K: FiniteField, W: FiniteField>(base: &K, embedding: &Embeddi
 
 fn check<K: FiniteField>(base: &K, bits: u32, degree: usize, control: &Control) {
     let larger = enlarge(base, bits, control).unwrap();
-    assert_eq!(
-        matches!(larger, Larger::Zech(_)),
-        base.characteristic().pow(degree) <= Zech::MAX_ORDER.into()
-    );
+    assert_eq!(matches!(larger, Larger::Zech(_)), base.order().pow(degree) <= Zech::MAX_ORDER.into());
     match larger {
         Larger::Zech(embedding) => check_embedding(base, &embedding, degree),
         Larger::Wide(embedding) => check_embedding(base, &embedding, degree),

@@ -57,6 +57,20 @@ pub fn gcd(a: &Int, b: &Int) -> Int {
     if a.is_zero() && b.is_zero() { Int::ZERO } else { a.gcd(b).into() }
 }
 
+/// The gcd of words, by Stein's binary method.
+pub fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
+    while b != 0 {
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+    }
+    a << twos
+}
+
 /// The quotient rounded toward zero, and its remainder.
 pub fn div_rem(a: &Int, b: &Int) -> (Int, Int) {
     a.div_rem(b)

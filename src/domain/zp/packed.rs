@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::domain::Field;
 use crate::error::Result;
 use crate::kernel::{Level, carryless_mul, vectorized};
+use crate::thresholds::TRANSFORM_SHORTEST;
 
 /// Words of the shorter operand up to which a binary product is schoolbook, with and without the instruction.
 const BINARY_WORDS: (usize, usize) = (2048, 32);
@@ -14,6 +15,9 @@ const FIELD_BITS: u32 = 16;
 /// Writes `a·b` to `out`, if the modulus is small enough for these lengths.
 pub fn multiply(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<bool> {
     let (largest, terms) = (u128::from(field.modulus() - 1), a.len().min(b.len()));
+    if terms < TRANSFORM_SHORTEST {
+        return Ok(false);
+    }
     let words = if Level::current() >= Level::Avx2 { BINARY_WORDS.0 } else { BINARY_WORDS.1 };
     if largest == 1 && terms <= 64 * words {
         return binary(out, a, b, control).map(|()| true);
@@ -103,7 +107,7 @@ mod tests {
     fn packed_products_agree_with_the_schoolbook_up_to_full_fields() {
         let control = Control::default();
         for (p, m, n) in
-            [(2, 1, 1), (2, 64, 65), (2, 700, 1001), (3, 333, 500), (7, 1819, 1819), (13, 454, 2001)]
+            [(2, 49, 48), (2, 64, 65), (2, 700, 1001), (3, 333, 500), (7, 1819, 1819), (13, 454, 2001)]
         {
             let field = Zp::new(p);
             for is_full in [false, true] {
