@@ -126,7 +126,7 @@ fn univariate<D: Splitting>(
         return Ok(proved(domain, input, "linear", control)?);
     }
     // Below the characteristic a multiplicity is less than the number of terms, so some part has this degree at least.
-    if domain.first_vanishing() > degree as u64 {
+    if input.poly.len() > 2 && domain.first_vanishing() > degree as u64 {
         check_degree((2 * degree / (input.poly.len() * (input.poly.len() - 1))) as u64)?;
     }
     let parts = match known.squarefree {
