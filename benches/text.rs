@@ -1,8 +1,8 @@
-//! Bytes a second of parsing and printing, on a million terms in ten variables.
+//! Megabytes a second of parsing and printing, on a million terms in ten variables.
 
 use std::fmt::Write;
+use std::time::Instant;
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use sparsefactor::{Context, Poly};
@@ -25,18 +25,23 @@ fn million_terms(context: &mut Context, domain: &str, denominator: u32) -> Poly 
     context.parse(&ring, format!("({})*({})/{denominator}", factor(), factor())).unwrap()
 }
 
-fn text(criterion: &mut Criterion) {
+/// The best rate of five runs.
+fn rate<T>(bytes: usize, mut run: impl FnMut() -> T) -> f64 {
+    let once = |_| {
+        let (start, _kept) = (Instant::now(), run());
+        bytes as f64 / 1e6 / start.elapsed().as_secs_f64()
+    };
+    (0..5).map(once).fold(0.0, f64::max)
+}
+
+fn main() {
     let mut context = Context::new();
+    println!("| Domain | MB | Parse, MB/s | Print, MB/s |\n|---|---:|---:|---:|");
     for (domain, denominator) in [("ZZ", 1), ("QQ", 720), ("GF(2305843009213693951)", 1)] {
         let poly = million_terms(&mut context, domain, denominator);
         let text = poly.to_string();
-        let mut group = criterion.benchmark_group(domain);
-        group.sample_size(10).throughput(Throughput::BytesDecimal(text.len() as u64));
-        group.bench_function("parse", |bencher| bencher.iter(|| context.parse(poly.ring(), &text).unwrap()));
-        group.bench_function("print", |bencher| bencher.iter(|| context.print(&poly).unwrap()));
-        group.finish();
+        let parse = rate(text.len(), || context.parse(poly.ring(), &text).unwrap());
+        let print = rate(text.len(), || context.print(&poly).unwrap());
+        println!("| `{domain}` | {} | {parse:.0} | {print:.0} |", text.len() / 1_000_000);
     }
 }
-
-criterion_group!(benches, text);
-criterion_main!(benches);

@@ -8,9 +8,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use crate::kernel::allocator::has_room_for_threads;
+use crate::kernel::start_elsewhere;
 
 /// How long a thread looks for work before it sleeps.
-pub(super) const PATIENCE: Duration = Duration::from_micros(400);
+pub(super) const PATIENCE: Duration = Duration::from_millis(2);
 
 pub(super) struct Pool {
     /// None where the system refuses threads, or has too little address space for them.
@@ -21,8 +22,11 @@ pub(super) struct Pool {
 
 impl Pool {
     pub fn new(threads: usize) -> Self {
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        let build = || builder.thread_name(|index| format!("sparsefactor-{index}")).build().ok();
+        let spawn = |worker: rayon::ThreadBuilder| {
+            let thread = std::thread::Builder::new().name(format!("sparsefactor-{}", worker.index()));
+            thread.spawn(|| worker.run()).map(|thread| start_elsewhere(&thread))
+        };
+        let build = || rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(spawn).build().ok();
         let workers = has_room_for_threads(threads + 1).then(build).flatten();
         Self { workers, process: std::process::id(), awake: Arc::default() }
     }

@@ -23,6 +23,9 @@ pub(super) fn common_part<D: Ground>(
         (inputs.map(|input| &input.support), inputs[0].divisor_terms().min(inputs[1].divisor_terms()));
     interp::require_points(domain, &inputs, terms)?;
     let size = (inputs[0].poly.len() + inputs[1].poly.len()) as f64;
+    if interp::retry(domain, control, |_| are_coprime(domain, inputs, control))? {
+        return Ok(Common::coprime(domain, inputs[0].poly.nvars()));
+    }
     let ecart = interp::cheapest_ecart(|ecart| {
         interp::expected_points(terms, ecart) * thresholds::gcd_point_cost(size, ecart)
     });
@@ -36,11 +39,7 @@ pub(super) fn common_part<D: Ground>(
     };
     let scheme = Pointwise(&rule);
 
-    let is_long = size > (thresholds::PROBE_TERMS_A_SLICE.get() * weight.ecart() as usize) as f64;
-    let common = interp::retry(domain, control, |round| {
-        if round == 0 && is_long && are_coprime(domain, &inputs, control)? {
-            return Ok(Common::coprime(domain, inputs[0].0.poly.nvars()));
-        }
+    let common = interp::retry(domain, control, |_| {
         let task = Task::new(domain, &inputs, &scheme, control)?;
         let mut run = task.start(control)?;
         if run.targets[0].degree == 0 {
@@ -123,18 +122,30 @@ fn check<D: Ground>(
     Ok(divided.map(|(gcd, quotients)| Common { gcd, quotients: Some(quotients) }))
 }
 
-/// Whether one image proves the inputs coprime. It costs less than the first point of a progression.
-fn are_coprime<D: Ground>(
-    domain: &D,
-    inputs: &[(&Input<D::Elem>, &Tagged); 2],
-    control: &Control,
-) -> Attempt<bool> {
+/// Whether one image proves long inputs coprime. It needs only one of them regular, as a rule in a single variable, and
+/// costs much less than the first point of a progression.
+fn are_coprime<D: Ground>(domain: &D, [a, b]: [&Input<D::Elem>; 2], control: &Control) -> Attempt<bool> {
+    let (short, long) = if a.poly.len() <= b.poly.len() { (a, b) } else { (b, a) };
+    let most = ((a.poly.len() + b.poly.len()) / thresholds::PROBE_TERMS_A_SLICE.get()) as u64;
+    if u64::from(a.support.widest_range().max(b.support.widest_range())) > most {
+        return Ok(false);
+    }
+    let weight = Weight::regularizing(&[&short.support], short.support.widest_range().into(), control)?;
+    let extents = [weight.extents[0], long.support.extent(&weight.entries, control)?];
+    if extents.iter().any(|extent| extent.ecart() > most) {
+        return Ok(false);
+    }
     let lifter = domain.lifter(control)?;
     let field = lifter.field();
-    let point: Vec<_> = (0..inputs[0].0.poly.nvars()).map(|_| field.random_nonzero(control)).collect();
-    let [a, b] = inputs.map(|(input, tagged)| input.image::<D>(&lifter, tagged, &point, control));
-    let (a, b) = (a?, b?);
-    control.record(|report| report.points += 1);
+    let point: Vec<_> = weight.entries.iter().map(|_| field.random_nonzero(control)).collect();
+    let image = |input: &Input<D::Elem>, extent| {
+        let tagged = Tagged::new(&input.support, &weight.entries, extent, control)?;
+        input.image::<D>(&lifter, &tagged, &point, control)
+    };
+    let (a, b) = (image(short, &extents[0])?, image(long, &extents[1])?);
+    control.record(|report| {
+        (report.method, report.weight, report.points) = ("weights", weight.entries, report.points + 1)
+    });
     let _stage = control.stage(Stage::Images);
-    Ok(dense::gcd(field, dense::trimmed(field, &a), dense::trimmed(field, &b), control)?.len() == 1)
+    Ok(dense::gcd(field, &a, dense::trimmed(field, &b), control)?.len() == 1)
 }
