@@ -267,10 +267,10 @@ const char *spf_ring_generator_name(const spf_ring *ring);
 
 // How many integers stand for one coefficient in a term array.
 //
-//     ZZ, GF(p)       1       the integer or the residue
-//     QQ              2       numerator, denominator
-//     GF(p)[a]/(m)    k       the coordinates on 1, a, ..., a^(k-1)
-//     QQ[a]/(m)       k + 1   the numerators of those coordinates, then their common denominator
+// - `ZZ` and `GF(p)`: 1, the integer or the residue.
+// - `QQ`: 2, the numerator and the denominator.
+// - `GF(p)[a]/(m)`, of degree k: k, the coordinates on 1, a, ..., a^(k-1).
+// - `QQ[a]/(m)`: k + 1, the numerators of those coordinates, then their common denominator.
 //
 // Going in, residues may be any integers, and fractions need only a denominator other than 0. Coming out,
 // residues lie in 0 to p - 1, and each coefficient is in lowest terms with a positive denominator.

@@ -123,7 +123,7 @@ typedef struct spf_report spf_report;
 // A ring of polynomials or of Laurent polynomials: a domain of coefficients, and named variables.
 typedef struct spf_ring spf_ring;
 
-// Asked often during a long call, up to every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
+// Asked often during a long call, about every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
 typedef int (*spf_poll)(void *user);
 
 // Told during a long call that it is in another stage. Short stages may pass untold.
@@ -267,10 +267,10 @@ const char *spf_ring_generator_name(const spf_ring *ring);
 
 // How many integers stand for one coefficient in a term array.
 //
-//     ZZ, GF(p)       1       the integer or the residue
-//     QQ              2       numerator, denominator
-//     GF(p)[a]/(m)    k       the coordinates on 1, a, ..., a^(k-1)
-//     QQ[a]/(m)       k + 1   the numerators of those coordinates, then their common denominator
+// - `ZZ` and `GF(p)`: 1, the integer or the residue.
+// - `QQ`: 2, the numerator and the denominator.
+// - `GF(p)[a]/(m)`, of degree k: k, the coordinates on 1, a, ..., a^(k-1).
+// - `QQ[a]/(m)`: k + 1, the numerators of those coordinates, then their common denominator.
 //
 // Going in, residues may be any integers, and fractions need only a denominator other than 0. Coming out,
 // residues lie in 0 to p - 1, and each coefficient is in lowest terms with a positive denominator.
