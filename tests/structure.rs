@@ -139,6 +139,33 @@ fn a_weight_in_which_a_factor_is_inseparable_is_not_tried_for_ever() {
 }
 
 #[test]
+fn a_denominator_that_is_a_power_of_two_is_not_taken_for_an_integer() {
+    for (domain, power) in ["ZZ", "QQ[a]/(a^2+1)"].into_iter().flat_map(|d| (0..48).map(move |k| (d, k))) {
+        let mut source = limited(domain, 3);
+        source.context.set_seed(power);
+        // Only an endless lift comes near this many polls.
+        let mut polls = 0;
+        source.context.set_poll(move || {
+            polls += 1;
+            polls > 20_000
+        });
+        let g = format!("(2^{power}*x1^2*x2^2 + x1*x3 + x2 + 2^{power})");
+        let (a, b) = (
+            format!("(2^{power}*x1*x2*x3 + x1 - x3 + 2^{power})"),
+            format!("(2^{power}*x1*x2 + x3 + 2^{power})"),
+        );
+        let [first, second] = [a, b].map(|cofactor| parse(&mut source, &format!("{g}*{cofactor}")));
+        source.context.set_method("weights").unwrap();
+        assert_eq!(source.context.gcd(&first, &second).unwrap().len(), 4);
+        source.context.set_method("moments").unwrap();
+        assert_eq!(source.context.factor(&first).unwrap().len(), 2);
+    }
+    let a = "(16*x1 + 8*x3)";
+    let (g, b) = (format!("({a}^4 + (15*x1*x3 - 16*x3)^4)"), format!("((15*x1*x3 - 16*x3)^2 - x2*x3*{a}^2)"));
+    assert_gcd("ZZ", &format!("{g}*{b}"), &format!("{g}*({a}^2 - x2)"), &g);
+}
+
+#[test]
 fn each_shortcut_answers_the_input_that_it_is_for() {
     let mut source = limited("ZZ", 4);
     let (g, a, b) =

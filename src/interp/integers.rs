@@ -56,9 +56,11 @@ impl Remainders {
     }
 
     /// `scale` times the vector, where `scale` grows by each denominator that is met. All numerators must leave
-    /// `RECONSTRUCTION_SLACK` bits of the modulus unused, which wrong ones seldom do.
+    /// some bits of the modulus unused, which wrong ones seldom do.
     fn with_scale(&self, residues: &[Int], mut scale: Int, control: &Control) -> Result<Option<Vec<Int>>> {
-        let slack = thresholds::RECONSTRUCTION_SLACK;
+        // Smooth moduli are 1 modulo a high power of two, so `1/2^k` looks like an integer `k` bits shorter than the
+        // modulus, at any number of primes. The slack must outgrow `k`.
+        let slack = thresholds::RECONSTRUCTION_SLACK + 4 * self.count.saturating_sub(1);
         let fits = |n: &Int| integer::bits(n) + slack <= self.bits();
         let mut numerators: Vec<Int> = control.with_capacity(residues.len())?;
         for residue in residues {

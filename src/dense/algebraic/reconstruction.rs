@@ -123,13 +123,15 @@ impl Reconstruction {
         let multiplier =
             multiplier.iter().rev().fold(Int::ZERO, |sum, c| (sum * &self.generator[0] + c) % modulus);
         let (mut dual, mut denominator) = (times(self.dual(control)?, &multiplier)?, Int::ONE);
+        // Modulo smooth primes `1/2^k` always looks `k` bits short, so the slack must outgrow `k`.
+        let slack = SLACK + self.bits().saturating_sub(50) / 12;
         let mut numbers = Vec::new();
         for value in &self.vectors[index] {
             let mut coordinates = times(&dual, value)?;
             let mut spent = 0;
             // A coordinate that is not a small part of the modulus shows a factor of the denominator.
             while let Some(longest) = coordinates.iter().max_by_key(|x| integer::bits(x))
-                && d * (self.bits() - integer::bits(longest)) < 2 * d + spent + SLACK
+                && d * (self.bits() - integer::bits(longest)) < 2 * d + spent + slack
             {
                 let fraction = integer::rational_reconstruction(longest, modulus, 4, control)?;
                 let Some((_, more)) = fraction.filter(|(_, more)| !more.is_one()) else { return Ok(None) };

@@ -111,7 +111,10 @@ impl Residues {
         let (first, mut changed) = (self.hardest.min(fractions.len()), false);
         for term in (first..fractions.len()).chain(0..first) {
             let residue = &self.poly.coefficients[term];
-            if bits(residue) + INTEGER_SLACK > bits(&self.modulus) {
+            // Modulo smooth primes `1/2^k` always looks `k` bits short, so the slack must outgrow `k`.
+            if bits(residue) + INTEGER_SLACK + bits(&self.modulus).saturating_sub(50) / 12
+                > bits(&self.modulus)
+            {
                 let slack = thresholds::RECONSTRUCTION_SLACK;
                 let Some(fraction) =
                     integer::rational_reconstruction(residue, &self.modulus, slack, control)?
