@@ -25,6 +25,7 @@ mod gcd;
 mod interp;
 mod kernel;
 mod limits;
+mod modular;
 mod ring;
 mod sparse;
 mod text;

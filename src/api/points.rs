@@ -4,8 +4,8 @@ use super::maps::fractions_in;
 use super::{Context, check_len, not_exact};
 use crate::control::{Control, Stage};
 use crate::domain::{Domain, Int, Integers, Zp, primes};
-use crate::engine::{self, BoxBounds};
 use crate::error::{Error, ErrorKind, Result};
+use crate::interp::{self, BoxBounds};
 use crate::limits;
 use crate::ring::{Coefficients, Poly, Ring};
 use crate::sparse::Sparse;
@@ -51,7 +51,7 @@ impl Context {
             let [start, ratio] =
                 [start, ratio].map(|point| point.iter().map(|&x| field.reduce(x)).collect::<Vec<_>>());
             let unshifted =
-                engine::evaluate_progression(field, terms, &start, &ratio, values.len(), control)?;
+                interp::evaluate_progression(field, terms, &start, &ratio, values.len(), control)?;
             let mut shift = 1;
             let steps = [&start, &ratio].map(|point| monomial_at(field, point, f.shifts()));
             for (index, (value, unshifted)) in values.iter_mut().zip(&unshifted).enumerate() {
@@ -137,11 +137,11 @@ fn interpolate(ring: &Ring, caps: &BoxBounds, black_box: &mut BlackBox, control:
     let shifts: Vec<i64> = lifts.iter().map(|lift| -lift).collect();
     match ring.coefficients() {
         Coefficients::Word(field) => {
-            let terms = engine::interpolate_modular(field, &mut lifted, &bounds, control)?;
+            let terms = interp::interpolate_modular(field, &mut lifted, &bounds, control)?;
             Poly::from_parts(ring, field, terms, Int::ONE, &shifts, control)
         }
         domain @ (Coefficients::Integers | Coefficients::Rationals) => {
-            let (terms, denominator) = engine::interpolate_rational(&mut lifted, &bounds, control)?;
+            let (terms, denominator) = interp::interpolate_rational(&mut lifted, &bounds, control)?;
             if matches!(domain, Coefficients::Integers) && !denominator.is_one() {
                 return Err(not_exact(
                     "the black box has a coefficient that is a fraction; interpolate over QQ",

@@ -4,8 +4,8 @@ use super::{Context, Factors};
 use crate::control::faults::{Fault, planted};
 use crate::domain::primes::SmoothPrimes;
 use crate::error::{ErrorKind, Result};
-use crate::interp::{MET, Unlucky};
 use crate::kernel::allocator::held_by_thread;
+use crate::modular::{MET, Unlucky};
 use crate::ring::{Poly, Ring};
 use crate::thresholds;
 

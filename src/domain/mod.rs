@@ -9,6 +9,7 @@ mod lanes;
 pub mod laws;
 mod logarithm;
 mod number_field;
+pub mod price;
 pub mod primes;
 mod traits;
 mod wide;

@@ -9,7 +9,7 @@ use crate::dense::tower::{self, Embedding, Larger};
 use crate::domain::FiniteField;
 use crate::error::Result;
 use crate::factor::Powers;
-use crate::interp::{Attempt, Failure, Unlucky};
+use crate::modular::{Attempt, Failure, Unlucky};
 use crate::sparse::{self, Monomials, Sparse};
 
 pub fn solve<K: FiniteField>(

@@ -8,7 +8,7 @@ use crate::domain::{Domain, FiniteField, Int, Integers, NumberField};
 use crate::error::Result;
 use crate::factor::{self, FactorMethod, Powers, Splitting};
 use crate::gcd::{self, GcdMethod};
-use crate::interp::{Attempt, Failure};
+use crate::modular::{Attempt, Failure};
 use crate::sparse::Sparse;
 
 /// What to compute. It is data, so that it can be done again over a larger field.

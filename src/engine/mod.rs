@@ -3,16 +3,10 @@
 //! Answers are checked and canonical: over the integers gcds and contents have a positive leading coefficient and
 //! factors are also primitive; over a field all are monic.
 
-mod black_box;
 mod extension;
 mod job;
-mod product;
-mod progression;
 
-pub use black_box::{BoxBounds, interpolate_modular, interpolate_rational};
 pub use job::Solver;
-pub use product::{product, quotient};
-pub use progression::evaluate_progression;
 
 use crate::control::Control;
 use crate::error::Result;

@@ -1,12 +1,12 @@
 //! Two variables over a finite field: the dense layer factors the input itself, and one good point is all it needs.
 
-use super::recover::{self, Found};
-use super::seed::is_squarefree;
+use super::lift::recover::{self, Found};
+use super::lift::seed::is_squarefree;
 use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{self, Attempt, Input};
+use crate::modular::{self, Attempt, Input};
 use crate::sparse::Sparse;
 use crate::{limits, thresholds};
 
@@ -28,7 +28,7 @@ pub fn factor<F: FiniteField>(
     }
     // Lifting by values wants three points for each degree.
     let degree = lengths[0].min(lengths[1]);
-    interp::require_size(field, (3 * degree).min(thresholds::LIFT_MATRIX_DEGREE) as f64)?;
+    modular::require_size(field, (3 * degree).min(thresholds::LIFT_MATRIX_DEGREE) as f64)?;
     variables.sort_by_key(|&variable| support.range(variable));
     for [t, u] in [variables, [variables[1], variables[0]]] {
         let f = arranged(field, input, [t, u], control)?;
@@ -118,5 +118,5 @@ fn packed<F: FiniteField>(
         control.push(&mut coefficients, coefficient)?;
     }
     let f = Sparse::from_exponents(field, nvars, &exponents, coefficients, control)?;
-    Ok(interp::canonical(field, f, control)?.2)
+    Ok(modular::canonical(field, f, control)?.2)
 }

@@ -6,7 +6,8 @@ use super::{Powers, squarefree};
 use crate::control::Control;
 use crate::error::Result;
 use crate::gcd::{self, GcdMethod};
-use crate::interp::{self, Attempt, Ground, Input, Tagged};
+use crate::interp::Tagged;
+use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, Monomials, Sparse};
 
 /// If an input of two terms or more is a `p`-th power, its root of the greatest such order, and that order.
@@ -111,5 +112,5 @@ pub fn split<D: Ground>(
     if common.len() == 1 || rest.len() == 1 {
         return Ok(None);
     }
-    Ok(Some([interp::canonical(domain, common, control)?.2, interp::canonical(domain, rest, control)?.2]))
+    Ok(Some([modular::canonical(domain, common, control)?.2, modular::canonical(domain, rest, control)?.2]))
 }

@@ -1,12 +1,13 @@
 //! Irreducible factorization: the reductions that come first, down to one variable or to a lift.
 
+use super::lift::seed::Splitting;
+use super::lift::{choice, forced};
 use super::pieces::{IRREDUCIBLE, Known, Pieces, check_degree, pieces, proved};
-use super::seed::Splitting;
-use super::{FactorMethod, Powers, forced, inseparable, lifting, shortcuts, squarefree};
+use super::{FactorMethod, Powers, inseparable, shortcuts, squarefree};
 use crate::control::{Control, Stage};
 use crate::domain::{Integers, cast};
-use crate::interp::{self, Attempt, Input};
 use crate::limits;
+use crate::modular::{self, Attempt, Input};
 use crate::sparse::{Monomials, Sparse};
 
 /// The irreducible factors of an input of two terms or more.
@@ -39,16 +40,16 @@ fn split<D: Splitting>(
     control: &Control,
 ) -> Attempt<Pieces<D::Elem>> {
     if let Some((root, order)) = inseparable::frobenius_root(domain, input, control)? {
-        return Ok(pieces([(interp::canonical(domain, root, control)?.2, order)], known));
+        return Ok(pieces([(modular::canonical(domain, root, control)?.2, order)], known));
     }
     if method == FactorMethod::Auto
         && let Some(pieces) = by_structure(domain, input, known, control)?
     {
         return Ok(pieces);
     }
-    match interp::only_variable([input]) {
+    match modular::only_variable([input]) {
         Some(variable) => univariate(domain, input, variable, known, control),
-        None => lifting::split(domain, input, known, method, control),
+        None => choice::split(domain, input, known, method, control),
     }
 }
 
@@ -89,7 +90,7 @@ fn in_lattice<D: Splitting>(
     known: Known,
     control: &Control,
 ) -> Attempt<Option<Pieces<D::Elem>>> {
-    let Some(mut lattice) = interp::sublattice(&[input], control)? else { return Ok(None) };
+    let Some(mut lattice) = modular::sublattice(&[input], control)? else { return Ok(None) };
     // A monomial map pulls a hyperplane back to a Fermat hypersurface, which is irreducible unless it is a p-th power.
     if lattice.rank() >= 2 && input.poly.len() == lattice.rank() + 1 {
         return Ok(Some(proved(domain, input, "simplex", control)?));
@@ -106,7 +107,7 @@ fn in_lattice<D: Splitting>(
     for (poly, multiplicity, inner) in split(domain, &reduced, known, FactorMethod::Auto, control)? {
         let known = if saturated { inner } else { Known { inflated: inner.irreducible, ..Known::default() } };
         found.push((
-            interp::canonical(domain, lattice.expand(domain, &poly, control)?, control)?.2,
+            modular::canonical(domain, lattice.expand(domain, &poly, control)?, control)?.2,
             multiplicity,
             known,
         ));

@@ -4,28 +4,20 @@
 //! ignores monomial and scalar content.
 
 mod bivariate;
-mod forced;
-mod homotopy;
 mod inseparable;
 mod irreducible;
-mod iterated;
-mod lifting;
-mod moments;
+mod lift;
 mod pieces;
-mod projective;
-mod recover;
 mod root;
-mod section;
-mod seed;
 mod shortcuts;
 mod squarefree;
 
-pub use recover::unit;
+pub use lift::recover::unit;
+pub use lift::seed::Splitting;
 pub use root::root;
-pub use seed::Splitting;
 
 use crate::control::{Control, Stage};
-use crate::interp::{Attempt, Ground, Input};
+use crate::modular::{Attempt, Ground, Input};
 use crate::sparse::Sparse;
 
 /// A method for irreducible factorization.

@@ -1,11 +1,11 @@
 //! Divisors on their way to being irreducible, and what is known of each.
 
-use super::recover::Found;
+use super::lift::recover::Found;
 use super::squarefree;
 use crate::control::Control;
 use crate::error::Result;
-use crate::interp::{Ground, Input};
 use crate::limits;
+use crate::modular::{Ground, Input};
 use crate::sparse::Sparse;
 
 #[derive(Clone, Copy, Default)]

@@ -1,11 +1,12 @@
 //! Root extraction (Demin and van der Hoeven, section 5.2): the monic root of each image, interpolated.
 
-use super::recover::{self, Patience};
+use super::lift::recover::{self, Patience};
 use super::{inseparable, squarefree};
 use crate::control::{Control, Stage};
 use crate::dense;
 use crate::error::{Error, ErrorKind};
-use crate::interp::{self, Attempt, Ground, Image, Input, Pointwise, Task};
+use crate::interp::{Image, Pointwise, Task};
+use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, Sparse};
 
 /// The canonical `r` such that `f`, which is not zero, is a scalar times `r^k`, for `k ≥ 1`; or `NotExact`.
@@ -55,9 +56,9 @@ fn without_monomial<D: Ground>(
         return root_of(&sparse::pow(domain, &root, order / shared, control)?, k / shared);
     }
     // The binomial series of the root stays in the lattice of the support.
-    if let Some(lattice) = interp::sublattice(&[input], control)? {
+    if let Some(lattice) = modular::sublattice(&[input], control)? {
         let Some(root) = root_of(&lattice.reduce(domain, input.poly, control)?, k)? else { return Ok(None) };
-        return Ok(Some(interp::canonical(domain, lattice.expand(domain, &root, control)?, control)?.2));
+        return Ok(Some(modular::canonical(domain, lattice.expand(domain, &root, control)?, control)?.2));
     }
 
     let (weight, tagged) = squarefree::tag(domain, input, control)?;
@@ -70,7 +71,7 @@ fn without_monomial<D: Ground>(
     };
     let scheme = Pointwise(&rule);
     control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
-    interp::retry(domain, control, |_| {
+    modular::retry(domain, control, |_| {
         let task = Task::new(domain, &inputs, &scheme, control)?;
         let run = task.start(control)?;
         if run.targets.is_empty() {

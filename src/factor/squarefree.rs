@@ -3,14 +3,15 @@
 //! Each image is split by Yun's algorithm and the parts are interpolated. Parts that multiply to the input, and whose
 //! ecarts add up to the degree of the radical of an image, are square-free and coprime.
 
-use super::recover::{self, Patience};
-use super::seed::is_squarefree;
+use super::lift::recover::{self, Patience};
+use super::lift::seed::is_squarefree;
 use super::{Powers, inseparable, shortcuts};
 use crate::control::Control;
 use crate::domain::FiniteField;
 use crate::error::Result;
 use crate::gcd::{self, GcdMethod};
-use crate::interp::{self, Attempt, Ground, Image, Input, Lifter, Pointwise, Tagged, Task};
+use crate::interp::{Image, Pointwise, Tagged, Task};
+use crate::modular::{self, Attempt, Ground, Input, Lifter};
 use crate::sparse::{self, Sparse, Weight};
 use crate::{dense, thresholds};
 
@@ -35,19 +36,22 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
         return Ok(parts);
     }
     // A monomial map keeps parts square-free unless the characteristic divides its index.
-    if let Some(lattice) = interp::sublattice(&[input], control)?
+    if let Some(lattice) = modular::sublattice(&[input], control)?
         && (characteristic == u64::MAX || lattice.has_index_prime_to(characteristic) || lattice.rank() == 1)
     {
         let reduced = lattice.reduce(domain, input.poly, control)?;
         let expand = |(part, multiplicity)| {
-            Ok((interp::canonical(domain, lattice.expand(domain, &part, control)?, control)?.2, multiplicity))
+            Ok((
+                modular::canonical(domain, lattice.expand(domain, &part, control)?, control)?.2,
+                multiplicity,
+            ))
         };
         return parts(domain, &Input::new(&reduced, control)?, control)?.into_iter().map(expand).collect();
     }
 
     let (weight, tagged) = tag(domain, input, control)?;
     if input.poly.len() > thresholds::PROBE_TERMS_A_SLICE.get() * tagged.ecart
-        && interp::retry(domain, control, |_| has_squarefree_image(domain, input, &tagged, control))?
+        && modular::retry(domain, control, |_| has_squarefree_image(domain, input, &tagged, control))?
     {
         control.record(|report| (report.method, report.weight) = ("image", weight.entries));
         return Ok(vec![(whole(domain, input, control)?, 1)]);
@@ -72,13 +76,13 @@ pub fn by_images<D: Ground>(
         Ok(parts.into_iter().map(|(poly, multiplicity)| Image { poly, home: 0, multiplicity }).collect())
     };
     let scheme = Pointwise(&rule);
-    let mut parts = interp::retry(domain, control, |_| {
+    let mut parts = modular::retry(domain, control, |_| {
         let task = Task::new(domain, &inputs, &scheme, control)?;
         let run = task.start(control)?;
         match run.targets.iter().map(|target| target.multiplicity).max() {
             Some(1) => Ok(vec![(whole(domain, input, control)?, 1)]),
             // A factor that is inseparable in the tagging variable has an image that is a p-th power.
-            Some(most) if most >= characteristic && interp::only_variable([input]).is_none() => {
+            Some(most) if most >= characteristic && modular::only_variable([input]).is_none() => {
                 inseparable::parts(domain, input, control)
             }
             _ => {
@@ -153,9 +157,9 @@ pub fn tag<'a, D: Ground>(
     control: &Control,
 ) -> Attempt<(Weight, Tagged<'a>)> {
     let (size, terms) = (input.poly.len() as f64, input.divisor_terms());
-    interp::require_points(domain, &[input], terms)?;
-    let ecart = interp::cheapest_ecart(|ecart| {
-        interp::expected_points(terms, ecart) * thresholds::gcd_point_cost(size / 2.0, ecart)
+    modular::require_points(domain, &[input], terms)?;
+    let ecart = modular::cheapest_ecart(|ecart| {
+        modular::expected_points(terms, ecart) * thresholds::gcd_point_cost(size / 2.0, ecart)
     });
     let weight = Weight::regularizing(&[&input.support], ecart, control)?;
     let tagged = Tagged::new(&input.support, &weight.entries, &weight.extents[0], control)?;
@@ -165,5 +169,5 @@ pub fn tag<'a, D: Ground>(
 /// A canonical copy of an input.
 pub fn whole<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -> Result<Sparse<D::Elem>> {
     let content = domain.content(&input.poly.coefficients, control)?;
-    interp::divide_by_term(domain, input.poly.try_clone(control)?, &content, &input.support.low, control)
+    modular::divide_by_term(domain, input.poly.try_clone(control)?, &content, &input.support.low, control)
 }

@@ -2,7 +2,7 @@
 
 use super::{GcdMethod, gcd};
 use crate::control::Control;
-use crate::interp::{Attempt, Ground};
+use crate::modular::{Attempt, Ground};
 use crate::sparse::{self, Sparse};
 
 /// The canonical gcd of the coefficients of `f` in `variable`, then `f` divided by it.

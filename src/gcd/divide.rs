@@ -2,7 +2,7 @@
 
 use crate::control::{Control, Stage};
 use crate::error::Result;
-use crate::interp::{self, Ground};
+use crate::modular::{self, Ground};
 use crate::sparse::{self, Sparse};
 
 /// A canonical common divisor, and each of two polynomials divided by it.
@@ -38,7 +38,7 @@ pub fn by_cofactor<D: Ground>(
 ) -> Result<Option<Divided<D::Elem>>> {
     let _stage = control.stage(Stage::Verify);
     let Some(multiple) = sparse::divide_exact(domain, a, cofactor, control)? else { return Ok(None) };
-    let (scalar, monomial, divisor) = interp::canonical(domain, multiple, control)?;
+    let (scalar, monomial, divisor) = modular::canonical(domain, multiple, control)?;
     let Some(other) = sparse::divide_exact(domain, b, &divisor, control)? else { return Ok(None) };
     let own = sparse::mul(domain, cofactor, &Sparse::term(scalar, &monomial), control)?;
     Ok(Some((divisor, [own, other])))

@@ -8,13 +8,11 @@
 
 use super::Common;
 use crate::control::{Control, Stage};
-use crate::dense;
 use crate::domain::FiniteField;
-use crate::interp::{
-    self, Attempt, Coefficients, Evaluation, Frame, Ground, Input, Law, Lifter, Tagged, Unlucky, Vandermonde,
-};
+use crate::interp::{Coefficients, Evaluation, Frame, Law, Tagged, Vandermonde};
+use crate::modular::{self, Attempt, Ground, Input, Lifter, Unlucky};
 use crate::sparse::{self, Layout, Monomials, Sparse, Support};
-use crate::thresholds;
+use crate::{dense, thresholds};
 
 pub(super) fn common_part<D: Ground>(
     domain: &D,
@@ -22,7 +20,7 @@ pub(super) fn common_part<D: Ground>(
     control: &Control,
 ) -> Attempt<Common<D::Elem>> {
     // All the terms are in one system, so their nodes must all differ.
-    interp::require_points(
+    modular::require_points(
         domain,
         &inputs,
         inputs[0].divisor_terms().min(inputs[1].divisor_terms()).powi(2),
@@ -46,7 +44,7 @@ pub(super) fn common_part<D: Ground>(
         Ok(second.map(|second| Common { gcd, quotients: Some([first, second]) }))
     };
     let common =
-        interp::retry(domain, control, |_| interp::over_places(domain, &hint, solve, check, control))?;
+        modular::retry(domain, control, |_| modular::over_places(domain, &hint, solve, check, control))?;
     control.record(|report| report.method = "iterative");
     Ok(common)
 }
@@ -88,7 +86,7 @@ fn modular_gcd<F: FiniteField>(
         return Err(Unlucky::Point.into());
     }
     let lead = gcd.coefficients[0].clone();
-    gcd = interp::divide_by_term(field, gcd, &lead, &[], control)?;
+    gcd = modular::divide_by_term(field, gcd, &lead, &[], control)?;
     Ok(gcd)
 }
 

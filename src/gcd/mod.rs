@@ -11,7 +11,7 @@ pub use content::content;
 
 use crate::control::{Control, Stage};
 use crate::error::Result;
-use crate::interp::{self, Attempt, Ground, Input};
+use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, Sparse};
 
 /// A method for gcds.
@@ -85,7 +85,7 @@ fn solve<D: Ground>(
         for quotient in
             quotients.map_or_else(|| Ok::<_, crate::Error>([divided(polys[0])?, divided(polys[1])?]), Ok)?
         {
-            answers.push(interp::divide_by_term(domain, quotient, &scalar, &monomial, control)?);
+            answers.push(modular::divide_by_term(domain, quotient, &scalar, &monomial, control)?);
         }
     }
     if !domain.is_one(&scalar) || monomial.iter().any(|&exponent| exponent > 0) {
@@ -107,7 +107,7 @@ fn with_zero<D: Ground>(
         let content = domain.content(&polys[side].coefficients, control)?;
         let unit =
             domain.divide(&content, &domain.scalar_gcd(&content, &content, control)?).expect("a gcd divides");
-        answers[0] = interp::divide_by_term(domain, polys[side].try_clone(control)?, &unit, &[], control)?;
+        answers[0] = modular::divide_by_term(domain, polys[side].try_clone(control)?, &unit, &[], control)?;
         answers[1 + side] = Sparse::constant(domain, nvars, unit);
     }
     Ok(answers)
@@ -145,13 +145,13 @@ fn reduced<D: Ground>(
         return Ok(Some(common));
     }
     // A gcd commutes with an injective monomial map.
-    if let Some(lattice) = interp::sublattice(&inputs, control)? {
+    if let Some(lattice) = modular::sublattice(&inputs, control)? {
         let [a, b] = inputs.map(|input| lattice.reduce(domain, input.poly, control));
         let reduced = gcd(domain, &a?, &b?, GcdMethod::Auto, control)?;
-        let gcd = interp::canonical(domain, lattice.expand(domain, &reduced, control)?, control)?.2;
+        let gcd = modular::canonical(domain, lattice.expand(domain, &reduced, control)?, control)?.2;
         return Ok(Some(Common { gcd, quotients: None }));
     }
-    match interp::only_variable(inputs) {
+    match modular::only_variable(inputs) {
         Some(variable) => lacunary::common(domain, inputs, variable, control),
         None => Ok(None),
     }

@@ -4,7 +4,7 @@ use super::divide::{self, Divided};
 use super::{Common, GcdMethod, common_part};
 use crate::control::Control;
 use crate::error::Result;
-use crate::interp::{self, Attempt, Ground, Input};
+use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, CommonTerms, Sparse};
 use crate::thresholds;
 
@@ -15,7 +15,7 @@ pub(super) fn common<D: Ground>(
 ) -> Attempt<Option<Common<D::Elem>>> {
     let (name, common) = if let Some(common) = by_inspection(domain, inputs, control)? {
         ("inspection", common)
-    } else if interp::polygons_pay(domain, &inputs)
+    } else if modular::polygons_pay(domain, &inputs)
         && sparse::have_no_common_summand(inputs.map(|input| &input.support), control)?
     {
         ("polygon", Common::coprime(domain, inputs[0].poly.nvars()))
@@ -66,7 +66,7 @@ fn common_divisor<D: Ground>(
 ) -> Result<Option<Divided<D::Elem>>> {
     let Some(terms) = CommonTerms::find(domain, a, b, control)? else { return Ok(None) };
     if let Some(guess) = terms.divisor(domain, a, control)? {
-        let divisor = interp::canonical(domain, guess, control)?.2;
+        let divisor = modular::canonical(domain, guess, control)?.2;
         if let Some((divisor, [second, first])) = divide::by_divisor(domain, [b, a], divisor, control)? {
             return Ok(Some((divisor, [first, second])));
         }
@@ -75,7 +75,7 @@ fn common_divisor<D: Ground>(
     if guess.is_empty() || 4 * guess.len() > 3 * a.len() {
         return Ok(None);
     }
-    let cofactor = interp::canonical(domain, guess, control)?.2;
+    let cofactor = modular::canonical(domain, guess, control)?.2;
     Ok(divide::by_cofactor(domain, [a, b], &cofactor, control)?.filter(|(divisor, _)| divisor.len() > 1))
 }
 

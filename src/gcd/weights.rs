@@ -10,7 +10,8 @@ use super::{Common, divide};
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{self, Attempt, Ground, Image, Input, Lifter, Pointwise, Tagged, Task};
+use crate::interp::{Image, Pointwise, Tagged, Task};
+use crate::modular::{self, Attempt, Ground, Input, Lifter};
 use crate::sparse::{Sparse, Weight};
 use crate::{dense, thresholds};
 
@@ -21,13 +22,13 @@ pub(super) fn common_part<D: Ground>(
 ) -> Attempt<Common<D::Elem>> {
     let (supports, terms) =
         (inputs.map(|input| &input.support), inputs[0].divisor_terms().min(inputs[1].divisor_terms()));
-    interp::require_points(domain, &inputs, terms)?;
+    modular::require_points(domain, &inputs, terms)?;
     let size = (inputs[0].poly.len() + inputs[1].poly.len()) as f64;
-    if interp::retry(domain, control, |_| are_coprime(domain, inputs, control))? {
+    if modular::retry(domain, control, |_| are_coprime(domain, inputs, control))? {
         return Ok(Common::coprime(domain, inputs[0].poly.nvars()));
     }
-    let ecart = interp::cheapest_ecart(|ecart| {
-        interp::expected_points(terms, ecart) * thresholds::gcd_point_cost(size, ecart)
+    let ecart = modular::cheapest_ecart(|ecart| {
+        modular::expected_points(terms, ecart) * thresholds::gcd_point_cost(size, ecart)
     });
     let weight = Weight::regularizing(&supports, ecart, control)?;
     let tag = |side: usize| Tagged::new(supports[side], &weight.entries, &weight.extents[side], control);
@@ -39,7 +40,7 @@ pub(super) fn common_part<D: Ground>(
     };
     let scheme = Pointwise(&rule);
 
-    let common = interp::retry(domain, control, |_| {
+    let common = modular::retry(domain, control, |_| {
         let task = Task::new(domain, &inputs, &scheme, control)?;
         let mut run = task.start(control)?;
         if run.targets[0].degree == 0 {

@@ -8,11 +8,11 @@
 use std::collections::HashMap;
 
 use super::evaluate::{Evaluation, Frame};
-use super::luck::{Attempt, Unlucky, map_attempts};
 use super::run::{Run, Target};
 use super::{exponents, prony};
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
+use crate::modular::{Attempt, Unlucky, map_attempts};
 use crate::sparse::Monomials;
 use crate::{dense, thresholds};
 

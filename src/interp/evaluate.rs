@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use super::luck::{Attempt, Unlucky};
 use super::tables::{Law, Tables, look_up};
 use super::tagged::{Chunk, Tagged};
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
 use crate::error::Result;
+use crate::modular::{Attempt, Unlucky};
 use crate::sparse::{BLOCK, Columns, Monomials};
 use crate::thresholds;
 

@@ -5,9 +5,10 @@
 use super::Tagged;
 use super::tables::{Digits, Group};
 use crate::control::{Control, Stage};
+use crate::domain::price;
 use crate::domain::{Int, integer};
 use crate::error::Result;
-use crate::sparse::{self, BLOCK, Columns, Form, Number, Support, for_bits};
+use crate::sparse::{BLOCK, Columns, Form, Number, Support, for_bits};
 use crate::{limits, thresholds};
 
 /// The coefficients in the tagging variable, constant first, once the monomial content is gone.
@@ -29,7 +30,7 @@ pub fn integer_image(
         (digits, support) = (&own.0, &own.1);
     }
     let bits = monomial_bits(support, point, control)?
-        + sparse::max_bits(coefficients, control)?
+        + price::max_bits(coefficients, control)?
         + coefficients.len().ilog2() as usize
         + 1;
     limits::check("the bits of an integer image", bits as u128, limits::IMAGE_BITS.into())?;

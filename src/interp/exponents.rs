@@ -8,13 +8,13 @@ use std::collections::HashMap;
 
 use super::decode::{Resample, Slice};
 use super::evaluate::Frame;
-use super::luck::{Attempt, Unlucky};
 use super::prony::{self, Recurrence};
 use super::run::Run;
 use super::tables::Law;
 use crate::control::Control;
 use crate::dense;
 use crate::domain::{FiniteField, Int, Logarithm};
+use crate::modular::{Attempt, Unlucky};
 
 /// Cuts the variables into blocks whose numbers stay below `capacity`, and gives the multipliers `k` of each block,
 /// which are 0 outside it. None if one radix alone is too large.

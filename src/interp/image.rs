@@ -1,13 +1,53 @@
 //! The image of a tagged polynomial at one point, in a single pass that sorts and stores nothing.
 
 use super::evaluate::{Coefficients, lead_inverse};
-use super::luck::{Attempt, Unlucky};
+use super::evaluate::{Evaluation, Frame};
 use super::tables::{Law, Tables, look_up};
 use super::tagged::Tagged;
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
+use crate::modular::{Attempt, Unlucky};
+use crate::modular::{Ground, Input, Lifter, Residue};
 use crate::sparse::{BLOCK, Columns};
 use crate::thresholds;
+
+impl<E: Sync> Input<'_, E> {
+    /// Its image at the lifter's place, tagged and ready to follow `frame`.
+    pub fn evaluation<'t, D: Ground<Elem = E>>(
+        &self,
+        lifter: &D::Lifter,
+        tagged: &'t Tagged<'t>,
+        frame: &Frame<Residue<D>>,
+        control: &Control,
+    ) -> Attempt<Evaluation<'t, D::Field>> {
+        let coefficients = &self.poly.coefficients;
+        Evaluation::new(
+            lifter.field(),
+            tagged,
+            &|terms, out| lifter.reduce(out, &coefficients[terms]),
+            frame,
+            control,
+        )
+    }
+
+    /// Its tagged image at one point of the lifter's place, over its leading term and not trimmed.
+    pub fn image<D: Ground<Elem = E>>(
+        &self,
+        lifter: &D::Lifter,
+        tagged: &Tagged,
+        point: &[Residue<D>],
+        control: &Control,
+    ) -> Attempt<Vec<Residue<D>>> {
+        let coefficients = &self.poly.coefficients;
+        image_at(
+            lifter.field(),
+            tagged,
+            &|terms, out| lifter.reduce(out, &coefficients[terms]),
+            point,
+            control,
+        )
+    }
+}
 
 /// The polynomial over its leading term, at a point with no zero coordinate: constant first, and not trimmed.
 pub fn image_at<F: FiniteField>(

@@ -2,11 +2,11 @@
 //!
 //! It takes one value for each term. The cost is quadratic on few terms and quasi-linear on many.
 
-use super::luck::{Attempt, Unlucky};
 use super::prony::divide_each;
 use crate::control::Control;
 use crate::dense;
 use crate::domain::Field;
+use crate::modular::{Attempt, Unlucky};
 
 /// A transposed Vandermonde system, ready for any number of sequences `Σ coefficient·base·node^i`.
 pub struct Vandermonde<'a, E> {

@@ -1,12 +1,13 @@
 //! Methods that treat each point of a geometric progression on its own: gcds, roots, square-free parts, quotients.
 
+use super::Scheme;
 use super::evaluate::{Batch, Frame};
-use super::luck::{Attempt, Unlucky, map_attempts};
 use super::run::{Images, Target};
-use super::{Ground, Lifter, Residue, Scheme};
 use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::FiniteField;
+use crate::modular::{Attempt, Unlucky, map_attempts};
+use crate::modular::{Ground, Lifter, Residue};
 
 /// The image of a target at one point.
 pub struct Image<E> {

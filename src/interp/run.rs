@@ -1,12 +1,12 @@
 //! Evaluation in one field, along one frame, until the targets are determined.
 
 use super::evaluate::{Batch, Evaluation, Frame};
-use super::luck::Attempt;
 use super::prony::Recurrence;
 use super::tables::Law;
 use crate::control::{Control, Stage};
 use crate::domain::{Field, FiniteField};
 use crate::error::Result;
+use crate::modular::Attempt;
 use crate::thresholds;
 
 /// The values so far of a divisor of an input, tagged and divided by its leading term.

@@ -1,15 +1,17 @@
 //! One attempt at interpolating divisors over a ground: the first place finds their terms, and later places only
 //! their coefficients.
 
+use super::Tagged;
 use super::decode::{self, Decoded, Skeleton};
 use super::evaluate::Frame;
-use super::input::{Input, canonical, only_variable};
-use super::luck::{Attempt, Failure, Unlucky};
 use super::run::{Images, Run, Target};
-use super::{Ground, Lifter, Residue, Tagged};
 use crate::control::{Control, Stage};
 use crate::domain::{Domain, FiniteField};
 use crate::error::Result;
+use crate::modular::Check;
+use crate::modular::{Attempt, Failure, Unlucky};
+use crate::modular::{Ground, Lifter, Residue};
+use crate::modular::{Input, canonical, only_variable};
 use crate::sparse::{Monomials, Sparse};
 use crate::thresholds;
 
@@ -23,9 +25,6 @@ pub trait Scheme<D: Ground> {
         control: &Control,
     ) -> Attempt<Box<dyn Images<D::Field> + '_>>;
 }
-
-/// The exact check of some canonical candidates. It gives the method's answer if they are right.
-pub type Check<'a, E, T> = dyn FnMut(Vec<Sparse<E>>) -> Result<Option<T>> + 'a;
 
 pub struct Task<'a, D: Ground> {
     domain: &'a D,

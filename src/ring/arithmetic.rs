@@ -7,8 +7,9 @@ use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::{Int, Integers};
 use crate::error::{Error, ErrorKind, Result};
+use crate::interp;
+use crate::limits;
 use crate::sparse::{self, Sparse};
-use crate::{engine, limits};
 
 pub fn add(a: &Poly, b: &Poly, control: &Control) -> Result<Poly> {
     combine(a, b, false, control)
@@ -30,7 +31,7 @@ pub fn mul(a: &Poly, b: &Poly, control: &Control) -> Result<Poly> {
     let denominator = product(a.denominator(), b.denominator(), control)?;
     let shifts = zip_shifts(a, b, |a, b| a + b);
     with_domain!(ring, |domain| {
-        let terms = engine::product(domain, a.terms(domain), b.terms(domain), control)?;
+        let terms = interp::product(domain, a.terms(domain), b.terms(domain), control)?;
         Poly::from_parts(ring, domain, terms, denominator, &shifts, control)
     })
 }
@@ -73,7 +74,7 @@ pub fn quotient(a: &Poly, b: &Poly, control: &Control) -> Result<Option<Poly>> {
         return rational_quotient(ring, a, b, &shifts, control);
     }
     with_domain!(ring, |domain| {
-        let terms = engine::quotient(domain, a.terms(domain), b.terms(domain), control)?;
+        let terms = interp::quotient(domain, a.terms(domain), b.terms(domain), control)?;
         terms.map(|terms| Poly::from_parts(ring, domain, terms, Int::ONE, &shifts, control)).transpose()
     })
 }
@@ -96,7 +97,7 @@ fn rational_quotient(
         }
         divisor = Cow::Owned(primitive);
     }
-    let Some(mut terms) = engine::quotient(&Integers, a.terms(&Integers), &divisor, control)? else {
+    let Some(mut terms) = interp::quotient(&Integers, a.terms(&Integers), &divisor, control)? else {
         return Ok(None);
     };
     if !b.denominator().is_one() {

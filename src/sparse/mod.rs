@@ -1,56 +1,35 @@
-//! Sparse polynomials: packed terms and their arithmetic.
+//! Sparse polynomials: packed terms, their arithmetic, and what their supports reveal.
 //!
 //! Operands of one call have the same number of variables and may differ in layout. A result with an exponent past
 //! `limits::EXPONENT` is `TooLarge`.
 
-mod blocks;
-mod check;
-mod columns;
-mod divide;
-mod fields;
-mod inspect;
-pub mod lattice;
-mod linear;
-mod modular;
+mod arithmetic;
 mod monomials;
-mod multiply;
-mod pairing;
-mod polygon;
 mod polynomial;
-mod power;
-pub mod price;
-mod remainder;
-mod search;
-mod separate;
-mod subfield;
-mod substitution;
-mod sums;
+mod structure;
 mod terms;
 #[cfg(test)]
 mod tests;
-mod tiny;
 mod variables;
-mod weight;
 
-pub use check::is_product;
-pub use columns::{BLOCK, Columns, Form};
-pub use divide::{dense_quotient_cost, divide_exact, divide_within};
-pub use inspect::{CommonTerms, guess_divisor};
-pub use lattice::Sublattice;
-pub use linear::{add, derivative, neg, scale, sub};
+pub use arithmetic::check::is_product;
+pub use arithmetic::divide::{dense_quotient_cost, divide_exact, divide_within};
+pub use arithmetic::linear::{add, derivative, neg, scale, sub};
+pub use arithmetic::multiply::{cost as product_cost, mul};
+pub use arithmetic::power::pow;
+pub(crate) use arithmetic::sums::number::for_bits;
+pub use arithmetic::sums::number::{Fixed, Number};
+pub use monomials::forms::{BLOCK, Columns, Form};
 pub use monomials::{Layout, Monomials};
-pub use multiply::{cost as product_cost, mul};
-pub use polygon::{have_no_common_summand, is_indecomposable};
 pub use polynomial::Sparse;
-pub use power::pow;
-pub use price::max_bits;
-pub use separate::separate;
-pub use sums::number::Fixed;
-pub use sums::number::Number;
-pub(crate) use sums::number::for_bits;
+pub use structure::inspect::{CommonTerms, guess_divisor};
+pub use structure::polygon::{have_no_common_summand, is_indecomposable};
+pub use structure::separate::separate;
+pub use structure::sublattice::{self, Sublattice};
+pub use structure::support::{Extent, Support};
+pub use structure::weight::Weight;
 pub use terms::{compare, equal};
 pub use variables::{coefficients_in, end_coefficient, shift};
-pub use weight::{Extent, Support, Weight};
 
 /// A polynomial over the domain `D`.
 type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;

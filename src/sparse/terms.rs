@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Layout, Monomials, Sparse, price};
+use super::{Layout, Monomials, Sparse};
 use crate::control::Control;
-use crate::domain::Domain;
+use crate::domain::{Domain, price};
 use crate::error::Result;
 use crate::limits;
 

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use smallvec::smallvec;
 
-use super::blocks::partition_point;
-use super::fields::Packed;
-use super::{Layout, Monomials, Sparse, price};
+use super::monomials::bounds::Packed;
+use super::monomials::search::partition_point;
+use super::{Layout, Monomials, Sparse};
 use crate::control::Control;
+use crate::domain::price;
 use crate::error::{Error, Result};
 
 /// `a` times the monomial with the exponents `by`, which must leave no exponent negative.

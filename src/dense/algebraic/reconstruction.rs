@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use super::Place;
 use crate::control::Control;
 use crate::dense::integer::combine_residues;
-use crate::dense::lattice;
+use crate::dense::lll;
 use crate::domain::{Algebraic, Domain, Field, Int, NumberField, integer};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -72,7 +72,7 @@ impl Reconstruction {
             row.iter_mut().zip(&pivot).for_each(|(entry, pivot)| *entry -= pivot * multiple);
         }
         self.basis[index].iter_mut().for_each(|entry| *entry *= place.field.modulus());
-        lattice::shorten(&mut self.basis, control)
+        lll::shorten(&mut self.basis, control)
     }
 
     /// Solves for the coordinates by Bareiss's elimination.

@@ -5,7 +5,7 @@
 //! vectors keeps all true factors in the lattice.
 
 use crate::control::Control;
-use crate::dense::lattice::Basis;
+use crate::dense::lll::Basis;
 use crate::domain::{Int, integer};
 use crate::error::Result;
 use crate::thresholds::LATTICE_STEP_BITS;

@@ -11,7 +11,7 @@ use super::{Common, GcdMethod};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
-use crate::interp::{self, Attempt, Ground, Input, Lifter};
+use crate::modular::{self, Attempt, Ground, Input, Lifter};
 use crate::sparse::Sparse;
 use crate::{dense, thresholds};
 
@@ -33,7 +33,7 @@ pub(super) fn common<D: Ground>(
         return Ok(None);
     }
     let terms = |input: &Input<D::Elem>| -> Result<Terms<D::Elem>> {
-        let f = interp::canonical(domain, input.poly.try_clone(control)?, control)?.2;
+        let f = modular::canonical(domain, input.poly.try_clone(control)?, control)?.2;
         let mut terms = control.with_capacity(f.len())?;
         let exponents =
             f.monomials.iter().map(|monomial| f.monomials.layout.exponent(monomial, variable) as usize);
@@ -60,7 +60,7 @@ pub(super) fn common<D: Ground>(
         polynomial(gcd)?
     };
     control.record(|report| report.method = "lacunary");
-    Ok(Some(Common { gcd: interp::canonical(domain, gcd, control)?.2, quotients: None }))
+    Ok(Some(Common { gcd: modular::canonical(domain, gcd, control)?.2, quotients: None }))
 }
 
 fn by_primes<D: Ground>(

@@ -3,8 +3,9 @@
 
 use crate::control::Control;
 use crate::domain::Domain;
+use crate::domain::price;
 use crate::error::Result;
-use crate::{sparse, thresholds};
+use crate::thresholds;
 
 /// Exponents, descending, with coefficients that are not zero.
 pub type Terms<E> = Vec<(usize, E)>;
@@ -38,7 +39,7 @@ fn by_steps<D: Domain>(
         let Some((top, lead)) = rest.first().filter(|term| term.0 >= b[0].0) else { return Ok(Some(rest)) };
         let (shift, factor) = (top - b[0].0, domain.neg(lead));
         let scalars = [factor.clone(), b[0].1.clone()];
-        if rest.len() + b.len() > SHORT.1 || sparse::max_bits(&scalars, control)? > GROWTH_BITS {
+        if rest.len() + b.len() > SHORT.1 || price::max_bits(&scalars, control)? > GROWTH_BITS {
             break;
         }
         control.tick(32 * (rest.len() + b.len()) * domain.cost())?;
@@ -121,7 +122,7 @@ impl<D: Domain> Residues<'_, D> {
     fn product(&self, a: &[D::Elem], b: &[D::Elem], shift: usize) -> Result<Vec<D::Elem>> {
         let Self { domain, tail, degree, control } = *self;
         let mut product = control.vec(domain.zero(), 2 * degree)?;
-        let cost = degree * domain.cost() * (1 + sparse::max_bits(a, control)? / 64).pow(2);
+        let cost = degree * domain.cost() * (1 + price::max_bits(a, control)? / 64).pow(2);
         for (place, c) in (shift..).zip(a) {
             control.tick(cost)?;
             domain.add_scaled(&mut product[place..][..degree], c, b);
@@ -139,7 +140,7 @@ impl<D: Domain> Residues<'_, D> {
         let mut power = self.control.vec(self.domain.zero(), self.degree)?;
         power[0] = self.domain.one();
         for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
-            if sparse::max_bits(&power, self.control)? > GROWTH_BITS {
+            if price::max_bits(&power, self.control)? > GROWTH_BITS {
                 return Ok(None);
             }
             power = self.product(&power, &power, exponent >> bit & 1)?;

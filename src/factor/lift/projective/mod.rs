@@ -1,0 +1,152 @@
+//! Projective Hensel lifting (Demin and van der Hoeven, sections 7.1 to 7.5).
+//!
+//! All variables but one are scaled by powers of `t`. The terms on each lower edge of the Newton polygon make a face,
+//! which is factored. If two factors of the input are coprime on every edge, their faces give a start for a bivariate
+//! lift at every point of a progression, and so no images have to be matched. Algorithm 7.1 is the case of one level edge.
+
+mod matching;
+mod polygon;
+mod recover;
+mod slopes;
+
+use super::forced::Named;
+use super::seed::Splitting;
+use crate::control::Control;
+use crate::domain::Field;
+use crate::error::{Error, Result};
+use crate::factor::FactorMethod;
+use crate::interp::Tagged;
+use crate::modular::{self, Attempt, Failure, Input, Unlucky};
+use crate::sparse::{self, Sparse, Sublattice};
+use crate::{gcd, thresholds};
+use polygon::Polygon;
+
+/// Splits a square-free input in two or more, and names the step that did it.
+pub fn split<D: Splitting>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    round: u32,
+    control: &Control,
+) -> Attempt<Named<D::Elem>> {
+    let mut variables: Vec<usize> = input.support.active().collect();
+    variables.sort_by_key(|&variable| input.support.range(variable));
+    let (mut unlucky, patterns) = (None, if variables.len() == 2 { 2 } else { thresholds::PROJECTIONS });
+    for (pattern, &variable) in (0..patterns).flat_map(|pattern| variables.iter().map(move |v| (pattern, v)))
+    {
+        let heights: Vec<i64> = (0..input.poly.nvars())
+            .map(|other| if other == variable { 0 } else { height(pattern, other) })
+            .collect();
+        let Some(polygon) = Polygon::new(&input.support, variable, &heights, control)? else { continue };
+        match split_along(domain, input, &polygon, round, control) {
+            Ok(Some(halves)) => return Ok(("projective", halves.map(|half| (half, 1)).into())),
+            Ok(None) => {}
+            Err(Failure::Unlucky(luck)) if !matches!(luck, Unlucky::Field { .. }) => unlucky = Some(luck),
+            Err(failure) => return Err(failure),
+        }
+    }
+    if let Some(split) = without_polygon(domain, input, &variables, control)? {
+        return Ok(split);
+    }
+    // The seed that called the input reducible may have been too fine, and later ones are more generic.
+    match unlucky {
+        Some(luck) if round < thresholds::PROJECTIVE_ROUNDS.1 => Err(luck.into()),
+        None if round < thresholds::PROJECTIVE_ROUNDS.0 => Err(Unlucky::Grouping.into()),
+        _ => Err(Error::not_applicable(
+            "projective lifting needs factors that are coprime on the edges of a Newton polygon, and none was found",
+        )
+        .into()),
+    }
+}
+
+/// The power of `t` that scales a variable: the paper's 1, then −1, then small ones that do not depend on the seed.
+fn height(pattern: u64, variable: usize) -> i64 {
+    match pattern {
+        0 => 1,
+        1 => -1,
+        _ => {
+            let mixed = (variable as u64 + 1 + (pattern << 16)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as i64 % 5 - 2
+        }
+    }
+}
+
+/// The input and one more term, a beacon, past its last column. Tagged cell by cell, this sum is regular although no cell
+/// of the input need hold just one term, and that is what the interpolation of a divisor asks for.
+struct View<'a, E> {
+    polygon: &'a Polygon,
+    input: &'a Input<'a, E>,
+    tagged: &'a Tagged<'a>,
+}
+
+/// None if no two factors are coprime on the edges of this polygon.
+fn split_along<D: Splitting>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    polygon: &Polygon,
+    round: u32,
+    control: &Control,
+) -> Attempt<Option<[Sparse<D::Elem>; 2]>> {
+    let mut beacon = input.poly.monomials.exponents(input.support.extent(&polygon.weight, control)?.top.term);
+    beacon[polygon.variable] += 1;
+    let sum = sparse::add(domain, input.poly, &Sparse::term(domain.one(), &beacon), control)?;
+    let sum = Input::new(&sum, control)?;
+    let tagged =
+        Tagged::new(&sum.support, &polygon.weight, &sum.support.extent(&polygon.weight, control)?, control)?;
+    let view = View { polygon, input: &sum, tagged: &tagged };
+    let Some(faces) = matching::faces(domain, input, &view, control)? else { return Ok(None) };
+    let mut groups: Vec<usize> = faces.factors.iter().map(|factor| factor.group).collect();
+    groups.sort_unstable();
+    groups.dedup();
+    if groups.len() < 2 {
+        return Ok(None);
+    }
+    groups.sort_by_key(|&group| {
+        faces.factors.iter().filter(|f| f.group == group).map(|f| f.poly.len()).sum::<usize>()
+    });
+    recover::factors(domain, input, &view, &faces, groups[round as usize % groups.len()], control).map(Some)
+}
+
+/// The two reductions that the paper takes for granted: a support on a line (Remark 7.4), and a content (section 5.1).
+fn without_polygon<D: Splitting>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    variables: &[usize],
+    control: &Control,
+) -> Attempt<Option<Named<D::Elem>>> {
+    let canonical = |f| modular::canonical(domain, f, control).map(|canonical| canonical.2);
+    if let Some(lattice) =
+        Sublattice::spanned_by(&[&input.poly.monomials], control)?.filter(|line| line.rank() == 1)
+    {
+        let (line, mut powers) = (lattice.saturation(control)?, Vec::new());
+        let reduced = line.reduce(domain, input.poly, control)?;
+        for (factor, multiplicity) in crate::factor::factor(domain, &reduced, FactorMethod::Auto, control)? {
+            powers.push((canonical(line.expand(domain, &factor, control)?)?, multiplicity));
+        }
+        return Ok(Some(("univariate", powers)));
+    }
+    for &variable in variables {
+        let [content, rest] = gcd::content(domain, input.poly, variable, control)?;
+        if content.len() > 1 {
+            return Ok(Some(("content", vec![(canonical(content)?, 1), (canonical(rest)?, 1)])));
+        }
+    }
+    Ok(None)
+}
+
+/// A face factor tagged by the main variable.
+fn by_variable<'a, E>(input: &'a Input<E>, variable: usize, control: &Control) -> Result<Tagged<'a>> {
+    let unit: Vec<i64> = (0..input.poly.nvars()).map(|other| i64::from(other == variable)).collect();
+    Tagged::new(&input.support, &unit, &input.support.extent(&unit, control)?, control)
+}
+
+/// The cells of the input, from an image of its view.
+fn cells<F: Field>(
+    field: &F,
+    polygon: &Polygon,
+    image: &[F::Elem],
+    control: &Control,
+) -> Result<Vec<F::Elem>> {
+    let mut cells = control.vec(field.zero(), polygon.columns * polygon.rows)?;
+    cells[polygon.first..].iter_mut().zip(image).for_each(|(cell, value)| cell.clone_from(value));
+    Ok(cells)
+}

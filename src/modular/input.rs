@@ -1,0 +1,121 @@
+//! An input with what one pass tells of it, and estimates of what its divisors will cost.
+
+use super::{Attempt, Ground, require_size};
+use crate::control::Control;
+use crate::domain::{Domain, price};
+use crate::error::Result;
+use crate::sparse::{self, Sparse, Sublattice, Support};
+use crate::thresholds;
+
+/// A polynomial that is not zero. Methods ignore its monomial and scalar content, so it is never copied to remove them.
+pub struct Input<'a, E> {
+    pub poly: &'a Sparse<E>,
+    pub support: Support<'a>,
+}
+
+impl<'a, E: Sync> Input<'a, E> {
+    pub fn new(poly: &'a Sparse<E>, control: &Control) -> Result<Self> {
+        control.expect_work(thresholds::NEW_TERM_COST / 4 * poly.len());
+        Ok(Self { poly, support: Support::new(&poly.monomials, control)? })
+    }
+
+    /// A guess at the terms of a divisor: the square root for scattered terms, a share of the volume for dense ones.
+    pub fn divisor_terms(&self) -> f64 {
+        let terms = self.poly.len() as f64;
+        terms.sqrt().max(terms / (1u64 << self.support.active().count().min(63)) as f64)
+    }
+}
+
+/// Whether the Newton polygons of these inputs cost less than an image of them.
+pub fn polygons_pay<D: Ground>(domain: &D, inputs: &[&Input<D::Elem>]) -> bool {
+    let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0);
+    let terms: usize = inputs.iter().map(|input| input.poly.len()).sum();
+    let is_dear = domain.size() < thresholds::SMALL_FIELD || domain.cost() > thresholds::DEAR_DOMAIN_COST;
+    only_variable(inputs.iter().copied()).is_none()
+        && terms <= thresholds::polygon_terms(degree as usize, is_dear)
+}
+
+/// The variable of inputs that have just one among them.
+pub fn only_variable<'a, E: 'a>(inputs: impl IntoIterator<Item = &'a Input<'a, E>>) -> Option<usize> {
+    let mut active = inputs.into_iter().flat_map(|input| input.support.active());
+    active.next().filter(|&first| active.all(|variable| variable == first))
+}
+
+/// Fails unless the field has points enough to tell apart the `terms` terms of a divisor. One variable needs none.
+pub fn require_points<D: Ground>(domain: &D, inputs: &[&Input<D::Elem>], terms: f64) -> Attempt<()> {
+    if domain.size() >= thresholds::AMPLE_FIELD || only_variable(inputs.iter().copied()).is_some() {
+        return Ok(());
+    }
+    let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0);
+    // In two variables a slice lies on a line, where the nodes are powers of one ratio.
+    let is_planar = inputs.iter().all(|input| input.support.active().count() <= 2);
+    let terms = if is_planar { 0.0 } else { terms };
+    require_size(
+        domain,
+        (terms.max(degree.into()) * thresholds::POINTS_A_TERM).max(thresholds::SMALLEST_FIELD),
+    )
+}
+
+/// The values that Prony's method needs for a divisor of `terms` terms, under a weight that gives the input this ecart.
+/// The largest slice of a bell-shaped divisor holds about `4 / ecart` of its terms.
+pub fn expected_points(terms: f64, ecart: f64) -> f64 {
+    2.0 + 2.0 * (terms * (4.0 / ecart).min(1.0)).max(1.0)
+}
+
+/// The ecart at which `cost`, which falls and then rises, is least.
+pub fn cheapest_ecart(cost: impl Fn(f64) -> f64) -> f64 {
+    let mut ecart = 4.0;
+    while cost(ecart * 1.25) < cost(ecart) {
+        ecart *= 1.25;
+    }
+    ecart
+}
+
+/// The lattice that the supports span, if it is a proper one and their degrees are high enough to gain by it.
+pub fn sublattice<E>(inputs: &[&Input<E>], control: &Control) -> Result<Option<Sublattice>> {
+    let degree = inputs.iter().map(|input| input.support.widest_range()).max().unwrap_or(0) as usize;
+    let terms: usize = inputs.iter().map(|input| input.poly.len()).sum();
+    if degree < thresholds::LATTICE_DEGREE || terms > degree.saturating_mul(degree) {
+        return Ok(None);
+    }
+    let supports: Vec<_> = inputs.iter().map(|input| &input.poly.monomials).collect();
+    Sublattice::spanned_by(&supports, control)
+}
+
+/// `f` divided by a scalar and a monomial that divide it.
+pub fn divide_by_term<D: Domain>(
+    domain: &D,
+    mut f: Sparse<D::Elem>,
+    scalar: &D::Elem,
+    exponents: &[u32],
+    control: &Control,
+) -> Result<Sparse<D::Elem>> {
+    if !domain.is_one(scalar) {
+        let inverse = price::inverse(domain, scalar, control)?;
+        let bits = price::bits(inverse.as_ref().unwrap_or(scalar));
+        let cost = 4 * (domain.cost() + price::cost(domain, price::sampled_bits(&f.coefficients), bits));
+        for coefficients in f.coefficients.chunks_mut((thresholds::UNPOLLED_WORK / cost).clamp(1, 64)) {
+            control.tick(coefficients.len() * cost)?;
+            match &inverse {
+                Some(inverse) => domain.scale(coefficients, inverse),
+                None => coefficients
+                    .iter_mut()
+                    .for_each(|c| *c = domain.divide(c, scalar).expect("a content divides")),
+            }
+        }
+    }
+    if exponents.iter().all(|&exponent| exponent == 0) {
+        return Ok(f);
+    }
+    sparse::shift(f, &exponents.iter().map(|&exponent| -i64::from(exponent)).collect::<Vec<_>>(), control)
+}
+
+/// A scalar, the exponents of a monomial, and a polynomial.
+type Canonical<E> = (E, Vec<u32>, Sparse<E>);
+
+/// Writes `f`, which is not zero, as a scalar times a monomial times a canonical polynomial that no variable divides.
+pub fn canonical<D: Ground>(domain: &D, f: Sparse<D::Elem>, control: &Control) -> Result<Canonical<D::Elem>> {
+    let (scalar, (low, _)) = (domain.content(&f.coefficients, control)?, f.monomials.ranges(control)?);
+    let f = divide_by_term(domain, f, &scalar, &low, control)?;
+    Ok((scalar, low, f))
+}

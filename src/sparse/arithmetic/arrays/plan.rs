@@ -1,0 +1,130 @@
+//! Whether a dense product or quotient pays, and on which array.
+
+use super::residues;
+use super::shape::Shape;
+use crate::control::Control;
+use crate::domain::{Domain, FiniteField, Integers, Zp, cast, price};
+use crate::error::Result;
+use crate::sparse::{Poly, Sparse, in_finite_field};
+use crate::thresholds::{DENSE_POINTS, DENSE_PRIMES, DENSE_TERM_COST, DENSE_TERMS, DENSE_WORK, GRID_DEGREE};
+
+/// Variables past which no array pays.
+const AXES: usize = 24;
+/// Points of its shape for each term, past which a divisor counts as sparse.
+const SPARSITY: f64 = 64.0;
+
+/// A way to compute or to check `whole = a·b`, where `a` may be a quotient.
+pub struct Plan {
+    pub(super) a: Shape,
+    pub(super) b: Shape,
+    pub(super) whole: Shape,
+    pub(super) on_grid: bool,
+    /// Over the integers, the bits of `whole`: a bound in a product, and a guess at one in a division.
+    pub(super) bits: usize,
+    cost: usize,
+}
+
+/// Whether an array could check a product of `terms` terms in less than `work` nanoseconds.
+pub fn may_gain(terms: usize, work: usize) -> bool {
+    work / terms > DENSE_TERM_COST
+}
+
+impl Plan {
+    /// A plan that costs less than `work`, if there is one.
+    pub fn for_product<D: Domain>(
+        domain: &D,
+        a: &Poly<D>,
+        b: &Poly<D>,
+        work: usize,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        if a.len().min(b.len()) < DENSE_TERMS.get() || work < DENSE_WORK {
+            return Ok(None);
+        }
+        let bits = price::max_bits(&a.coefficients, control)? + price::max_bits(&b.coefficients, control)?;
+        let bits = bits + price::log2(a.len().min(b.len()));
+        let (a, b) = (Shape::of(&a.monomials, control)?, Shape::of(&b.monomials, control)?);
+        Ok(Self::new(domain, a.plus(&b), a, b, bits, false).filter(|plan| plan.cost < work))
+    }
+
+    /// A plan for a divisor that is dense, whatever it costs.
+    pub fn for_quotient<D: Domain>(
+        domain: &D,
+        f: &Poly<D>,
+        b: &Poly<D>,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        if b.len() < 2 * DENSE_TERMS.get() {
+            return Ok(None);
+        }
+        let divisor = Shape::of(&b.monomials, control)?;
+        let axes = divisor.axes().0;
+        if axes.len() > AXES || divisor.volume(&axes) > SPARSITY * b.len() as f64 {
+            return Ok(None);
+        }
+        let whole = Shape::of(&f.monomials, control)?;
+        let Some(quotient) = whole.minus(&divisor) else { return Ok(None) };
+        let bits = price::max_bits(&f.coefficients, control)? + price::log2(b.len());
+        Ok(Self::new(domain, whole, quotient, divisor, bits, true))
+    }
+
+    fn new<D: Domain>(
+        domain: &D,
+        whole: Shape,
+        a: Shape,
+        b: Shape,
+        bits: usize,
+        divides: bool,
+    ) -> Option<Self> {
+        // The rough nanoseconds for a product in a long slice, and whether transforms multiply.
+        let (mut primes, mut order, mut each, mut has_transform) = (1.0, None, 0.15, true);
+        if cast::<Integers>(domain).is_some() {
+            let count = residues::count(bits);
+            (primes, order) = (count as f64, (count <= DENSE_PRIMES).then_some(u64::MAX));
+        } else if let Some(field) = cast::<Zp>(domain) {
+            (order, each) = (Some(field.modulus()), if field.modulus() >> 50 == 0 { 0.25 } else { 0.6 });
+        } else {
+            in_finite_field!(domain, field => order = Some(field.small_order()));
+            (each, has_transform) = (domain.cost() as f64, false);
+        }
+        let (order, axes) = (order? as f64, whole.axes().0);
+        if axes.is_empty() || axes.len() > AXES {
+            return None;
+        }
+        let (n, total, points, length) =
+            (axes.len() as f64, whole.most as f64, whole.volume(&axes), whole.box_volume(&axes));
+        let kronecker = match has_transform {
+            true => length * (3.0 + 5.0 * each * length.log2()),
+            false => 2.0 * each * length.powf(1.6),
+        };
+        let kronecker = if length <= DENSE_POINTS as f64 { kronecker } else { f64::INFINITY };
+        let mut grid = f64::INFINITY;
+        // A divisor vanishes at about one point in `order`.
+        let is_roomy = order > 2.0 * total + 2.0 && (!divides || order > 8.0 * points);
+        if is_roomy && whole.most <= GRID_DEGREE && points * n <= 4.0 * DENSE_POINTS as f64 {
+            let row = |&axis: &usize| (f64::from(whole.spans[axis]) / 2.0).min(total / (n + 1.0));
+            let square = |&axis: &usize| f64::from(whole.spans[axis]).powi(2);
+            grid = axes
+                .iter()
+                .map(|axis| {
+                    4.0 * points * (1.0 + each * (2.0 + row(axis))) + square(axis) * (20.0 + 4.0 * each)
+                })
+                .sum();
+        }
+        let products = kronecker.min(grid) * if divides { 2.0 } else { 1.0 };
+        let cost = primes * (products + 3000.0 + points * (4.0 + primes / 2.0)) + points * (10.0 + 3.0 * n);
+        cost.is_finite().then_some(Self { a, b, whole, on_grid: grid < kronecker, bits, cost: cost as usize })
+    }
+
+    /// In rough nanoseconds.
+    pub fn cost(&self) -> usize {
+        self.cost
+    }
+
+    /// The terms of a quotient that is as dense as the sparser of `f` and `b`.
+    pub fn likely_terms<E>(&self, f: &Sparse<E>, b: &Sparse<E>) -> usize {
+        let axes = self.whole.axes().0;
+        let density = (f.len() as f64 / self.whole.volume(&axes)).min(b.len() as f64 / self.b.volume(&axes));
+        (density * self.a.volume(&axes)) as usize
+    }
+}

@@ -1,0 +1,99 @@
+//! The exact check of a product, which never holds the product itself.
+
+use std::borrow::Cow;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::pairing::{Pieces, reduce_to_two};
+use super::sums::{self, Room, Task};
+use super::{arrays, blocks, subfield, tiny};
+use crate::control::Control;
+use crate::domain::{Domain, price};
+use crate::error::Result;
+use crate::sparse::{Poly, Sparse, equal, pow};
+use crate::thresholds::TINY_PRODUCTS;
+
+/// Whether `f` is the product of the powers `factors`. The answer depends on no random choice.
+pub fn is_product<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    factors: &[(&Poly<D>, u64)],
+    control: &Control,
+) -> Result<bool> {
+    let factors = factors.iter().filter(|&&(_, k)| k > 0);
+    let vanishes = factors.clone().any(|(factor, _)| factor.is_empty());
+    if vanishes || f.is_empty() {
+        return Ok(vanishes && f.is_empty());
+    }
+    // Degrees add up, so a wrong product is refused before it can grow, and the layout of `f` holds a right one.
+    let mut degrees: SmallVec<[u64; 16]> = smallvec![0; f.nvars()];
+    let mut lead_bits: u64 = 0;
+    for &(factor, k) in factors.clone() {
+        for (sum, degree) in degrees.iter_mut().zip(factor.monomials.bounds(control)?.1) {
+            *sum = sum.saturating_add(k.saturating_mul(degree.into()));
+        }
+        let bits = price::integer_bits(&factor.coefficients[0]).saturating_sub(1);
+        lead_bits = lead_bits.saturating_add(k.saturating_mul(bits as u64));
+    }
+    if lead_bits > price::bits(&f.coefficients[0]) as u64
+        || degrees.iter().zip(f.monomials.bounds(control)?.1).any(|(&sum, degree)| sum != u64::from(degree))
+    {
+        return Ok(false);
+    }
+    let mut pieces = Pieces::<D>::new();
+    for &(factor, k) in
+        factors.filter(|(factor, _)| !(factor.is_constant() && domain.is_one(&factor.coefficients[0])))
+    {
+        pieces.push(if k == 1 {
+            Cow::Borrowed(factor)
+        } else {
+            Cow::Owned(pow(domain, factor, k, control)?)
+        });
+    }
+    if pieces.len() > 2 {
+        pieces = reduce_to_two(domain, pieces, control)?;
+    }
+    match &pieces[..] {
+        [a, b] => is_product_of_two(domain, f, a, b, control),
+        [a] => Ok(equal(f, a)),
+        _ => Ok(equal(f, &Sparse::constant(domain, f.nvars(), domain.one()))),
+    }
+}
+
+/// Whether `f = a·b`, where the degrees agree.
+fn is_product_of_two<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    a: &Poly<D>,
+    b: &Poly<D>,
+    control: &Control,
+) -> Result<bool> {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (products, layout) = (a.len().saturating_mul(b.len()), f.layout());
+    if f.len() > products {
+        return Ok(false);
+    }
+    if let Some((field, operands)) = subfield::descend(domain, &[f, a, b], control)? {
+        return is_product_of_two(&field, &operands[0], &operands[1], &operands[2], control);
+    }
+    let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
+    if products <= TINY_PRODUCTS && layout.words() == 1 {
+        return Ok(equal(
+            f,
+            &tiny::multiply(domain, (&left, &a.coefficients), (&right, &b.coefficients), control)?,
+        ));
+    }
+    let each =
+        price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
+    let work = blocks::work(a.len(), b.len(), each);
+    if arrays::may_gain(f.len(), work)
+        && let Some(plan) = arrays::Plan::for_product(domain, a, b, work, control)?
+    {
+        return plan.check(domain, f, a, b, control);
+    }
+    let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |share, control| {
+        let mut sums = sums::new(domain, &Task::Check { f, a, b }, Some(&Room::default()), control)?;
+        blocks::agrees(&f.monomials, share, [&left, &right], &mut *sums, control)
+    })?;
+    Ok(!verdicts.contains(&false))
+}
