@@ -7,6 +7,7 @@ mod cache;
 #[cfg(test)]
 pub mod faults;
 mod memory;
+mod method;
 mod panic;
 mod parallel;
 mod pool;
@@ -21,6 +22,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
 use crate::error::{Error, ErrorKind, Result};
+pub use method::Method;
 pub use panic::quietly;
 #[cfg(feature = "capi")]
 pub use panic::silence_our_panics;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-use super::Control;
+use super::{Control, Method};
 
 /// A step of a call, as the report and the progress callback name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -129,6 +129,11 @@ impl Control {
     /// Writes to the report. What other threads than the caller's write is dropped.
     pub fn record(&self, write: impl FnOnce(&mut Report)) {
         write(&mut self.recorder.borrow_mut().report);
+    }
+
+    /// Names `method` in the report, as the one that settled the latest piece of work.
+    pub fn settled_by(&self, method: Method) {
+        self.record(|report| report.method = method.name());
     }
 
     pub fn report(&self) -> Report {

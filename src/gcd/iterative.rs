@@ -7,7 +7,7 @@
 //! common divisor that reaches all these degrees is the gcd.
 
 use super::Common;
-use crate::control::{Control, Stage};
+use crate::control::{Control, Method, Stage};
 use crate::domain::FiniteField;
 use crate::interp::{Coefficients, Evaluation, Frame, Law, Tagged, Vandermonde};
 use crate::modular::{self, Attempt, Ground, Input, Lifter, Unlucky};
@@ -45,7 +45,7 @@ pub(super) fn common_part<D: Ground>(
     };
     let common =
         modular::retry(domain, control, |_| modular::over_places(domain, &hint, solve, check, control))?;
-    control.record(|report| report.method = "iterative");
+    control.settled_by(Method::Iterative);
     Ok(common)
 }
 

@@ -9,7 +9,7 @@ mod weights;
 
 pub use content::content;
 
-use crate::control::{Control, Stage};
+use crate::control::{Control, Method, Stage};
 use crate::error::Result;
 use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, Sparse};
@@ -121,7 +121,7 @@ fn common_part<D: Ground>(
 ) -> Attempt<Common<D::Elem>> {
     let [a, b] = inputs;
     if !a.support.active().any(|variable| b.support.range(variable) > 0) {
-        control.record(|report| report.method = "disjoint");
+        control.settled_by(Method::Disjoint);
         return Ok(Common::coprime(domain, a.poly.nvars()));
     }
     if method == GcdMethod::Auto

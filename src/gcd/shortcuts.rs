@@ -2,7 +2,7 @@
 
 use super::divide::{self, Divided};
 use super::{Common, GcdMethod, common_part};
-use crate::control::Control;
+use crate::control::{Control, Method};
 use crate::error::Result;
 use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, CommonTerms, Sparse};
@@ -13,18 +13,18 @@ pub(super) fn common<D: Ground>(
     inputs: [&Input<D::Elem>; 2],
     control: &Control,
 ) -> Attempt<Option<Common<D::Elem>>> {
-    let (name, common) = if let Some(common) = by_inspection(domain, inputs, control)? {
-        ("inspection", common)
+    let (method, common) = if let Some(common) = by_inspection(domain, inputs, control)? {
+        (Method::Inspection, common)
     } else if modular::polygons_pay(domain, &inputs)
         && sparse::have_no_common_summand(inputs.map(|input| &input.support), control)?
     {
-        ("polygon", Common::coprime(domain, inputs[0].poly.nvars()))
+        (Method::Polygon, Common::coprime(domain, inputs[0].poly.nvars()))
     } else if let Some(common) = by_separation(domain, inputs, control)? {
-        ("separation", common)
+        (Method::Separation, common)
     } else {
         return Ok(None);
     };
-    control.record(|report| report.method = name);
+    control.settled_by(method);
     Ok(Some(common))
 }
 

@@ -7,7 +7,7 @@
 //! the degree of the gcd of two images. One that reaches that degree is the gcd.
 
 use super::{Common, divide};
-use crate::control::{Control, Stage};
+use crate::control::{Control, Method, Stage};
 use crate::domain::FiniteField;
 use crate::error::Result;
 use crate::interp::{Image, Pointwise, Tagged, Task};
@@ -59,7 +59,8 @@ pub(super) fn common_part<D: Ground>(
             control,
         )
     })?;
-    control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
+    control.settled_by(Method::Weights);
+    control.record(|report| report.weight = weight.entries);
     Ok(common)
 }
 
@@ -144,9 +145,8 @@ fn are_coprime<D: Ground>(domain: &D, [a, b]: [&Input<D::Elem>; 2], control: &Co
         input.image::<D>(&lifter, &tagged, &point, control)
     };
     let (a, b) = (image(short, &extents[0])?, image(long, &extents[1])?);
-    control.record(|report| {
-        (report.method, report.weight, report.points) = ("weights", weight.entries, report.points + 1)
-    });
+    control.settled_by(Method::Weights);
+    control.record(|report| (report.weight, report.points) = (weight.entries, report.points + 1));
     let _stage = control.stage(Stage::Images);
     Ok(dense::gcd(field, &a, dense::trimmed(field, &b), control)?.len() == 1)
 }

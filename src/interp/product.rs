@@ -4,7 +4,7 @@
 //! thousands of pairs meet in each monomial, and yet the polynomials are too sparse for a dense product.
 
 use super::{Image, Pointwise, Round, Sumset, Tagged, Task};
-use crate::control::Control;
+use crate::control::{Control, Method};
 use crate::dense;
 use crate::domain::Domain;
 use crate::error::Result;
@@ -28,7 +28,7 @@ pub fn product<D: Domain>(
         && let Some(product) =
             by_projections(domain, a, b, sparse::product_cost(domain, a, b, control)?, control)?
     {
-        control.record(|report| report.method = "interpolation");
+        control.settled_by(Method::Interpolation);
         return Ok(product);
     }
     sparse::mul(domain, a, b, control)
@@ -99,7 +99,7 @@ pub fn quotient<D: Ground>(
         if terms > needed {
             match by_images(domain, inputs, terms as f64, control) {
                 Ok(quotient) => {
-                    control.record(|report| report.method = "interpolation");
+                    control.settled_by(Method::Interpolation);
                     return Ok(quotient);
                 }
                 Err(Failure::Error(error)) if error.kind() != crate::ErrorKind::TooLarge => {

@@ -8,7 +8,7 @@ mod remainder;
 use remainder::{Terms, expanded, packed, remainder};
 
 use super::{Common, GcdMethod};
-use crate::control::Control;
+use crate::control::{Control, Method};
 use crate::domain::Domain;
 use crate::error::Result;
 use crate::modular::{self, Attempt, Ground, Input, Lifter};
@@ -59,7 +59,7 @@ pub(super) fn common<D: Ground>(
         let Some(gcd) = by_primes(domain, &pair, control)? else { return Ok(None) };
         polynomial(gcd)?
     };
-    control.record(|report| report.method = "lacunary");
+    control.settled_by(Method::Lacunary);
     Ok(Some(Common { gcd: modular::canonical(domain, gcd, control)?.2, quotients: None }))
 }
 

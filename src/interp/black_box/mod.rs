@@ -9,7 +9,7 @@ mod terms;
 
 pub use rational::interpolate_rational;
 
-use crate::control::{Control, Stage};
+use crate::control::{Control, Method, Stage};
 use crate::domain::Zp;
 use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Attempt, Failure, Unlucky};
@@ -60,7 +60,7 @@ fn persist<T>(
     let attempts =
         if size >= thresholds::AMPLE_FIELD { thresholds::BOX_ATTEMPTS.0 } else { thresholds::BOX_ATTEMPTS.1 };
     let (mut doubts, mut refusals) = (0, 0);
-    control.record(|report| report.method = "prony");
+    control.settled_by(Method::Prony);
     while doubts < attempts {
         match attempt(doubts) {
             Ok(answer) => return Ok(answer),
