@@ -118,5 +118,5 @@ fn packed<F: FiniteField>(
         control.push(&mut coefficients, coefficient)?;
     }
     let f = Sparse::from_exponents(field, nvars, &exponents, coefficients, control)?;
-    Ok(modular::canonical(field, f, control)?.2)
+    modular::canonical(field, f, control)
 }

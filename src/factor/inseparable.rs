@@ -112,5 +112,5 @@ pub fn split<D: Ground>(
     if common.len() == 1 || rest.len() == 1 {
         return Ok(None);
     }
-    Ok(Some([modular::canonical(domain, common, control)?.2, modular::canonical(domain, rest, control)?.2]))
+    Ok(Some([modular::canonical(domain, common, control)?, modular::canonical(domain, rest, control)?]))
 }

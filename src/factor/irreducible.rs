@@ -40,7 +40,7 @@ fn split<D: Splitting>(
     control: &Control,
 ) -> Attempt<Pieces<D::Elem>> {
     if let Some((root, order)) = inseparable::frobenius_root(domain, input, control)? {
-        return Ok(pieces([(modular::canonical(domain, root, control)?.2, order)], known));
+        return Ok(pieces([(modular::canonical(domain, root, control)?, order)], known));
     }
     if method == FactorMethod::Auto
         && let Some(pieces) = by_structure(domain, input, known, control)?
@@ -107,7 +107,7 @@ fn in_lattice<D: Splitting>(
     for (poly, multiplicity, inner) in split(domain, &reduced, known, FactorMethod::Auto, control)? {
         let known = if saturated { inner } else { Known { inflated: inner.irreducible, ..Known::default() } };
         found.push((
-            modular::canonical(domain, lattice.expand(domain, &poly, control)?, control)?.2,
+            modular::canonical(domain, lattice.expand(domain, &poly, control)?, control)?,
             multiplicity,
             known,
         ));

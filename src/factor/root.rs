@@ -58,7 +58,7 @@ fn without_monomial<D: Ground>(
     // The binomial series of the root stays in the lattice of the support.
     if let Some(lattice) = modular::sublattice(&[input], control)? {
         let Some(root) = root_of(&lattice.reduce(domain, input.poly, control)?, k)? else { return Ok(None) };
-        return Ok(Some(modular::canonical(domain, lattice.expand(domain, &root, control)?, control)?.2));
+        return Ok(Some(modular::canonical(domain, lattice.expand(domain, &root, control)?, control)?));
     }
 
     let (weight, tagged) = squarefree::tag(domain, input, control)?;

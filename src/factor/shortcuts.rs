@@ -18,7 +18,7 @@ pub fn by_separation<D: Ground>(
     let Some(factors) = sparse::separate(domain, input.poly, &input.support, control)? else {
         return Ok(None);
     };
-    factors.into_iter().map(|factor| Ok(Some(modular::canonical(domain, factor, control)?.2))).collect()
+    factors.into_iter().map(|factor| Ok(Some(modular::canonical(domain, factor, control)?))).collect()
 }
 
 /// A divisor that is read off the terms, and its cofactor.
@@ -28,7 +28,7 @@ pub fn by_inspection<D: Ground>(
     control: &Control,
 ) -> Result<Option<Divisors<D::Elem>>> {
     let Some(guess) = sparse::guess_divisor(domain, input.poly, control)? else { return Ok(None) };
-    with_cofactor(domain, input, modular::canonical(domain, guess, control)?.2, control)
+    with_cofactor(domain, input, modular::canonical(domain, guess, control)?, control)
 }
 
 /// A long end coefficient in the first variable, where that is the content, as it is in many determinants.
@@ -41,7 +41,7 @@ pub fn by_content<D: Ground>(
     let Some(first) = variables.next() else { return Ok(None) };
     let least = (input.poly.len() / (thresholds::CONTENT_SHARE * (support.range(first) as usize + 1))).max(2);
     let Some(end) = sparse::end_coefficient(input.poly, first, least, control)? else { return Ok(None) };
-    let end = modular::canonical(domain, end, control)?.2;
+    let end = modular::canonical(domain, end, control)?;
     // With all the degrees of the input it would leave a cofactor in the first variable alone, which is separated.
     let degrees = end.monomials.ranges(control)?.1;
     if variables.all(|variable| degrees[variable] == support.range(variable)) {
@@ -60,7 +60,7 @@ fn with_cofactor<D: Ground>(
     let _stage = control.stage(Stage::Verify);
     match sparse::divide_within(domain, input.poly, &divisor, input.poly.len(), control)? {
         Some(rest) if (2..=input.poly.len()).contains(&rest.len()) => {
-            Ok(Some(vec![divisor, modular::canonical(domain, rest, control)?.2]))
+            Ok(Some(vec![divisor, modular::canonical(domain, rest, control)?]))
         }
         _ => Ok(None),
     }

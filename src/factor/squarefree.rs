@@ -41,10 +41,7 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
     {
         let reduced = lattice.reduce(domain, input.poly, control)?;
         let expand = |(part, multiplicity)| {
-            Ok((
-                modular::canonical(domain, lattice.expand(domain, &part, control)?, control)?.2,
-                multiplicity,
-            ))
+            Ok((modular::canonical(domain, lattice.expand(domain, &part, control)?, control)?, multiplicity))
         };
         return parts(domain, &Input::new(&reduced, control)?, control)?.into_iter().map(expand).collect();
     }

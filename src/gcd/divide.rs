@@ -38,7 +38,9 @@ pub fn by_cofactor<D: Ground>(
 ) -> Result<Option<Divided<D::Elem>>> {
     let _stage = control.stage(Stage::Verify);
     let Some(multiple) = sparse::divide_exact(domain, a, cofactor, control)? else { return Ok(None) };
-    let (scalar, monomial, divisor) = modular::canonical(domain, multiple, control)?;
+    let (scalar, (monomial, _)) =
+        (domain.content(&multiple.coefficients, control)?, multiple.monomials.ranges(control)?);
+    let divisor = modular::divide_by_term(domain, multiple, &scalar, &monomial, control)?;
     let Some(other) = sparse::divide_exact(domain, b, &divisor, control)? else { return Ok(None) };
     let own = sparse::mul(domain, cofactor, &Sparse::term(scalar, &monomial), control)?;
     Ok(Some((divisor, [own, other])))

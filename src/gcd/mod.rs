@@ -148,7 +148,7 @@ fn reduced<D: Ground>(
     if let Some(lattice) = modular::sublattice(&inputs, control)? {
         let [a, b] = inputs.map(|input| lattice.reduce(domain, input.poly, control));
         let reduced = gcd(domain, &a?, &b?, GcdMethod::Auto, control)?;
-        let gcd = modular::canonical(domain, lattice.expand(domain, &reduced, control)?, control)?.2;
+        let gcd = modular::canonical(domain, lattice.expand(domain, &reduced, control)?, control)?;
         return Ok(Some(Common { gcd, quotients: None }));
     }
     match modular::only_variable(inputs) {

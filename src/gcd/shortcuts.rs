@@ -66,7 +66,7 @@ fn common_divisor<D: Ground>(
 ) -> Result<Option<Divided<D::Elem>>> {
     let Some(terms) = CommonTerms::find(domain, a, b, control)? else { return Ok(None) };
     if let Some(guess) = terms.divisor(domain, a, control)? {
-        let divisor = modular::canonical(domain, guess, control)?.2;
+        let divisor = modular::canonical(domain, guess, control)?;
         if let Some((divisor, [second, first])) = divide::by_divisor(domain, [b, a], divisor, control)? {
             return Ok(Some((divisor, [first, second])));
         }
@@ -75,7 +75,7 @@ fn common_divisor<D: Ground>(
     if guess.is_empty() || 4 * guess.len() > 3 * a.len() {
         return Ok(None);
     }
-    let cofactor = modular::canonical(domain, guess, control)?.2;
+    let cofactor = modular::canonical(domain, guess, control)?;
     Ok(divide::by_cofactor(domain, [a, b], &cofactor, control)?.filter(|(divisor, _)| divisor.len() > 1))
 }
 

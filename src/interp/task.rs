@@ -227,11 +227,10 @@ impl Skeleton {
     ) -> Result<Sparse<D::Elem>> {
         let monomials =
             Monomials { layout: self.monomials.layout, words: control.copy(&self.monomials.words)? };
-        Ok(canonical(
+        canonical(
             domain,
             Sparse::from_terms(domain, monomials, control.copy(coefficients)?, control)?,
             control,
-        )?
-        .2)
+        )
     }
 }

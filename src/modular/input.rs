@@ -110,12 +110,8 @@ pub fn divide_by_term<D: Domain>(
     sparse::shift(f, &exponents.iter().map(|&exponent| -i64::from(exponent)).collect::<Vec<_>>(), control)
 }
 
-/// A scalar, the exponents of a monomial, and a polynomial.
-type Canonical<E> = (E, Vec<u32>, Sparse<E>);
-
-/// Writes `f`, which is not zero, as a scalar times a monomial times a canonical polynomial that no variable divides.
-pub fn canonical<D: Ground>(domain: &D, f: Sparse<D::Elem>, control: &Control) -> Result<Canonical<D::Elem>> {
+/// `f`, which is not zero, without its scalar and monomial content.
+pub fn canonical<D: Ground>(domain: &D, f: Sparse<D::Elem>, control: &Control) -> Result<Sparse<D::Elem>> {
     let (scalar, (low, _)) = (domain.content(&f.coefficients, control)?, f.monomials.ranges(control)?);
-    let f = divide_by_term(domain, f, &scalar, &low, control)?;
-    Ok((scalar, low, f))
+    divide_by_term(domain, f, &scalar, &low, control)
 }

@@ -40,7 +40,7 @@ pub fn over_places<D: Ground, T>(
             for (support, coefficients) in supports.iter().zip(coefficients) {
                 let candidate =
                     Sparse::with_coefficients(domain, support, control.copy(coefficients)?, control)?;
-                candidates.push(canonical(domain, candidate, control)?.2);
+                candidates.push(canonical(domain, candidate, control)?);
             }
             if let Some(answer) = check(candidates)? {
                 return Ok(answer);

@@ -25,7 +25,7 @@ pub use polynomial::Sparse;
 pub use structure::inspect::{CommonTerms, guess_divisor};
 pub use structure::polygon::{have_no_common_summand, is_indecomposable};
 pub use structure::separate::separate;
-pub use structure::sublattice::{self, Sublattice};
+pub use structure::sublattice::Sublattice;
 pub use structure::support::{Extent, Support};
 pub use structure::weight::Weight;
 pub use terms::{compare, equal};

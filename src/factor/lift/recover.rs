@@ -127,5 +127,5 @@ pub fn cofactor<D: Ground>(
             break;
         }
     }
-    rest.map(|rest| Ok(modular::canonical(domain, rest, control)?.2)).transpose()
+    rest.map(|rest| modular::canonical(domain, rest, control)).transpose()
 }

@@ -33,7 +33,7 @@ pub(super) fn common<D: Ground>(
         return Ok(None);
     }
     let terms = |input: &Input<D::Elem>| -> Result<Terms<D::Elem>> {
-        let f = modular::canonical(domain, input.poly.try_clone(control)?, control)?.2;
+        let f = modular::canonical(domain, input.poly.try_clone(control)?, control)?;
         let mut terms = control.with_capacity(f.len())?;
         let exponents =
             f.monomials.iter().map(|monomial| f.monomials.layout.exponent(monomial, variable) as usize);
@@ -60,7 +60,7 @@ pub(super) fn common<D: Ground>(
         polynomial(gcd)?
     };
     control.settled_by(Method::Lacunary);
-    Ok(Some(Common { gcd: modular::canonical(domain, gcd, control)?.2, quotients: None }))
+    Ok(Some(Common { gcd: modular::canonical(domain, gcd, control)?, quotients: None }))
 }
 
 fn by_primes<D: Ground>(

@@ -88,7 +88,7 @@ impl Approximation<'_> {
         }
         let candidate =
             Sparse::with_coefficients(&Integers, self.tagged.support.monomials, coefficients, control)?;
-        Ok(Some(modular::canonical(&Integers, candidate, control)?.2))
+        Ok(Some(modular::canonical(&Integers, candidate, control)?))
     }
 }
 

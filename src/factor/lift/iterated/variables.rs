@@ -85,7 +85,7 @@ impl<F: FiniteField> Ascent<'_, F> {
         for factor in factors {
             let multiplicity = factor.multiplicity;
             let factor = factor.with_last(field, problem, last, &self.point[last], control)?;
-            powers.push((modular::canonical(field, factor, control)?.2, multiplicity));
+            powers.push((modular::canonical(field, factor, control)?, multiplicity));
         }
         Ok(Lifted { powers, has_rest: self.has_rest })
     }

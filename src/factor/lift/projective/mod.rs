@@ -113,7 +113,7 @@ fn without_polygon<D: Splitting>(
     variables: &[usize],
     control: &Control,
 ) -> Attempt<Option<Named<D::Elem>>> {
-    let canonical = |f| modular::canonical(domain, f, control).map(|canonical| canonical.2);
+    let canonical = |f| modular::canonical(domain, f, control);
     if let Some(lattice) =
         Sublattice::spanned_by(&[&input.poly.monomials], control)?.filter(|line| line.rank() == 1)
     {

@@ -67,7 +67,7 @@ pub fn factors<D: Ground>(
         let Some(cofactor) = cofactor.filter(|cofactor| cofactor.len().min(factor.len()) > 1) else {
             return Ok(None);
         };
-        Ok(Some([factor, modular::canonical(domain, cofactor, control)?.2]))
+        Ok(Some([factor, modular::canonical(domain, cofactor, control)?]))
     };
     task.finish(run, &[chosen], &[domain.one()], check, control)
 }
@@ -141,10 +141,9 @@ fn without_beacon<D: Ground>(
     if let Some(term) = beacon.filter(|_| f.len() > 1) {
         coefficients[term] = domain.zero();
     }
-    Ok(modular::canonical(
+    modular::canonical(
         domain,
         Sparse::with_coefficients(domain, &f.monomials, coefficients, control)?,
         control,
-    )?
-    .2)
+    )
 }
