@@ -9,7 +9,7 @@ use crate::control::{Control, Stage};
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::{Domain, FiniteField, Int, Integers};
 use crate::error::{Error, Result};
-use crate::ring::{Coefficients, Fraction, Poly};
+use crate::ring::{AnyDomain, Fraction, Poly};
 use crate::sparse::Monomials;
 
 impl Context {
@@ -127,21 +127,21 @@ fn for_each_integer(
         visit(n)
     };
     match f.ring().coefficients() {
-        Coefficients::Integers => f.terms(&Integers).coefficients[terms].iter().try_for_each(visit),
-        Coefficients::Rationals => f.terms(&Integers).coefficients[terms].iter().try_for_each(|n| {
+        AnyDomain::Integers => f.terms(&Integers).coefficients[terms].iter().try_for_each(visit),
+        AnyDomain::Rationals => f.terms(&Integers).coefficients[terms].iter().try_for_each(|n| {
             control.tick(8 * product_cost(bits(n), bits(f.denominator())))?;
             let fraction = Fraction::new(n.clone(), f.denominator().clone());
             visit(&fraction.numerator)?;
             visit(&fraction.denominator)
         }),
-        Coefficients::Word(field) => {
+        AnyDomain::Word(field) => {
             f.terms(field).coefficients[terms].iter().try_for_each(|&c| visit(&c.into()))
         }
-        Coefficients::Wide(field) => f.terms(field).coefficients[terms].iter().try_for_each(|c| {
+        AnyDomain::Wide(field) => f.terms(field).coefficients[terms].iter().try_for_each(|c| {
             control.tick(field.cost())?;
             field.coordinates(c).iter().try_for_each(&mut visit)
         }),
-        Coefficients::Number(field) => f.terms(field).coefficients[terms].iter().try_for_each(|c| {
+        AnyDomain::Number(field) => f.terms(field).coefficients[terms].iter().try_for_each(|c| {
             (0..field.degree())
                 .try_for_each(|power| visit(c.numerators().get(power).unwrap_or(&Int::ZERO)))?;
             visit(c.denominator())

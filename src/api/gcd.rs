@@ -10,7 +10,7 @@ use crate::control::Control;
 use crate::domain::Int;
 use crate::engine::{self, GcdMethod};
 use crate::error::Result;
-use crate::ring::{Coefficients, Poly, Ring, Stored, arithmetic, common_ring, with_domain};
+use crate::ring::{AnyDomain, Poly, Ring, Stored, arithmetic, common_ring, with_domain};
 use crate::sparse::{self, Sparse};
 
 impl Context {
@@ -110,8 +110,7 @@ fn divisor<D: Stored>(
     terms: Sparse<D::Elem>,
     control: &Control,
 ) -> Result<(Poly, Int)> {
-    let leading =
-        terms.coefficients.first().filter(|_| matches!(ring.coefficients(), Coefficients::Rationals));
+    let leading = terms.coefficients.first().filter(|_| matches!(ring.coefficients(), AnyDomain::Rationals));
     let scale = leading.and_then(|leading| (leading as &dyn Any).downcast_ref()).cloned().unwrap_or(Int::ONE);
     Ok((Poly::from_parts(ring, domain, terms, scale.clone(), &[], control)?, scale))
 }

@@ -120,7 +120,7 @@ impl Context {
 fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, control: &Control) -> Result<Poly> {
     let (len, degree) = (support.monomials.len(), ring.extension_degree());
     match ring.coefficients() {
-        ring::Coefficients::Rationals => {
+        ring::AnyDomain::Rationals => {
             let fractions = collect(len, control, |_| {
                 let numerator = integers.take(control)?;
                 let denominator = integers.take_denominator(bits(&numerator), control)?;
@@ -129,7 +129,7 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
             let terms = Sparse::from_terms(&Rationals, support.monomials, fractions, control)?;
             Poly::from_fractions(ring, terms, &support.shifts, control)
         }
-        ring::Coefficients::Number(field) => {
+        ring::AnyDomain::Number(field) => {
             let elements = collect(len, control, |_| {
                 let numerators = collect(degree, control, |_| integers.take(control))?;
                 let denominator = integers.take_denominator(numerators.iter().map(bits).sum(), control)?;
@@ -137,7 +137,7 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
             })?;
             support.with(ring, field, elements, Int::ONE, control)
         }
-        ring::Coefficients::Wide(field) => {
+        ring::AnyDomain::Wide(field) => {
             let p = field.characteristic();
             let elements = collect(len, control, |_| {
                 control.tick(field.cost())?;
@@ -147,11 +147,11 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
             })?;
             support.with(ring, field, elements, Int::ONE, control)
         }
-        ring::Coefficients::Word(field) => {
+        ring::AnyDomain::Word(field) => {
             let residues = collect(len, control, |_| Ok(field.integer(&integers.take(control)?)))?;
             support.with(ring, field, residues, Int::ONE, control)
         }
-        ring::Coefficients::Integers => support.with(
+        ring::AnyDomain::Integers => support.with(
             ring,
             &Integers,
             collect(len, control, |_| integers.take(control))?,

@@ -10,7 +10,7 @@ use super::{Context, check_len, not_exact};
 use crate::control::{Control, Stage};
 use crate::domain::{Domain, FiniteField, Int, Integers, integer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ring::{Coefficients, Fraction, Poly, Ring, clear_denominators, with_domain};
+use crate::ring::{AnyDomain, Fraction, Poly, Ring, clear_denominators, with_domain};
 
 /// An entry of a matrix that is not zero: its row, its column and its value.
 type Entry = (usize, usize, i64);
@@ -80,7 +80,7 @@ fn image(f: &Poly, ring: &Ring, matrix: &[Entry], control: &Control) -> Result<P
             support.with(ring, domain, coefficients, f.denominator().clone(), control)
         } else {
             let (numerators, mut denominator) = prime_coefficients(f, control)?;
-            let keeps_denominator = matches!(ring.coefficients(), Coefficients::Rationals);
+            let keeps_denominator = matches!(ring.coefficients(), AnyDomain::Rationals);
             let divisor =
                 if keeps_denominator { Int::ONE } else { std::mem::replace(&mut denominator, Int::ONE) };
             support.with(
@@ -147,17 +147,17 @@ fn prime_coefficients<'a>(f: &'a Poly, control: &Control) -> Result<(Cow<'a, [In
         }
     };
     let (numerators, denominator) = match f.ring().coefficients() {
-        Coefficients::Integers | Coefficients::Rationals => {
+        AnyDomain::Integers | AnyDomain::Rationals => {
             return Ok((Cow::Borrowed(&f.terms(&Integers).coefficients), f.denominator().clone()));
         }
-        Coefficients::Word(field) => {
+        AnyDomain::Word(field) => {
             (collect(f.len(), control, |term| first(&[f.terms(field).coefficients[term].into()]))?, Int::ONE)
         }
-        Coefficients::Wide(field) => (
+        AnyDomain::Wide(field) => (
             collect(f.len(), control, |term| first(&field.coordinates(&f.terms(field).coefficients[term])))?,
             Int::ONE,
         ),
-        Coefficients::Number(field) => {
+        AnyDomain::Number(field) => {
             let fractions = collect(f.len(), control, |term| {
                 let c = &f.terms(field).coefficients[term];
                 Ok(Fraction { numerator: first(c.numerators())?, denominator: c.denominator().clone() })

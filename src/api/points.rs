@@ -7,7 +7,7 @@ use crate::domain::{Domain, Int, Integers, Zp, primes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::interp::{self, BoxBounds};
 use crate::limits;
-use crate::ring::{Coefficients, Poly, Ring};
+use crate::ring::{AnyDomain, Poly, Ring};
 use crate::sparse::Sparse;
 
 /// What a black box did with a batch of points.
@@ -39,8 +39,8 @@ impl Context {
             let field = &Zp::new(prime);
             let reduced;
             let terms = match f.ring().coefficients() {
-                Coefficients::Word(own) if own.modulus() == prime => f.terms(own),
-                Coefficients::Integers | Coefficients::Rationals => {
+                AnyDomain::Word(own) if own.modulus() == prime => f.terms(own),
+                AnyDomain::Integers | AnyDomain::Rationals => {
                     let residues =
                         fractions_in(field, &f.terms(&Integers).coefficients, f.denominator(), control)?;
                     reduced = Sparse::with_coefficients(field, f.monomials(), residues, control)?;
@@ -136,13 +136,13 @@ fn interpolate(ring: &Ring, caps: &BoxBounds, black_box: &mut BlackBox, control:
     };
     let shifts: Vec<i64> = lifts.iter().map(|lift| -lift).collect();
     match ring.coefficients() {
-        Coefficients::Word(field) => {
+        AnyDomain::Word(field) => {
             let terms = interp::interpolate_modular(field, &mut lifted, &bounds, control)?;
             Poly::from_parts(ring, field, terms, Int::ONE, &shifts, control)
         }
-        domain @ (Coefficients::Integers | Coefficients::Rationals) => {
+        domain @ (AnyDomain::Integers | AnyDomain::Rationals) => {
             let (terms, denominator) = interp::interpolate_rational(&mut lifted, &bounds, control)?;
-            if matches!(domain, Coefficients::Integers) && !denominator.is_one() {
+            if matches!(domain, AnyDomain::Integers) && !denominator.is_one() {
                 return Err(not_exact(
                     "the black box has a coefficient that is a fraction; interpolate over QQ",
                 ));

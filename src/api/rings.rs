@@ -4,7 +4,7 @@ use super::Context;
 use crate::control::Stage;
 use crate::domain::{FiniteField, Int, integer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ring::{Coefficients, Poly, Ring};
+use crate::ring::{AnyDomain, Poly, Ring};
 use crate::{limits, text};
 
 /// The kind of a ring's coefficients.
@@ -27,9 +27,9 @@ impl Ring {
     /// The kind of the domain.
     pub fn kind(&self) -> DomainKind {
         match self.coefficients() {
-            Coefficients::Integers => DomainKind::Integers,
-            Coefficients::Rationals => DomainKind::Rationals,
-            Coefficients::Number(_) => DomainKind::NumberField,
+            AnyDomain::Integers => DomainKind::Integers,
+            AnyDomain::Rationals => DomainKind::Rationals,
+            AnyDomain::Number(_) => DomainKind::NumberField,
             _ if self.generator_name().is_some() => DomainKind::ExtensionField,
             _ => DomainKind::PrimeField,
         }
@@ -45,7 +45,7 @@ impl Ring {
         self.scalars().degree()
     }
 
-    /// How many integers stand for one coefficient in a term array: see [`Coefficients`](crate::Coefficients).
+    /// How many integers stand for one coefficient in a term array: see [`AnyDomain`](crate::Coefficients).
     pub fn coefficient_width(&self) -> usize {
         self.extension_degree()
             + usize::from(matches!(self.kind(), DomainKind::Rationals | DomainKind::NumberField))
@@ -108,9 +108,9 @@ impl Context {
     pub fn generator(&mut self, ring: &Ring) -> Result<Poly> {
         self.begin()?;
         match (ring.coefficients(), &ring.scalars().modulus[..]) {
-            (Coefficients::Number(field), _) => Ok(Poly::constant(ring, field, field.generator())),
+            (AnyDomain::Number(field), _) => Ok(Poly::constant(ring, field, field.generator())),
             (_, [constant, _monic]) => Ok(Poly::integer(ring, &-constant)),
-            (Coefficients::Wide(field), [_, ..]) => {
+            (AnyDomain::Wide(field), [_, ..]) => {
                 Ok(Poly::constant(ring, field, field.with_coordinates(&[Int::ZERO, Int::ONE])))
             }
             _ => Err(Error::new(ErrorKind::Unsupported, format!("{} has no generator", ring.domain()))),

@@ -5,7 +5,7 @@ use super::{inseparable, squarefree};
 use crate::control::{Control, Stage};
 use crate::dense;
 use crate::error::{Error, ErrorKind};
-use crate::interp::{Image, Pointwise, Task};
+use crate::interp::{Image, Interpolator, Pointwise};
 use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, Sparse};
 
@@ -72,13 +72,13 @@ fn without_monomial<D: Ground>(
     let scheme = Pointwise(&rule);
     control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
     modular::retry(domain, control, |_| {
-        let task = Task::new(domain, &inputs, &scheme, control)?;
-        let run = task.start(control)?;
+        let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+        let run = interpolator.start(control)?;
         if run.targets.is_empty() {
             return Ok(None);
         }
         let hint = [input.poly.coefficients[tagged.lead].clone()];
-        Ok(recover::product(domain, input, task, run, &hint, Patience::ENDLESS, control)?
+        Ok(recover::product(domain, input, interpolator, run, &hint, Patience::ENDLESS, control)?
             .powers
             .pop()
             .map(|(root, _)| root))

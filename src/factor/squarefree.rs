@@ -10,8 +10,8 @@ use crate::control::Control;
 use crate::domain::FiniteField;
 use crate::error::Result;
 use crate::gcd::{self, GcdMethod};
-use crate::interp::{Image, Pointwise, Tagged, Task};
-use crate::modular::{self, Attempt, Ground, Input, Lifter};
+use crate::interp::{Image, Interpolator, Pointwise, Tagged};
+use crate::modular::{self, Attempt, Ground, Input, Places};
 use crate::sparse::{self, Sparse, Weight};
 use crate::{dense, thresholds};
 
@@ -74,8 +74,8 @@ pub fn by_images<D: Ground>(
     };
     let scheme = Pointwise(&rule);
     let mut parts = modular::retry(domain, control, |_| {
-        let task = Task::new(domain, &inputs, &scheme, control)?;
-        let run = task.start(control)?;
+        let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+        let run = interpolator.start(control)?;
         match run.targets.iter().map(|target| target.multiplicity).max() {
             Some(1) => Ok(vec![(whole(domain, input, control)?, 1)]),
             // A factor that is inseparable in the tagging variable has an image that is a p-th power.
@@ -84,7 +84,8 @@ pub fn by_images<D: Ground>(
             }
             _ => {
                 let hints = vec![input.poly.coefficients[tagged.lead].clone(); run.targets.len()];
-                Ok(recover::product(domain, input, task, run, &hints, Patience::ENDLESS, control)?.powers)
+                Ok(recover::product(domain, input, interpolator, run, &hints, Patience::ENDLESS, control)?
+                    .powers)
             }
         }
     })?;
@@ -100,10 +101,10 @@ fn has_squarefree_image<D: Ground>(
     tagged: &Tagged,
     control: &Control,
 ) -> Attempt<bool> {
-    let lifter = domain.lifter(control)?;
-    let point: Vec<_> = (0..input.poly.nvars()).map(|_| lifter.field().random_nonzero(control)).collect();
+    let places = domain.places(control)?;
+    let point: Vec<_> = (0..input.poly.nvars()).map(|_| places.field().random_nonzero(control)).collect();
     control.record(|report| report.points += 1);
-    Ok(is_squarefree(lifter.field(), &input.image::<D>(&lifter, tagged, &point, control)?, control)?)
+    Ok(is_squarefree(places.field(), &input.image::<D>(&places, tagged, &point, control)?, control)?)
 }
 
 fn by_inspection<D: Ground>(

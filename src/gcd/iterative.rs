@@ -9,8 +9,8 @@
 use super::Common;
 use crate::control::{Control, Method, Stage};
 use crate::domain::FiniteField;
-use crate::interp::{Coefficients, Evaluation, Frame, Law, Tagged, Vandermonde};
-use crate::modular::{self, Attempt, Ground, Input, Lifter, Unlucky};
+use crate::interp::{Evaluation, Frame, Law, Reduce, Tagged, Vandermonde};
+use crate::modular::{self, Attempt, Ground, Input, Places, Unlucky};
 use crate::sparse::{self, Layout, Monomials, Sparse, Support};
 use crate::{dense, thresholds};
 
@@ -27,12 +27,12 @@ pub(super) fn common_part<D: Ground>(
     )?;
     let [a, b] = inputs.map(|input| input.poly);
     let hint = domain.scalar_gcd(&a.coefficients[0], &b.coefficients[0], control)?;
-    let solve = &mut |lifter: &D::Lifter| {
-        let images: [(_, &Coefficients<_>); 2] = [
-            (&inputs[0].support, &|terms, out| lifter.reduce(out, &a.coefficients[terms])),
-            (&inputs[1].support, &|terms, out| lifter.reduce(out, &b.coefficients[terms])),
+    let solve = &mut |places: &D::Places| {
+        let images: [(_, &Reduce<_>); 2] = [
+            (&inputs[0].support, &|terms, out| places.reduce(out, &a.coefficients[terms])),
+            (&inputs[1].support, &|terms, out| places.reduce(out, &b.coefficients[terms])),
         ];
-        Ok(vec![modular_gcd(lifter.field(), images, control)?])
+        Ok(vec![modular_gcd(places.field(), images, control)?])
     };
     let check = &mut |mut candidates: Vec<Sparse<D::Elem>>| {
         let gcd = candidates.swap_remove(0);
@@ -49,7 +49,7 @@ pub(super) fn common_part<D: Ground>(
     Ok(common)
 }
 
-type Inputs<'a, E> = [(&'a Support<'a>, &'a Coefficients<'a, E>); 2];
+type Inputs<'a, E> = [(&'a Support<'a>, &'a Reduce<'a, E>); 2];
 
 /// The gcd in the variables done so far, with the value of each monomial at the base and the ratio of the progression.
 struct Partial<E> {

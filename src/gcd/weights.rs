@@ -10,8 +10,8 @@ use super::{Common, divide};
 use crate::control::{Control, Method, Stage};
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{Image, Pointwise, Tagged, Task};
-use crate::modular::{self, Attempt, Ground, Input, Lifter};
+use crate::interp::{Image, Interpolator, Pointwise, Tagged};
+use crate::modular::{self, Attempt, Ground, Input, Places};
 use crate::sparse::{Sparse, Weight};
 use crate::{dense, thresholds};
 
@@ -41,17 +41,17 @@ pub(super) fn common_part<D: Ground>(
     let scheme = Pointwise(&rule);
 
     let common = modular::retry(domain, control, |_| {
-        let task = Task::new(domain, &inputs, &scheme, control)?;
-        let mut run = task.start(control)?;
+        let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+        let mut run = interpolator.start(control)?;
         if run.targets[0].degree == 0 {
             return Ok(Common::coprime(domain, inputs[0].0.poly.nvars()));
         }
-        let stable = task.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?;
+        let stable = interpolator.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?;
         let chosen = stable.into_iter().min_by_key(|&target| run.targets[target].degree.min(1)).unwrap_or(0);
         let cofactor_of = (chosen > 0).then_some(run.targets[chosen].home);
         let hint = leading_coefficient(domain, &inputs, cofactor_of, control)?;
         let polys = inputs.map(|(input, _)| input.poly);
-        task.finish(
+        interpolator.finish(
             run,
             &[chosen],
             &[hint],
@@ -137,12 +137,12 @@ fn are_coprime<D: Ground>(domain: &D, [a, b]: [&Input<D::Elem>; 2], control: &Co
     if extents.iter().any(|extent| extent.ecart() > most) {
         return Ok(false);
     }
-    let lifter = domain.lifter(control)?;
-    let field = lifter.field();
+    let places = domain.places(control)?;
+    let field = places.field();
     let point: Vec<_> = weight.entries.iter().map(|_| field.random_nonzero(control)).collect();
     let image = |input: &Input<D::Elem>, extent| {
         let tagged = Tagged::new(&input.support, &weight.entries, extent, control)?;
-        input.image::<D>(&lifter, &tagged, &point, control)
+        input.image::<D>(&places, &tagged, &point, control)
     };
     let (a, b) = (image(short, &extents[0])?, image(long, &extents[1])?);
     control.settled_by(Method::Weights);

@@ -41,7 +41,7 @@ impl<E: Clone> Frame<E> {
 }
 
 /// Writes the images of a range of a polynomial's coefficients, or returns false if one has none.
-pub type Coefficients<'a, E> = dyn Fn(Range<usize>, &mut [E]) -> bool + Sync + 'a;
+pub type Reduce<'a, E> = dyn Fn(Range<usize>, &mut [E]) -> bool + Sync + 'a;
 
 type BasesAndNodes<E> = (Vec<E>, Vec<E>);
 
@@ -83,7 +83,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
     pub fn new(
         field: &F,
         tagged: &'a Tagged<'a>,
-        coefficients: &Coefficients<F::Elem>,
+        coefficients: &Reduce<F::Elem>,
         frame: &Frame<F::Elem>,
         control: &Control,
     ) -> Attempt<Self> {
@@ -120,7 +120,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
     fn fill(
         &self,
         chunk: &Chunk,
-        coefficients: &Coefficients<F::Elem>,
+        coefficients: &Reduce<F::Elem>,
         scale: &F::Elem,
         weights: &mut [F::Elem],
         nodes: &mut [F::Elem],
@@ -254,7 +254,7 @@ impl<'a, F: FiniteField> Evaluation<'a, F> {
 pub(super) fn lead_inverse<F: FiniteField>(
     field: &F,
     tagged: &Tagged,
-    coefficients: &Coefficients<F::Elem>,
+    coefficients: &Reduce<F::Elem>,
 ) -> Attempt<F::Elem> {
     let mut lead = [field.zero()];
     if !coefficients(tagged.lead..tagged.lead + 1, &mut lead) || field.is_zero(&lead[0]) {

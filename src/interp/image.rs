@@ -1,48 +1,48 @@
 //! The image of a tagged polynomial at one point, in a single pass that sorts and stores nothing.
 
-use super::evaluate::{Coefficients, lead_inverse};
 use super::evaluate::{Evaluation, Frame};
+use super::evaluate::{Reduce, lead_inverse};
 use super::tables::{Law, Tables, look_up};
 use super::tagged::Tagged;
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
 use crate::modular::{Attempt, Unlucky};
-use crate::modular::{Ground, Input, Lifter, Residue};
+use crate::modular::{Ground, Input, Places, Residue};
 use crate::sparse::{BLOCK, Columns};
 use crate::thresholds;
 
 impl<E: Sync> Input<'_, E> {
-    /// Its image at the lifter's place, tagged and ready to follow `frame`.
+    /// Its image at the current place, tagged and ready to follow `frame`.
     pub fn evaluation<'t, D: Ground<Elem = E>>(
         &self,
-        lifter: &D::Lifter,
+        places: &D::Places,
         tagged: &'t Tagged<'t>,
         frame: &Frame<Residue<D>>,
         control: &Control,
     ) -> Attempt<Evaluation<'t, D::Field>> {
         let coefficients = &self.poly.coefficients;
         Evaluation::new(
-            lifter.field(),
+            places.field(),
             tagged,
-            &|terms, out| lifter.reduce(out, &coefficients[terms]),
+            &|terms, out| places.reduce(out, &coefficients[terms]),
             frame,
             control,
         )
     }
 
-    /// Its tagged image at one point of the lifter's place, over its leading term and not trimmed.
+    /// Its tagged image at one point of the current place, over its leading term and not trimmed.
     pub fn image<D: Ground<Elem = E>>(
         &self,
-        lifter: &D::Lifter,
+        places: &D::Places,
         tagged: &Tagged,
         point: &[Residue<D>],
         control: &Control,
     ) -> Attempt<Vec<Residue<D>>> {
         let coefficients = &self.poly.coefficients;
         image_at(
-            lifter.field(),
+            places.field(),
             tagged,
-            &|terms, out| lifter.reduce(out, &coefficients[terms]),
+            &|terms, out| places.reduce(out, &coefficients[terms]),
             point,
             control,
         )
@@ -53,7 +53,7 @@ impl<E: Sync> Input<'_, E> {
 pub fn image_at<F: FiniteField>(
     field: &F,
     tagged: &Tagged,
-    coefficients: &Coefficients<F::Elem>,
+    coefficients: &Reduce<F::Elem>,
     point: &[F::Elem],
     control: &Control,
 ) -> Attempt<Vec<F::Elem>> {

@@ -1,7 +1,7 @@
 //! Sparse evaluation and interpolation, which all methods share.
 //!
 //! A method tags its inputs by a weight ([`Tagged`]) and says how their univariate images give those of its targets
-//! ([`Scheme`]). A [`Task`] then evaluates until some targets are determined, finds their terms, and lifts their
+//! ([`Scheme`]). A [`Interpolator`] then evaluates until some targets are determined, finds their terms, and reconstructs their
 //! coefficients over as many primes as the method's exact check asks for.
 
 mod black_box;
@@ -10,6 +10,7 @@ mod evaluate;
 mod exact;
 mod exponents;
 mod image;
+mod interpolator;
 mod known;
 mod pointwise;
 mod product;
@@ -19,12 +20,12 @@ mod run;
 mod sumset;
 mod tables;
 mod tagged;
-mod task;
 
 pub use black_box::{BoxBounds, interpolate_modular, interpolate_rational};
-pub use evaluate::{Batch, Coefficients, Evaluation, Frame};
+pub use evaluate::{Batch, Evaluation, Frame, Reduce};
 pub use exact::integer_image;
 pub use exponents::kronecker_blocks;
+pub use interpolator::{Interpolator, Scheme};
 pub use known::Vandermonde;
 pub use pointwise::{Image, Pointwise};
 pub use product::{product, quotient};
@@ -34,4 +35,3 @@ pub use run::{Images, Run, Target};
 pub use sumset::{Round, Sumset};
 pub use tables::Law;
 pub use tagged::Tagged;
-pub use task::{Scheme, Task};

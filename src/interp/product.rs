@@ -3,7 +3,7 @@
 //! Its cost follows the number of monomials in the product, and not that of the pairs of terms. So it wins where
 //! thousands of pairs meet in each monomial, and yet the polynomials are too sparse for a dense product.
 
-use super::{Image, Pointwise, Round, Sumset, Tagged, Task};
+use super::{Image, Interpolator, Pointwise, Round, Sumset, Tagged};
 use crate::control::{Control, Method};
 use crate::dense;
 use crate::domain::Domain;
@@ -170,12 +170,12 @@ fn by_images<D: Ground>(
         Ok(Vec::from_iter(remainder.is_empty().then_some(Image { poly, home: 0, multiplicity: 1 })))
     };
     let (inputs, scheme) = ([(f, &tagged[0]), (b, &tagged[1])], Pointwise(&rule));
-    let task = Task::new(domain, &inputs, &scheme, control)?;
-    let mut run = task.start(control)?;
+    let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+    let mut run = interpolator.start(control)?;
     if run.targets.is_empty() {
         return Ok(None);
     }
-    task.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?;
+    interpolator.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?;
     let [dividend, divisor] = inputs.map(|(input, tagged)| &input.poly.coefficients[tagged.lead]);
     let hint = domain.divide(dividend, divisor).ok_or(Unlucky::Prime)?;
     let check = &mut |candidates: Vec<Sparse<D::Elem>>| {
@@ -184,5 +184,5 @@ fn by_images<D: Ground>(
         let quotient = sparse::mul(domain, &candidates[0], &Sparse::term(scalar, &low), control)?;
         Ok(sparse::equal(f.poly, &product(domain, &quotient, b.poly, control)?).then_some(Some(quotient)))
     };
-    task.finish(run, &[0], &[hint], check, control)
+    interpolator.finish(run, &[0], &[hint], check, control)
 }

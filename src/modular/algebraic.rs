@@ -1,6 +1,6 @@
 //! Number fields as a ground: images at places of degree one over smooth primes, and one lattice to come back by.
 
-use super::{Ground, Lifter};
+use super::{Ground, Places};
 use crate::control::Control;
 use crate::dense::algebraic::{Place, Reconstruction};
 use crate::domain::primes::SmoothPrimes;
@@ -13,12 +13,12 @@ const STARTS: u64 = 64;
 
 impl Ground for NumberField {
     type Field = Zp;
-    type Lifter = Places;
+    type Places = AlgebraicPlaces;
 
-    fn lifter(&self, control: &Control) -> Result<Places> {
+    fn places(&self, control: &Control) -> Result<AlgebraicPlaces> {
         let mut primes = SmoothPrimes::from_index(control.random_below(STARTS) as usize);
         let place = next_place(self, &mut primes, control)?;
-        Ok(Places { field: self.clone(), primes, place, count: 0, known: Reconstruction::new(self) })
+        Ok(AlgebraicPlaces { field: self.clone(), primes, place, count: 0, known: Reconstruction::new(self) })
     }
 }
 
@@ -28,7 +28,7 @@ fn next_place(field: &NumberField, primes: &mut SmoothPrimes, control: &Control)
 }
 
 /// Vectors of algebraic numbers known at a growing set of places.
-pub struct Places {
+pub struct AlgebraicPlaces {
     field: NumberField,
     primes: SmoothPrimes,
     place: Place,
@@ -37,7 +37,7 @@ pub struct Places {
     known: Reconstruction,
 }
 
-impl Lifter<NumberField> for Places {
+impl Places<NumberField> for AlgebraicPlaces {
     fn field(&self) -> &Zp {
         &self.place.field
     }

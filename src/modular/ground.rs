@@ -10,10 +10,10 @@ pub type Residue<D> = <<D as Ground>::Field as Domain>::Elem;
 /// A domain over which the engine solves problems. A finite field is its own image.
 pub trait Ground: Domain {
     type Field: FiniteField;
-    type Lifter: Lifter<Self>;
+    type Places: Places<Self>;
 
     /// Starts a reconstruction, at a random first place.
-    fn lifter(&self, control: &Control) -> Result<Self::Lifter>;
+    fn places(&self, control: &Control) -> Result<Self::Places>;
 
     /// The scalar by which a polynomial with these coefficients, leading one first, is divided to make it canonical:
     /// the signed content over the integers, the leading coefficient over a field.
@@ -44,7 +44,7 @@ pub trait Ground: Domain {
 
 /// A sequence of places, each a homomorphism onto a finite field, and what has been learnt at them about some
 /// vectors of fractions. Each vector holds the coefficients of a polynomial divided by one of them, so it begins with 1.
-pub trait Lifter<D: Ground>: Sync {
+pub trait Places<D: Ground>: Sync {
     /// The field of the current place.
     fn field(&self) -> &D::Field;
 
@@ -65,9 +65,9 @@ pub trait Lifter<D: Ground>: Sync {
 
 impl<F: FiniteField> Ground for F {
     type Field = F;
-    type Lifter = Identity<F>;
+    type Places = Identity<F>;
 
-    fn lifter(&self, _control: &Control) -> Result<Identity<F>> {
+    fn places(&self, _control: &Control) -> Result<Identity<F>> {
         Ok(Identity { field: self.clone(), images: Vec::new() })
     }
 
@@ -90,7 +90,7 @@ pub struct Identity<F: FiniteField> {
     images: Vec<Vec<F::Elem>>,
 }
 
-impl<F: FiniteField> Lifter<F> for Identity<F> {
+impl<F: FiniteField> Places<F> for Identity<F> {
     fn field(&self) -> &F {
         &self.field
     }

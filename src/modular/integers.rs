@@ -1,6 +1,6 @@
 //! The integers as a ground: images modulo smooth primes, Chinese remainders and rational reconstruction.
 
-use super::{Ground, Lifter};
+use super::{Ground, Places};
 use crate::control::Control;
 use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Domain, Field, Int, Integers, Zp, integer};
@@ -9,9 +9,9 @@ use crate::{limits, thresholds};
 
 impl Ground for Integers {
     type Field = Zp;
-    type Lifter = Remainders;
+    type Places = Remainders;
 
-    fn lifter(&self, control: &Control) -> Result<Remainders> {
+    fn places(&self, control: &Control) -> Result<Remainders> {
         let mut primes = SmoothPrimes::from_index(control.random_below(thresholds::FIRST_PRIMES) as usize);
         let field = next_prime(&mut primes, control);
         Ok(Remainders { primes, field, modulus: Int::ONE, count: 0, vectors: Vec::new() })
@@ -86,7 +86,7 @@ impl Remainders {
     }
 }
 
-impl Lifter<Integers> for Remainders {
+impl Places<Integers> for Remainders {
     fn field(&self) -> &Zp {
         &self.field
     }

@@ -7,7 +7,7 @@ mod integers;
 mod luck;
 mod places;
 
-pub use ground::{Ground, Lifter, Residue};
+pub use ground::{Ground, Places, Residue};
 pub use input::{
     Input, canonical, cheapest_ecart, divide_by_term, expected_points, only_variable, polygons_pay,
     require_points, sublattice,

@@ -1,8 +1,8 @@
-//! Lifting for methods that solve their whole problem anew at each place.
+//! Reconstruction for methods that solve their whole problem anew at each place.
 
 use super::input::canonical;
 use super::luck::{Attempt, Failure, Unlucky};
-use super::{Ground, Lifter, Residue};
+use super::{Ground, Places, Residue};
 use crate::control::{Control, Stage};
 use crate::error::Result;
 use crate::sparse::{self, Sparse};
@@ -11,11 +11,11 @@ use crate::thresholds;
 /// The exact check of some canonical candidates. It gives the method's answer if they are right.
 pub type Check<'a, E, T> = dyn FnMut(Vec<Sparse<E>>) -> Result<Option<T>> + 'a;
 
-/// The monic images of some polynomials at the lifter's place.
-type AtPlace<'a, D> = dyn FnMut(&<D as Ground>::Lifter) -> Attempt<Vec<Sparse<Residue<D>>>> + 'a;
+/// The monic images of some polynomials at the current place.
+type AtPlace<'a, D> = dyn FnMut(&<D as Ground>::Places) -> Attempt<Vec<Sparse<Residue<D>>>> + 'a;
 
 /// Combines the answers of `solve` until `check` accepts. The first place fixes their supports, and a later one that
-/// differs is passed over. `hint` is for `Lifter::guess`.
+/// differs is passed over. `hint` is for `Places::guess`.
 pub fn over_places<D: Ground, T>(
     domain: &D,
     hint: &D::Elem,
@@ -23,13 +23,13 @@ pub fn over_places<D: Ground, T>(
     check: &mut Check<D::Elem, T>,
     control: &Control,
 ) -> Attempt<T> {
-    let mut lifter = domain.lifter(control)?;
+    let mut places = domain.places(control)?;
     let (supports, mut images): (Vec<_>, Vec<_>) =
-        solve(&lifter)?.into_iter().map(|image| (image.monomials, image.coefficients)).unzip();
+        solve(&places)?.into_iter().map(|image| (image.monomials, image.coefficients)).unzip();
     let mut refused = None;
     'places: loop {
-        lifter.absorb(images, control)?;
-        let guesses = (0..supports.len()).map(|index| lifter.guess(index, hint, control));
+        places.absorb(images, control)?;
+        let guesses = (0..supports.len()).map(|index| places.guess(index, hint, control));
         let guesses = guesses.collect::<Result<Option<Vec<_>>>>()?;
         if let Some(coefficients) = &guesses {
             if guesses == refused {
@@ -48,10 +48,10 @@ pub fn over_places<D: Ground, T>(
             refused = guesses;
         }
         for _ in 0..thresholds::PRIME_ATTEMPTS {
-            if !lifter.advance(control)? {
+            if !places.advance(control)? {
                 break;
             }
-            match solve(&lifter) {
+            match solve(&places) {
                 Ok(found)
                     if found.len() == supports.len()
                         && found

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Coefficients, Poly, Ring, Stored, common_ring, with_domain};
+use super::{AnyDomain, Poly, Ring, Stored, common_ring, with_domain};
 use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::{Int, Integers};
@@ -70,7 +70,7 @@ pub fn quotient(a: &Poly, b: &Poly, control: &Control) -> Result<Option<Poly>> {
         return Ok(None);
     }
     let shifts = zip_shifts(a, b, |a, b| a - b);
-    if matches!(ring.coefficients(), Coefficients::Rationals) {
+    if matches!(ring.coefficients(), AnyDomain::Rationals) {
         return rational_quotient(ring, a, b, &shifts, control);
     }
     with_domain!(ring, |domain| {

@@ -9,7 +9,7 @@ use crate::limits;
 
 /// The arithmetic of a ring's coefficients.
 #[derive(Clone, Debug)]
-pub enum Coefficients {
+pub enum AnyDomain {
     Integers,
     /// Integer terms over one denominator.
     Rationals,
@@ -23,7 +23,7 @@ pub enum Coefficients {
 /// A domain as the caller knows it: its arithmetic and its names.
 #[derive(Clone, Debug)]
 pub struct Scalars {
-    pub coefficients: Coefficients,
+    pub coefficients: AnyDomain,
     /// Equal for equal domains.
     pub spelling: String,
     /// The name of the root of `modulus`, in an extension.
@@ -34,20 +34,20 @@ pub struct Scalars {
 
 impl Scalars {
     pub fn integers() -> Self {
-        Self::plain(Coefficients::Integers, "ZZ".into())
+        Self::plain(AnyDomain::Integers, "ZZ".into())
     }
 
     pub fn rationals() -> Self {
-        Self::plain(Coefficients::Rationals, "QQ".into())
+        Self::plain(AnyDomain::Rationals, "QQ".into())
     }
 
     /// `GF(p)`. Fails unless `p` is prime.
     pub fn prime_field(p: &Int, control: &Control) -> Result<Self> {
         limits::check("the bits of a characteristic", integer::bits(p) as u128, limits::PRIME_BITS as u128)?;
         let coefficients = match u64::try_from(p) {
-            Ok(word) if primes::is_prime(word) => Coefficients::Word(Zp::new(word)),
+            Ok(word) if primes::is_prime(word) => AnyDomain::Word(Zp::new(word)),
             Err(_) if !integer::is_negative(p) && primes::is_prime_big(p, control)? => {
-                Coefficients::Wide(Wide::prime(p))
+                AnyDomain::Wide(Wide::prime(p))
             }
             _ => return Err(not_prime(p)),
         };
@@ -62,7 +62,7 @@ impl Scalars {
         check_degree(degree)?;
         let p = self.characteristic();
         let modulus = dense::tower::default_modulus(&p, degree, control)?;
-        Ok(self.extended(Coefficients::Wide(Wide::extension(&p, &modulus)), "a", modulus))
+        Ok(self.extended(AnyDomain::Wide(Wide::extension(&p, &modulus)), "a", modulus))
     }
 
     /// `self[generator]/(modulus)`, where `self` is `QQ` or a prime field and `modulus` has its constant first and
@@ -73,8 +73,8 @@ impl Scalars {
         }
         check_degree(modulus.len() - 1)?;
         let (modulus, irreducible) = match &self.coefficients {
-            Coefficients::Word(field) => monic(field, modulus, control)?,
-            Coefficients::Wide(field) => monic(field, modulus, control)?,
+            AnyDomain::Word(field) => monic(field, modulus, control)?,
+            AnyDomain::Wide(field) => monic(field, modulus, control)?,
             _ => primitive(modulus, control)?,
         };
         if !irreducible {
@@ -82,8 +82,8 @@ impl Scalars {
             return Err(Error::invalid(format!("the modulus {modulus} is reducible over {}", self.spelling)));
         }
         let coefficients = match self.characteristic() {
-            p if p.is_zero() => Coefficients::Number(NumberField::new(&modulus)),
-            p => Coefficients::Wide(Wide::extension(&p, &modulus)),
+            p if p.is_zero() => AnyDomain::Number(NumberField::new(&modulus)),
+            p => AnyDomain::Wide(Wide::extension(&p, &modulus)),
         };
         Ok(self.extended(coefficients, generator, modulus))
     }
@@ -91,8 +91,8 @@ impl Scalars {
     /// The characteristic: 0 or a prime.
     pub fn characteristic(&self) -> Int {
         match &self.coefficients {
-            Coefficients::Word(field) => field.characteristic(),
-            Coefficients::Wide(field) => field.characteristic(),
+            AnyDomain::Word(field) => field.characteristic(),
+            AnyDomain::Wide(field) => field.characteristic(),
             _ => Int::ZERO,
         }
     }
@@ -102,11 +102,11 @@ impl Scalars {
         self.modulus.len().max(2) - 1
     }
 
-    fn plain(coefficients: Coefficients, spelling: String) -> Self {
+    fn plain(coefficients: AnyDomain, spelling: String) -> Self {
         Self { coefficients, spelling, generator: None, modulus: Vec::new() }
     }
 
-    fn extended(self, coefficients: Coefficients, generator: &str, modulus: Vec<Int>) -> Self {
+    fn extended(self, coefficients: AnyDomain, generator: &str, modulus: Vec<Int>) -> Self {
         let spelling = format!("{}[{generator}]/({})", self.spelling, spelled(&modulus, generator));
         Self { coefficients, spelling, generator: Some(generator.into()), modulus }
     }

@@ -21,7 +21,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-pub use coefficients::{Coefficients, Scalars};
+pub use coefficients::{AnyDomain, Scalars};
 pub use names::{Names, is_letter, name_length, subscript_digit, without_subscripts};
 pub use poly::Poly;
 pub use rationals::{Fraction, Rationals, clear_denominators};
@@ -78,7 +78,7 @@ impl Ring {
         &self.0.scalars
     }
 
-    pub(crate) fn coefficients(&self) -> &Coefficients {
+    pub(crate) fn coefficients(&self) -> &AnyDomain {
         &self.0.scalars.coefficients
     }
 

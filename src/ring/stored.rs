@@ -39,13 +39,13 @@ stored!(Integers, Zp, Wide, NumberField);
 macro_rules! with_domain {
     ($ring:expr, |$domain:ident| $body:expr) => {
         match $ring.coefficients() {
-            $crate::ring::Coefficients::Integers | $crate::ring::Coefficients::Rationals => {
+            $crate::ring::AnyDomain::Integers | $crate::ring::AnyDomain::Rationals => {
                 let $domain = &$crate::domain::Integers;
                 $body
             }
-            $crate::ring::Coefficients::Word($domain) => $body,
-            $crate::ring::Coefficients::Wide($domain) => $body,
-            $crate::ring::Coefficients::Number($domain) => $body,
+            $crate::ring::AnyDomain::Word($domain) => $body,
+            $crate::ring::AnyDomain::Wide($domain) => $body,
+            $crate::ring::AnyDomain::Number($domain) => $body,
         }
     };
 }

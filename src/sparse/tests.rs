@@ -41,9 +41,14 @@ fn random_integer(bits: usize, control: &Control) -> Int {
 }
 
 /// Variables, terms, and the least and the greatest total degree.
-type Form = (usize, usize, u32, u32);
+type Profile = (usize, usize, u32, u32);
 
-pub fn random<D: Domain>(domain: &D, form: Form, draw: &dyn Fn() -> D::Elem, control: &Control) -> Poly<D> {
+pub fn random<D: Domain>(
+    domain: &D,
+    form: Profile,
+    draw: &dyn Fn() -> D::Elem,
+    control: &Control,
+) -> Poly<D> {
     let (nvars, terms, least, most) = form;
     let mut exponents = vec![0; nvars * terms];
     for row in exponents.chunks_mut(nvars) {
@@ -58,7 +63,7 @@ pub fn random<D: Domain>(domain: &D, form: Form, draw: &dyn Fn() -> D::Elem, con
 }
 
 /// Tiny, in one block, in many, lopsided, of 2, 3 and 6 words, and dense: univariate, a simplex and homogeneous.
-const FORMS: [(Form, usize); 13] = [
+const FORMS: [(Profile, usize); 13] = [
     ((3, 3, 0, 4), 4),
     ((2, 1, 0, 9), 50),
     ((1, 5, 0, 5), 5),
@@ -75,7 +80,12 @@ const FORMS: [(Form, usize); 13] = [
 ];
 
 /// Multiplies, checks and divides, and then spoils the product in three ways.
-fn exercise<D: Domain>(domain: &D, forms: &[(Form, usize)], draw: &dyn Fn() -> D::Elem, control: &Control) {
+fn exercise<D: Domain>(
+    domain: &D,
+    forms: &[(Profile, usize)],
+    draw: &dyn Fn() -> D::Elem,
+    control: &Control,
+) {
     for &(form, terms) in forms {
         let a = random(domain, form, draw, control);
         let b = random(domain, (form.0, terms, form.2, form.3), draw, control);

@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::domain::{FiniteField, Int, Integers};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::ring::{Coefficients, Poly, Ring, Scalars};
+use crate::ring::{AnyDomain, Poly, Ring, Scalars};
 
 /// Bits in a number within the text of a domain.
 const DOMAIN_BITS: usize = 4 * limits::PRIME_BITS;
@@ -79,8 +79,8 @@ fn dense_coefficients(poly: &Poly) -> Result<Vec<Int>> {
     let mut dense = vec![Int::ZERO; degree + 1];
     for (index, power) in powers().enumerate() {
         dense[power] = match poly.ring().coefficients() {
-            Coefficients::Word(field) => poly.terms(field).coefficients[index].into(),
-            Coefficients::Wide(field) => {
+            AnyDomain::Word(field) => poly.terms(field).coefficients[index].into(),
+            AnyDomain::Wide(field) => {
                 field.coordinates(&poly.terms(field).coefficients[index]).swap_remove(0)
             }
             _ => poly.terms(&Integers).coefficients[index].clone(),

@@ -2,7 +2,7 @@
 //!
 //! It packs exponents as it reads them, and it reports no error: whatever it does not know it leaves to the parser.
 
-use super::sums::Places;
+use super::sums::Offsets;
 use crate::control::Control;
 use crate::error::Result;
 use crate::ring::Names;
@@ -27,7 +27,7 @@ pub fn read<'a>(
     mut at: usize,
     names: &Names,
     recent: &mut Recent<(u32, u32)>,
-    places: &Places,
+    offsets: &Offsets,
     monomial: &mut [u64],
 ) -> Option<PlainTerm<'a>> {
     let byte = |at: usize| text.get(at).copied().unwrap_or(0);
@@ -50,9 +50,9 @@ pub fn read<'a>(
                 (variable, exponent, len)
             }
         };
-        let (word, shift) = places.fields[variable as usize];
+        let (word, shift) = offsets.fields[variable as usize];
         let word = &mut monomial[word as usize];
-        if u64::from(exponent) > places.capacity || *word >> shift & places.capacity != 0 {
+        if u64::from(exponent) > offsets.capacity || *word >> shift & offsets.capacity != 0 {
             return None;
         }
         *word |= u64::from(exponent) << shift;

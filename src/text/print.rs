@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::{FiniteField, Int, Integers};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ring::{Coefficients, Fraction, Poly, spell_element};
+use crate::ring::{AnyDomain, Fraction, Poly, spell_element};
 
 /// Bytes of a term's sign and of a coefficient of up to two words, and of a variable's `*` and exponent.
 const SHORT_BYTES: usize = 48;
@@ -32,18 +32,18 @@ fn write(poly: &Poly, out: &mut Vec<u8>, control: &Control) -> Result<()> {
     }
     let printer = &mut Printer::new(poly, out, control);
     match poly.ring().coefficients() {
-        Coefficients::Integers | Coefficients::Rationals => printer.terms(&mut |printer, index| {
+        AnyDomain::Integers | AnyDomain::Rationals => printer.terms(&mut |printer, index| {
             printer.rational(&poly.terms(&Integers).coefficients[index], poly.denominator())
         }),
-        Coefficients::Word(field) => printer.terms(&mut |printer, index| {
+        AnyDomain::Word(field) => printer.terms(&mut |printer, index| {
             printer.sign(false);
             printer.digits(poly.terms(field).coefficients[index]);
             Ok(())
         }),
-        Coefficients::Wide(field) => printer.terms(&mut |printer, index| {
+        AnyDomain::Wide(field) => printer.terms(&mut |printer, index| {
             printer.element(&field.coordinates(&poly.terms(field).coefficients[index]), &Int::ONE)
         }),
-        Coefficients::Number(field) => printer.terms(&mut |printer, index| {
+        AnyDomain::Number(field) => printer.terms(&mut |printer, index| {
             let element = &poly.terms(field).coefficients[index];
             printer.element(element.numerators(), element.denominator())
         }),

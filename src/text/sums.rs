@@ -31,14 +31,14 @@ struct Scale<E> {
 }
 
 /// A layout, tabulated.
-pub struct Places {
+pub struct Offsets {
     /// The word and the shift of each column.
     pub fields: SmallVec<[(u32, u32); 16]>,
     /// The largest exponent that fits, which is all ones.
     pub capacity: u64,
 }
 
-impl Places {
+impl Offsets {
     fn new(layout: Layout) -> Self {
         let fields =
             (0..layout.nvars()).map(|column| layout.place(column)).map(|(word, shift)| (word as u32, shift));
@@ -51,7 +51,7 @@ pub struct Sums<'a, S: Scalar> {
     control: &'a Control,
     /// A column for each variable, and in a Laurent ring after those one for each inverse.
     monomials: Monomials,
-    places: Places,
+    offsets: Offsets,
     coefficients: Vec<S::Elem>,
     /// In the order in which their runs end, an outer one after the inner ones.
     scales: Vec<Scale<S::Elem>>,
@@ -61,12 +61,12 @@ pub struct Sums<'a, S: Scalar> {
 impl<'a, S: Scalar> Sums<'a, S> {
     pub fn new(ring: &'a Ring, control: &'a Control) -> Self {
         let layout = Layout::new(ring.nvars() << usize::from(ring.is_laurent()), 0);
-        let (monomials, places) = (Monomials::new(layout), Places::new(layout));
+        let (monomials, offsets) = (Monomials::new(layout), Offsets::new(layout));
         Self {
             ring,
             control,
             monomials,
-            places,
+            offsets,
             coefficients: Vec::new(),
             scales: Vec::new(),
             scale_powers: Vec::new(),
@@ -83,7 +83,10 @@ impl<'a, S: Scalar> Sums<'a, S> {
 
     /// Offers `fill` the zeroed monomial of a new term, and pushes the term if it returns a coefficient.
     #[inline]
-    pub fn push_packed(&mut self, fill: impl FnOnce(&Places, &mut [u64]) -> Option<S::Elem>) -> Result<bool> {
+    pub fn push_packed(
+        &mut self,
+        fill: impl FnOnce(&Offsets, &mut [u64]) -> Option<S::Elem>,
+    ) -> Result<bool> {
         let (len, width) = (self.monomials.words.len(), self.monomials.layout.words());
         if self.coefficients.len() >= limits::TERMS {
             limits::check("the number of terms", limits::TERMS as u128 + 1, limits::TERMS as u128)?;
@@ -91,7 +94,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
         self.control.tick(100 + width)?;
         self.control.reserve(&mut self.monomials.words, width)?;
         self.monomials.words.resize(len + width, 0);
-        match fill(&self.places, &mut self.monomials.words[len..]) {
+        match fill(&self.offsets, &mut self.monomials.words[len..]) {
             Some(coefficient) => self.control.push(&mut self.coefficients, coefficient).map(|()| true),
             None => {
                 self.monomials.words.truncate(len);
@@ -103,15 +106,15 @@ impl<'a, S: Scalar> Sums<'a, S> {
     /// Pushes a term whose powers are of distinct variables, and negative only in a Laurent ring.
     pub fn push(&mut self, coefficient: S::Elem, powers: &[Power]) -> Result<()> {
         let largest = powers.iter().map(|(_, exponent)| exponent.unsigned_abs()).max().unwrap_or(0);
-        if largest > self.places.capacity {
+        if largest > self.offsets.capacity {
             let layout = Layout::checked(self.monomials.layout.nvars(), largest)?;
-            (self.monomials, self.places) =
-                (self.monomials.repack(layout, self.control)?, Places::new(layout));
+            (self.monomials, self.offsets) =
+                (self.monomials.repack(layout, self.control)?, Offsets::new(layout));
         }
         let nvars = self.ring.nvars();
-        self.push_packed(|places, monomial| {
+        self.push_packed(|offsets, monomial| {
             for &(variable, exponent) in powers {
-                let (word, shift) = places.fields[if exponent < 0 { nvars + variable } else { variable }];
+                let (word, shift) = offsets.fields[if exponent < 0 { nvars + variable } else { variable }];
                 monomial[word as usize] |= exponent.unsigned_abs() << shift;
             }
             Some(coefficient)

@@ -3,7 +3,7 @@
 //! They add when factors multiply, and for a true factor they are integers about as long as the coefficients of `f`
 //! beside them. So, as fractions of the modulus, those of the pieces of a true factor sum to nearly an integer.
 
-use super::hensel::Lift;
+use super::hensel::PadicLift;
 use crate::control::Control;
 use crate::domain::{Int, integer};
 use crate::error::Result;
@@ -48,7 +48,7 @@ impl Derivatives {
     pub fn fractions(
         &mut self,
         f: &[Int],
-        lift: &Lift,
+        lift: &PadicLift,
         depth: usize,
         bits: usize,
         control: &Control,

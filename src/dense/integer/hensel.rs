@@ -156,7 +156,7 @@ impl Node {
 }
 
 /// The monic factors of a polynomial, modulo a power of `p` that can be raised.
-pub(super) struct Lift<'a> {
+pub(super) struct PadicLift<'a> {
     f: &'a [Int],
     field: Zp,
     modulus: Int,
@@ -168,7 +168,7 @@ pub(super) struct Lift<'a> {
     monic: Option<Monic<'a>>,
 }
 
-impl<'a> Lift<'a> {
+impl<'a> PadicLift<'a> {
     /// `factors` are monic and coprime, and their product is the monic image of `f`. The prime is odd and below 2^50.
     pub fn new(f: &'a [Int], field: Zp, factors: Vec<Vec<u64>>, control: &Control) -> Result<Self> {
         let mut polynomials = control.with_capacity(2 * factors.len())?;

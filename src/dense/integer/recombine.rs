@@ -5,7 +5,7 @@
 
 use super::arithmetic::{divide, factor_height, height, make_primitive, reverse};
 use super::derivatives::{self, Derivatives};
-use super::hensel::Lift;
+use super::hensel::PadicLift;
 use super::knapsack::Knapsack;
 use super::local::Local;
 use super::{cyclotomic, factor_unstructured, subsets};
@@ -34,7 +34,7 @@ pub(super) fn factor(f: &[Int], control: &Control) -> Result<Factors> {
     let Some(Local { field, factors }) = Local::choose(f, wanted, control)? else {
         return Ok(vec![control.copy(f)?]);
     };
-    let mut lift = Lift::new(f, field, factors, control)?;
+    let mut lift = PadicLift::new(f, field, factors, control)?;
     let (mut found, mut rest) = split_off_roots(f, &mut lift, wanted, control)?;
     if found.is_empty() && lift.count() > SUBSET_FACTORS {
         (found, rest) = cyclotomic::extract(f, control)?;
@@ -63,7 +63,7 @@ pub(super) fn factor(f: &[Int], control: &Control) -> Result<Factors> {
 fn by_lattice(
     f: &[Int],
     bounds: &[usize],
-    mut lift: Lift,
+    mut lift: PadicLift,
     mut derivatives: Derivatives,
     control: &Control,
 ) -> Result<Factors> {
@@ -101,7 +101,7 @@ fn likely_height(f: &[Int], degree: usize) -> usize {
 /// The factors of `f`, if each group is one.
 fn recover(
     f: &[Int],
-    lift: &mut Lift,
+    lift: &mut PadicLift,
     groups: Vec<Vec<usize>>,
     control: &Control,
 ) -> Result<Option<Factors>> {
@@ -136,7 +136,7 @@ fn recover(
 }
 
 /// The primitive part of `leading` times a lifted factor, if all its coefficients are well below the modulus.
-fn candidate(lift: &Lift, factor: usize, leading: &Int, control: &Control) -> Result<Option<Vec<Int>>> {
+fn candidate(lift: &PadicLift, factor: usize, leading: &Int, control: &Control) -> Result<Option<Vec<Int>>> {
     let mut candidate = control.with_capacity(lift.degree(factor) + 1)?;
     for index in 0..lift.degree(factor) {
         control.tick(lift.coefficient_cost())?;
@@ -154,7 +154,7 @@ fn candidate(lift: &Lift, factor: usize, leading: &Int, control: &Control) -> Re
 /// is far shorter than the `wanted` bits of the general method, which follow the product of their denominators.
 fn split_off_roots(
     f: &[Int],
-    lift: &mut Lift,
+    lift: &mut PadicLift,
     wanted: usize,
     control: &Control,
 ) -> Result<(Factors, Vec<Int>)> {

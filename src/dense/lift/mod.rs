@@ -22,10 +22,10 @@ pub struct Lift<F: FiniteField> {
     /// For each order, the low coefficients of all factors.
     rows: Vec<F::Elem>,
     precision: usize,
-    method: Method<F::Elem>,
+    stepper: Stepper<F::Elem>,
 }
 
-enum Method<E> {
+enum Stepper<E> {
     /// At most one factor is not constant.
     Single,
     Values(Box<Values<E>>),
@@ -36,7 +36,7 @@ impl<F: FiniteField> Lift<F> {
     /// Starts from the monic factors at `ε = 0`, unless two of them have a common factor.
     pub fn new(field: &F, factors: &[Vec<F::Elem>], control: &Control) -> Result<Option<Self>> {
         let (offsets, rows) = (Vec::new(), Vec::new());
-        let mut lift = Self { field: field.clone(), offsets, rows, precision: 0, method: Method::Single };
+        let mut lift = Self { field: field.clone(), offsets, rows, precision: 0, stepper: Stepper::Single };
         Ok(lift.restart(factors, control)?.then_some(lift))
     }
 
@@ -54,21 +54,21 @@ impl<F: FiniteField> Lift<F> {
         }
         let (field, degree) = (&self.field, self.rows.len());
         let proper: Vec<&[F::Elem]> = factors.iter().filter(|f| f.len() > 1).map(Vec::as_slice).collect();
-        let previous = std::mem::replace(&mut self.method, Method::Single);
+        let previous = std::mem::replace(&mut self.stepper, Stepper::Single);
         if proper.len() < 2 {
             return Ok(true);
         }
         let mut values = match previous {
-            Method::Values(values) if values.degree() == degree => values,
+            Stepper::Values(values) if values.degree() == degree => values,
             _ if degree <= LIFT_MATRIX_DEGREE && field.small_order() >= 3 * degree as u64 => Box::default(),
             _ => {
                 let Some(tree) = Tree::new(field, &proper, control)? else { return Ok(false) };
-                self.method = Method::Tree(tree);
+                self.stepper = Stepper::Tree(tree);
                 return Ok(true);
             }
         };
         let coprime = values.restart(field, &proper, control)?;
-        self.method = Method::Values(values);
+        self.stepper = Stepper::Values(values);
         Ok(coprime)
     }
 
@@ -78,12 +78,12 @@ impl<F: FiniteField> Lift<F> {
         control.reserve(&mut self.rows, degree)?;
         self.rows.extend_from_slice(coefficient);
         let (previous, row) = self.rows[known - degree..].split_at_mut(degree);
-        match &mut self.method {
-            Method::Single => control.tick(degree + 1)?,
-            Method::Values(values) => {
+        match &mut self.stepper {
+            Stepper::Single => control.tick(degree + 1)?,
+            Stepper::Values(values) => {
                 values.step(field, (self.precision > 1).then_some(previous), row, control)?
             }
-            Method::Tree(tree) => tree.step(field, self.precision, row, control)?,
+            Stepper::Tree(tree) => tree.step(field, self.precision, row, control)?,
         }
         self.precision += 1;
         Ok(())

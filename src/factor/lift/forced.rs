@@ -5,7 +5,7 @@ use super::{homotopy, iterated, projective};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::factor::{FactorMethod, Powers, squarefree};
-use crate::modular::{Attempt, Ground, Lifter, Residue, Unlucky};
+use crate::modular::{Attempt, Ground, Places, Residue, Unlucky};
 
 /// Canonical divisors whose product is the input.
 pub struct Split<E> {
@@ -89,17 +89,17 @@ impl Credit {
     }
 }
 
-/// The images of any number of coefficients at the lifter's place.
+/// The images of any number of coefficients at the current place.
 pub fn residues<D: Ground>(
-    lifter: &D::Lifter,
+    places: &D::Places,
     coefficients: &[D::Elem],
     control: &Control,
 ) -> Attempt<Vec<Residue<D>>> {
     const BLOCK: usize = 256;
-    let mut residues = control.vec(lifter.field().zero(), coefficients.len())?;
+    let mut residues = control.vec(places.field().zero(), coefficients.len())?;
     for (out, block) in residues.chunks_mut(BLOCK).zip(coefficients.chunks(BLOCK)) {
         control.tick(32 * BLOCK)?;
-        if !lifter.reduce(out, block) {
+        if !places.reduce(out, block) {
             return Err(Unlucky::Prime.into());
         }
     }

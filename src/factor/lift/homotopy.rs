@@ -16,8 +16,8 @@ use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
 use crate::factor::Powers;
-use crate::interp::{Batch, Evaluation, Frame, Images, Law, Scheme, Tagged, Target, Task};
-use crate::modular::{Attempt, Ground, Lifter, Residue, Unlucky};
+use crate::interp::{Batch, Evaluation, Frame, Images, Interpolator, Law, Scheme, Tagged, Target};
+use crate::modular::{Attempt, Ground, Places, Residue, Unlucky};
 use crate::{limits, thresholds};
 
 pub fn lift<D: Ground>(
@@ -34,10 +34,10 @@ pub fn lift<D: Ground>(
     let lead = &problem.input.poly.coefficients[problem.tagged.lead];
     let hints = seed.factors.iter().map(|factor| domain.scalar_gcd(lead, &factor[factor.len() - 1], control));
     let hints = hints.collect::<crate::Result<Vec<_>>>()?;
-    let task = Task::new(domain, &inputs, &scheme, control)?;
-    let run = task.start(control)?;
+    let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+    let run = interpolator.start(control)?;
     // Factors that lift along a random line are true ones, so their interpolation ends.
-    Ok(recover::product(domain, problem.input, task, run, &hints, Patience::ENDLESS, control)?.powers)
+    Ok(recover::product(domain, problem.input, interpolator, run, &hints, Patience::ENDLESS, control)?.powers)
 }
 
 struct Homotopy<'a, E> {
@@ -47,29 +47,29 @@ struct Homotopy<'a, E> {
 }
 
 impl<D: Ground> Scheme<D> for Homotopy<'_, D::Elem> {
-    fn frame(&self, lifter: &D::Lifter, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
-        Ok(Frame::geometric(lifter.field(), nvars, control))
+    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
+        Ok(Frame::geometric(places.field(), nvars, control))
     }
 
     fn images(
         &self,
-        lifter: &D::Lifter,
+        places: &D::Places,
         frame: &Frame<Residue<D>>,
         control: &Control,
     ) -> Attempt<Box<dyn Images<D::Field> + '_>> {
-        let factors = self.seed.factors.iter().map(|factor| moments::reduce::<D>(lifter, factor));
+        let factors = self.seed.factors.iter().map(|factor| moments::reduce::<D>(places, factor));
         let mut path = Path {
             tagged: self.problem.tagged,
-            coefficients: forced::residues::<D>(lifter, &self.problem.input.poly.coefficients, control)?,
+            coefficients: forced::residues::<D>(places, &self.problem.input.poly.coefficients, control)?,
             degree: self.degree,
             factors: factors.collect::<Attempt<_>>()?,
             ahead: VecDeque::new(),
-            end: moments::reduce::<D>(lifter, &self.seed.point)?,
+            end: moments::reduce::<D>(places, &self.seed.point)?,
             ratio: frame.ratio.clone(),
             walked: 0,
         };
-        path.factors.iter_mut().for_each(|factor| dense::make_monic(lifter.field(), factor));
-        path.extend_ahead(lifter.field(), &frame.base, 1, control)?;
+        path.factors.iter_mut().for_each(|factor| dense::make_monic(places.field(), factor));
+        path.extend_ahead(places.field(), &frame.base, 1, control)?;
         Ok(Box::new(path))
     }
 }

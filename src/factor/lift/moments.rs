@@ -10,8 +10,8 @@ use super::seed::{Problem, Seed};
 use crate::control::{Control, Stage};
 use crate::dense::{self, Lift};
 use crate::domain::{Domain, FiniteField, Int};
-use crate::interp::{self, Batch, Frame, Images, Law, Scheme, Target, Task};
-use crate::modular::{Attempt, Ground, Lifter, Residue, Unlucky};
+use crate::interp::{self, Batch, Frame, Images, Interpolator, Law, Scheme, Target};
+use crate::modular::{Attempt, Ground, Places, Residue, Unlucky};
 use crate::sparse::Support;
 use crate::thresholds;
 
@@ -29,16 +29,19 @@ pub fn lift<D: Ground>(
     let lead = &problem.input.poly.coefficients[problem.tagged.lead];
     let hints = seed.factors.iter().map(|factor| domain.scalar_gcd(lead, &factor[factor.len() - 1], control));
     let hints = hints.collect::<crate::Result<Vec<_>>>()?;
-    let task = Task::new(domain, &inputs, &scheme, control)?;
-    let mut run = task.start(control)?;
+    let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+    let mut run = interpolator.start(control)?;
     let (is_done, expected) =
         (|stable: &[usize]| stable.len() + 1 >= hints.len(), patience.points / thresholds::MOMENT_REVIEW);
-    let stable =
-        task.settle(&mut run, &mut |stable, points| is_done(stable) || points >= expected, control)?;
+    let stable = interpolator.settle(
+        &mut run,
+        &mut |stable, points| is_done(stable) || points >= expected,
+        control,
+    )?;
     if !is_done(&stable) && should_restart()? {
         return Err(Unlucky::Grouping.into());
     }
-    recover::product(domain, problem.input, task, run, &hints, patience, control)
+    recover::product(domain, problem.input, interpolator, run, &hints, patience, control)
 }
 
 struct Moments<'a, E> {
@@ -46,40 +49,40 @@ struct Moments<'a, E> {
     support: &'a Support<'a>,
 }
 
-/// The images of elements at the lifter's place, of which the last must not vanish.
-pub fn reduce<D: Ground>(lifter: &D::Lifter, elements: &[D::Elem]) -> Attempt<Vec<Residue<D>>> {
-    let mut images = vec![lifter.field().zero(); elements.len()];
-    let reduced = lifter.reduce(&mut images, elements)
-        && images.last().is_none_or(|last| !lifter.field().is_zero(last));
+/// The images of elements at the current place, of which the last must not vanish.
+pub fn reduce<D: Ground>(places: &D::Places, elements: &[D::Elem]) -> Attempt<Vec<Residue<D>>> {
+    let mut images = vec![places.field().zero(); elements.len()];
+    let reduced = places.reduce(&mut images, elements)
+        && images.last().is_none_or(|last| !places.field().is_zero(last));
     if reduced { Ok(images) } else { Err(Unlucky::Prime.into()) }
 }
 
 impl<D: Ground> Scheme<D> for Moments<'_, D::Elem> {
     /// Kronecker's multipliers where they fit, since a node then spells its exponents; otherwise random ones.
-    fn frame(&self, lifter: &D::Lifter, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
-        let field = lifter.field();
+    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
+        let field = places.field();
         let radices: Vec<u64> =
             (0..nvars).map(|variable| u64::from(self.support.range(variable)) + 1).collect();
         let ratio = match interp::kronecker_blocks(&radices, field.small_characteristic()).as_deref() {
             Some([multipliers]) => multipliers.iter().map(|&k| field.integer(&Int::from(k))).collect(),
             _ => radices.iter().map(|_| field.random(control)).collect(),
         };
-        Ok(Frame { law: Law::Sum, base: reduce::<D>(lifter, &self.seed.point)?, ratio })
+        Ok(Frame { law: Law::Sum, base: reduce::<D>(places, &self.seed.point)?, ratio })
     }
 
     fn images(
         &self,
-        lifter: &D::Lifter,
+        places: &D::Places,
         _frame: &Frame<Residue<D>>,
         control: &Control,
     ) -> Attempt<Box<dyn Images<D::Field> + '_>> {
         let _stage = control.stage(Stage::Lift);
-        let field = lifter.field();
+        let field = places.field();
         let mut factors = self
             .seed
             .factors
             .iter()
-            .map(|factor| reduce::<D>(lifter, factor))
+            .map(|factor| reduce::<D>(places, factor))
             .collect::<Attempt<Vec<_>>>()?;
         factors.iter_mut().for_each(|factor| dense::make_monic(field, factor));
         let lift = Lift::new(field, &factors, control)?.ok_or(Unlucky::Prime)?;

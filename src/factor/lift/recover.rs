@@ -3,7 +3,7 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::factor::Powers;
-use crate::interp::{Run, Task};
+use crate::interp::{Interpolator, Run};
 use crate::modular::{self, Attempt, Ground, Input, Unlucky};
 use crate::sparse::{self, Sparse};
 
@@ -30,7 +30,7 @@ impl Patience {
 pub fn product<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
-    task: Task<D>,
+    interpolator: Interpolator<D>,
     mut run: Run<D::Field>,
     hints: &[D::Elem],
     patience: Patience,
@@ -50,7 +50,7 @@ pub fn product<D: Ground>(
             || points >= patience.points
             || one_simple_left(stable) && (pair || points >= *deadline.get_or_insert(2 * points + 8))
     };
-    let mut chosen = task.settle(&mut run, &mut enough, control)?;
+    let mut chosen = interpolator.settle(&mut run, &mut enough, control)?;
     if pair && chosen.len() == 2 {
         chosen = vec![usize::from(run.targets[1].terms() < run.targets[0].terms())];
     }
@@ -71,7 +71,7 @@ pub fn product<D: Ground>(
         powers.extend(rest.take_if(|_| whole).map(|last| (last, 1)));
         Ok(Some(Found { powers, rest }))
     };
-    task.finish(run, &chosen, &hints, check, control)
+    interpolator.finish(run, &chosen, &hints, check, control)
 }
 
 /// Whether the input is the product of canonical powers and one term.

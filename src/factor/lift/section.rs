@@ -38,7 +38,7 @@ fn image<F: FiniteField>(
     point: &[F::Elem],
     control: &Control,
 ) -> Attempt<Vec<F::Elem>> {
-    problem.input.image::<F>(&field.lifter(control)?, tagged, point, control)
+    problem.input.image::<F>(&field.places(control)?, tagged, point, control)
 }
 
 pub fn total_degree<E>(problem: &Problem<E>, control: &Control) -> Result<usize> {

@@ -13,7 +13,7 @@ use crate::domain::{Algebraic, Domain, Field, FiniteField, Int, Integers, Number
 use crate::error::Result;
 use crate::factor::bivariate;
 use crate::interp::{self, Tagged};
-use crate::modular::{Attempt, Ground, Input, Lifter, Unlucky};
+use crate::modular::{Attempt, Ground, Input, Places, Unlucky};
 
 /// An input under a regularizing weight.
 pub struct Problem<'a, E> {
@@ -105,7 +105,7 @@ impl Splitting for Integers {
         let point = integer_point(problem, round, control);
         let mut image =
             interp::integer_image(problem.tagged, &problem.input.poly.coefficients, &point, control)?;
-        let field = *self.lifter(control)?.field();
+        let field = *self.places(control)?.field();
         let modular = dense::integer::reduce(&field, &image, control)?;
         if modular.len() < image.len() {
             return Err(Unlucky::Prime.into());
@@ -141,10 +141,10 @@ impl Splitting for NumberField {
         let (tagged, coefficients) = (problem.tagged, &problem.input.poly.coefficients);
         let integers = integer_point(problem, round, control);
         let point: Vec<_> = integers.iter().map(|n| self.integer(n)).collect();
-        let lifter = self.lifter(control)?;
-        let reduced: Vec<_> = integers.iter().map(|n| lifter.field().integer(n)).collect();
-        let modular = problem.input.image::<Self>(&lifter, tagged, &reduced, control)?;
-        if !is_squarefree(lifter.field(), &modular, control)? {
+        let places = self.places(control)?;
+        let reduced: Vec<_> = integers.iter().map(|n| places.field().integer(n)).collect();
+        let modular = problem.input.image::<Self>(&places, tagged, &reduced, control)?;
+        if !is_squarefree(places.field(), &modular, control)? {
             return Ok(None);
         }
         let mut denominator = Int::ONE;

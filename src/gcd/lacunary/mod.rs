@@ -5,13 +5,13 @@
 
 mod remainder;
 
-use remainder::{Terms, expanded, packed, remainder};
+use remainder::{Lacunary, expanded, packed, remainder};
 
 use super::{Common, GcdMethod};
 use crate::control::{Control, Method};
 use crate::domain::Domain;
 use crate::error::Result;
-use crate::modular::{self, Attempt, Ground, Input, Lifter};
+use crate::modular::{self, Attempt, Ground, Input, Places};
 use crate::sparse::Sparse;
 use crate::{dense, thresholds};
 
@@ -32,7 +32,7 @@ pub(super) fn common<D: Ground>(
     if !inputs.iter().any(is_lacunary) {
         return Ok(None);
     }
-    let terms = |input: &Input<D::Elem>| -> Result<Terms<D::Elem>> {
+    let terms = |input: &Input<D::Elem>| -> Result<Lacunary<D::Elem>> {
         let f = modular::canonical(domain, input.poly.try_clone(control)?, control)?;
         let mut terms = control.with_capacity(f.len())?;
         let exponents =
@@ -41,7 +41,7 @@ pub(super) fn common<D: Ground>(
         Ok(terms)
     };
     let (pair, nvars) = ([terms(inputs[0])?, terms(inputs[1])?], inputs[0].poly.nvars());
-    let polynomial = |terms: Terms<D::Elem>| {
+    let polynomial = |terms: Lacunary<D::Elem>| {
         let mut exponents = control.vec(0, terms.len() * nvars)?;
         exponents.chunks_mut(nvars).zip(&terms).for_each(|(row, term)| row[variable] = term.0 as u32);
         Sparse::from_exponents(
@@ -65,16 +65,16 @@ pub(super) fn common<D: Ground>(
 
 fn by_primes<D: Ground>(
     domain: &D,
-    pair: &[Terms<D::Elem>; 2],
+    pair: &[Lacunary<D::Elem>; 2],
     control: &Control,
-) -> Result<Option<Terms<D::Elem>>> {
-    let (mut lifter, mut length) = (domain.lifter(control)?, None);
+) -> Result<Option<Lacunary<D::Elem>>> {
+    let (mut places, mut length) = (domain.places(control)?, None);
     for _ in 0..PRIMES {
-        let field = lifter.field().clone();
-        let reduce = |terms: &Terms<D::Elem>| {
+        let field = places.field().clone();
+        let reduce = |terms: &Lacunary<D::Elem>| {
             let image = |(exponent, c): &(usize, D::Elem)| {
                 let mut image = [field.zero()];
-                let is_unit = lifter.reduce(&mut image, std::slice::from_ref(c)) && !field.is_zero(&image[0]);
+                let is_unit = places.reduce(&mut image, std::slice::from_ref(c)) && !field.is_zero(&image[0]);
                 is_unit.then(|| (*exponent, image[0].clone()))
             };
             terms.iter().map(image).collect::<Option<Vec<_>>>()
@@ -94,8 +94,8 @@ fn by_primes<D: Ground>(
                 break;
             }
             gcd.reverse();
-            lifter.absorb(vec![gcd], control)?;
-            if let Some(mut guess) = lifter.guess(0, &domain.one(), control)? {
+            places.absorb(vec![gcd], control)?;
+            if let Some(mut guess) = places.guess(0, &domain.one(), control)? {
                 guess.reverse();
                 let gcd = packed(domain, guess);
                 let divides =
@@ -105,7 +105,7 @@ fn by_primes<D: Ground>(
                 }
             }
         }
-        if !lifter.advance(control)? {
+        if !places.advance(control)? {
             break;
         }
     }
@@ -115,9 +115,9 @@ fn by_primes<D: Ground>(
 /// A pair of lower degrees, the higher first, with the same gcd up to a term. The second may be zero.
 fn shrink<D: Domain>(
     domain: &D,
-    mut pair: [Terms<D::Elem>; 2],
+    mut pair: [Lacunary<D::Elem>; 2],
     control: &Control,
-) -> Result<[Terms<D::Elem>; 2]> {
+) -> Result<[Lacunary<D::Elem>; 2]> {
     if pair[0][0].0 < pair[1][0].0 {
         pair.swap(0, 1);
     }

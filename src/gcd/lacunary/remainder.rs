@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::thresholds;
 
 /// Exponents, descending, with coefficients that are not zero.
-pub type Terms<E> = Vec<(usize, E)>;
+pub type Lacunary<E> = Vec<(usize, E)>;
 
 /// Bits past which coefficients are taken to grow for ever.
 const GROWTH_BITS: usize = 1 << 12;
@@ -18,10 +18,10 @@ const SHORT: (usize, usize) = (64, 1024);
 /// A scalar multiple of `a` modulo `b`, whose constant term is not zero, if there is a cheap way to it.
 pub fn remainder<D: Domain>(
     domain: &D,
-    a: &Terms<D::Elem>,
-    b: &Terms<D::Elem>,
+    a: &Lacunary<D::Elem>,
+    b: &Lacunary<D::Elem>,
     control: &Control,
-) -> Result<Option<Terms<D::Elem>>> {
+) -> Result<Option<Lacunary<D::Elem>>> {
     match by_powers(domain, a, b, control)? {
         None => by_steps(domain, a, b, control),
         rest => Ok(rest),
@@ -30,10 +30,10 @@ pub fn remainder<D: Domain>(
 
 fn by_steps<D: Domain>(
     domain: &D,
-    a: &Terms<D::Elem>,
-    b: &Terms<D::Elem>,
+    a: &Lacunary<D::Elem>,
+    b: &Lacunary<D::Elem>,
     control: &Control,
-) -> Result<Option<Terms<D::Elem>>> {
+) -> Result<Option<Lacunary<D::Elem>>> {
     let mut rest = control.copy(a)?;
     for _ in 0..SHORT.0 {
         let Some((top, lead)) = rest.first().filter(|term| term.0 >= b[0].0) else { return Ok(Some(rest)) };
@@ -51,7 +51,7 @@ fn by_steps<D: Domain>(
 }
 
 /// Sorts, and adds up the terms of one exponent.
-fn gather<D: Domain>(domain: &D, terms: &mut Terms<D::Elem>) {
+fn gather<D: Domain>(domain: &D, terms: &mut Lacunary<D::Elem>) {
     terms.sort_unstable_by_key(|term| !term.0);
     terms.dedup_by(|later, earlier| {
         (later.0 == earlier.0).then(|| earlier.1 = domain.add(&earlier.1, &later.1)).is_some()
@@ -62,17 +62,17 @@ fn gather<D: Domain>(domain: &D, terms: &mut Terms<D::Elem>) {
 /// Nothing unless the leading coefficient of `b` divides its others.
 fn by_powers<D: Domain>(
     domain: &D,
-    a: &Terms<D::Elem>,
-    b: &Terms<D::Elem>,
+    a: &Lacunary<D::Elem>,
+    b: &Lacunary<D::Elem>,
     control: &Control,
-) -> Result<Option<Terms<D::Elem>>> {
+) -> Result<Option<Lacunary<D::Elem>>> {
     let degree = b[0].0;
     if degree == 0 {
         return Ok(Some(Vec::new()));
     }
     // What `x^degree` is congruent to.
     let tail = b[1..].iter().map(|(exponent, c)| Some((*exponent, domain.divide(&domain.neg(c), &b[0].1)?)));
-    let Some(tail) = tail.collect::<Option<Terms<_>>>() else { return Ok(None) };
+    let Some(tail) = tail.collect::<Option<Lacunary<_>>>() else { return Ok(None) };
     if let [(0, c)] = &tail[..] {
         return fold(domain, a, degree, c, control);
     }
@@ -94,11 +94,11 @@ fn by_powers<D: Domain>(
 /// `a` modulo `x^degree − c`.
 fn fold<D: Domain>(
     domain: &D,
-    a: &Terms<D::Elem>,
+    a: &Lacunary<D::Elem>,
     degree: usize,
     c: &D::Elem,
     control: &Control,
-) -> Result<Option<Terms<D::Elem>>> {
+) -> Result<Option<Lacunary<D::Elem>>> {
     let ring = Residues { domain, tail: std::slice::from_ref(c), degree: 1, control };
     let mut folded = control.with_capacity(a.len())?;
     for (exponent, coefficient) in a {
@@ -149,12 +149,12 @@ impl<D: Domain> Residues<'_, D> {
     }
 }
 
-pub fn expanded<D: Domain>(domain: &D, terms: &Terms<D::Elem>, control: &Control) -> Result<Vec<D::Elem>> {
+pub fn expanded<D: Domain>(domain: &D, terms: &Lacunary<D::Elem>, control: &Control) -> Result<Vec<D::Elem>> {
     let mut dense = control.vec(domain.zero(), terms.first().map_or(0, |term| term.0 + 1))?;
     terms.iter().for_each(|(exponent, c)| dense[*exponent].clone_from(c));
     Ok(dense)
 }
 
-pub fn packed<D: Domain>(domain: &D, dense: Vec<D::Elem>) -> Terms<D::Elem> {
+pub fn packed<D: Domain>(domain: &D, dense: Vec<D::Elem>) -> Lacunary<D::Elem> {
     dense.into_iter().enumerate().rev().filter(|(_, c)| !domain.is_zero(c)).collect()
 }

@@ -71,7 +71,7 @@ pub fn interpolate_rational(
 }
 
 /// A numerator and a denominator.
-type Fraction = [Int; 2];
+type Ratio = [Int; 2];
 
 /// The polynomial modulo the primes so far, in residues of least magnitude.
 struct Residues {
@@ -99,7 +99,7 @@ impl Residues {
     }
 
     /// The residues as integers, or else as the smallest fractions, if the box agrees.
-    fn answer(&mut self, oracle: &mut Oracle, control: &Control) -> Attempt<Option<Vec<Fraction>>> {
+    fn answer(&mut self, oracle: &mut Oracle, control: &Control) -> Attempt<Option<Vec<Ratio>>> {
         let mut fractions = control.with_capacity(self.poly.len())?;
         for residue in &self.poly.coefficients {
             control.tick(product_cost(64, bits(residue)))?;
@@ -130,7 +130,7 @@ impl Residues {
     }
 
     /// Compares at two random points, each modulo a random prime of 62 bits.
-    fn agrees(&self, oracle: &mut Oracle, fractions: &[Fraction], control: &Control) -> Attempt<bool> {
+    fn agrees(&self, oracle: &mut Oracle, fractions: &[Ratio], control: &Control) -> Attempt<bool> {
         for _ in 0..2 {
             let candidates = std::iter::repeat_with(|| control.random() >> 2 | 1 << 61 | 1);
             let field = &Zp::new(candidates.into_iter().find(|&n| is_prime(n)).ok_or(Unlucky::Prime)?);
@@ -164,7 +164,7 @@ fn residues<'a>(
 
 fn over_one_denominator(
     support: &Monomials,
-    fractions: Vec<Fraction>,
+    fractions: Vec<Ratio>,
     control: &Control,
 ) -> Result<(Sparse<Int>, Int)> {
     let (mut common, mut numerators) = (Int::ONE, control.with_capacity(fractions.len())?);

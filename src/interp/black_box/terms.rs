@@ -60,7 +60,8 @@ pub fn find(oracle: &mut Oracle, field: &Zp, doubts: u32, control: &Control) -> 
         dense::roots(field, &recurrence.polynomial(field, control)?, control)?.ok_or(Unlucky::Point)?;
     let system = Vandermonde::new(field, &nodes, &[], control)?;
     let weights = system.solve(field, &values, control)?;
-    let mut terms = Terms { oracle, field, logarithm, base, ratio, nodes: &nodes, system, weights, control };
+    let mut terms =
+        Located { oracle, field, logarithm, base, ratio, nodes: &nodes, system, weights, control };
 
     if let Some((planned, blocks)) = planned.zip(blocks)
         && let Some(f) = terms.decode(planned, &blocks, true)?
@@ -117,7 +118,7 @@ fn logarithms(logarithm: &Logarithm<Zp>, powers: &[u64], control: &Control) -> R
 }
 
 /// Terms whose nodes and weights are known.
-struct Terms<'a, 'o, 'b> {
+struct Located<'a, 'o, 'b> {
     oracle: &'a mut Oracle<'o, 'b>,
     field: &'a Zp,
     logarithm: Logarithm<Zp>,
@@ -129,7 +130,7 @@ struct Terms<'a, 'o, 'b> {
     control: &'a Control,
 }
 
-impl Terms<'_, '_, '_> {
+impl Located<'_, '_, '_> {
     /// `k·e` for each term, unless one is out of range.
     fn moved(&mut self, multipliers: &[u64]) -> Attempt<Option<Vec<u64>>> {
         let Self { field, control, .. } = *self;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use smallvec::{SmallVec, smallvec};
 
 use super::pairing::{Pieces, reduce_to_two};
-use super::sums::{self, Room, Task};
+use super::sums::{self, Operation, Room};
 use super::{arrays, blocks, subfield, tiny};
 use crate::control::Control;
 use crate::domain::{Domain, price};
@@ -92,7 +92,7 @@ fn is_product_of_two<D: Domain>(
         return plan.check(domain, f, a, b, control);
     }
     let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |share, control| {
-        let mut sums = sums::new(domain, &Task::Check { f, a, b }, Some(&Room::default()), control)?;
+        let mut sums = sums::new(domain, &Operation::Check { f, a, b }, Some(&Room::default()), control)?;
         blocks::agrees(&f.monomials, share, [&left, &right], &mut *sums, control)
     })?;
     Ok(!verdicts.contains(&false))

@@ -5,7 +5,7 @@
 
 use super::blocks::{self, Ending, Window};
 use super::remainder::Images;
-use super::sums::{self, Room, Task};
+use super::sums::{self, Operation, Room};
 use super::{arrays, linear, subfield, tiny};
 use crate::control::Control;
 use crate::domain::{Domain, price};
@@ -176,7 +176,7 @@ fn divide_at_length<D: Domain>(
             }
             Ok(true)
         };
-        let mut sums = sums::new(domain, &Task::Divide { f, b }, room.as_ref(), control)?;
+        let mut sums = sums::new(domain, &Operation::Divide { f, b }, room.as_ref(), control)?;
         match blocks::divide(&f.monomials, divisor, window, &mut *sums, &mut watch, control)? {
             Ending::Quotient(monomials) => {
                 return Ok(Some(Sparse { monomials, coefficients: sums::take(sums.results())? }));

@@ -1,6 +1,6 @@
 //! Products: directly for a few terms, modulo primes where they are dense, and otherwise by blocks.
 
-use super::sums::{self, Room, Task};
+use super::sums::{self, Operation, Room};
 use super::{arrays, blocks, linear, tiny};
 use crate::control::Control;
 use crate::domain::{Domain, price};
@@ -50,7 +50,7 @@ pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
     let work = work.saturating_add(NEW_TERM_COST * a.len());
     let parts =
         control.map(blocks::shares(floors.len(), b.len(), work, control), work, |share, control| {
-            let mut sums = sums::new(domain, &Task::Multiply { a, b }, Some(&Room::default()), control)?;
+            let mut sums = sums::new(domain, &Operation::Multiply { a, b }, Some(&Room::default()), control)?;
             let monomials = blocks::multiply([&left, &right], &floors, share, &mut *sums, control)?;
             Ok(Sparse { monomials, coefficients: sums::take(sums.results())? })
         })?;

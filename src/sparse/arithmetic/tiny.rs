@@ -11,12 +11,12 @@ use crate::sparse::{Monomials, Sparse};
 use crate::thresholds::TINY_PRODUCTS;
 
 /// Monomials in the layout of the result, and their coefficients.
-pub type Terms<'a, E> = (&'a Monomials, &'a [E]);
+pub type View<'a, E> = (&'a Monomials, &'a [E]);
 
 pub fn multiply<D: Domain>(
     domain: &D,
-    a: Terms<'_, D::Elem>,
-    b: Terms<'_, D::Elem>,
+    a: View<'_, D::Elem>,
+    b: View<'_, D::Elem>,
     control: &Control,
 ) -> Result<Sparse<D::Elem>> {
     let mut pairs = SmallVec::<[(u64, u32, u32); TINY_PRODUCTS]>::new();
@@ -43,7 +43,7 @@ pub fn multiply<D: Domain>(
 pub fn divide<D: Domain>(
     domain: &D,
     f: &Sparse<D::Elem>,
-    b: Terms<'_, D::Elem>,
+    b: View<'_, D::Elem>,
     window: &Window,
     control: &Control,
 ) -> Result<Option<Option<Sparse<D::Elem>>>> {

@@ -80,14 +80,14 @@ impl Layout {
 }
 
 /// A few monomials, read one variable at a time.
-pub(in crate::sparse) struct Columns<'a> {
+pub(in crate::sparse) struct ByVariable<'a> {
     layout: Layout,
     /// The first words of all the monomials, then the second words, and so on.
     words: &'a [u64],
     len: usize,
 }
 
-impl Columns<'_> {
+impl ByVariable<'_> {
     pub fn len(&self) -> usize {
         self.len
     }
@@ -106,7 +106,7 @@ impl Monomials {
     pub(in crate::sparse) fn for_each_strip(
         &self,
         control: &Control,
-        mut visit: impl FnMut(Columns<'_>) -> Result<()>,
+        mut visit: impl FnMut(ByVariable<'_>) -> Result<()>,
     ) -> Result<()> {
         let (layout, mut transposed) = (self.layout, Vec::new());
         for mut words in self.words.chunks(STRIP * layout.words()) {
@@ -118,7 +118,7 @@ impl Monomials {
                     .for_each(|word| transposed.extend(words[word..].iter().step_by(layout.words())));
                 words = &transposed;
             }
-            visit(Columns { layout, words, len })?;
+            visit(ByVariable { layout, words, len })?;
         }
         Ok(())
     }

@@ -19,9 +19,9 @@ use crate::thresholds::{ANCHOR_TRIAL_SHARE, CHUNK_TERMS};
 const ANCHORS: usize = 8;
 
 /// The terms of a polynomial, with its monomials in the layout of the search.
-type Terms<'a, E> = (&'a Monomials, &'a [E]);
+type View<'a, E> = (&'a Monomials, &'a [E]);
 
-fn terms<E>(f: &Sparse<E>) -> Terms<'_, E> {
+fn terms<E>(f: &Sparse<E>) -> View<'_, E> {
     (&f.monomials, &f.coefficients)
 }
 
@@ -75,7 +75,7 @@ impl CommonTerms {
 pub(in crate::sparse) fn guess_quotient<D: Domain>(
     domain: &D,
     f: &Poly<D>,
-    divisor: Terms<D::Elem>,
+    divisor: View<D::Elem>,
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
     let [_, anchors] = recurrences(domain, divisor, divisor.1.len(), terms(f), 0, control)?;
@@ -87,9 +87,9 @@ pub(in crate::sparse) fn guess_quotient<D: Domain>(
 /// Up to `ANCHORS` terms `i < reach` of `a`, beginning with 0, and terms `j` of `b`, with `a[i]/a[0] = b[j]/b[base]`.
 fn recurrences<D: Domain>(
     domain: &D,
-    a: Terms<D::Elem>,
+    a: View<D::Elem>,
     reach: usize,
-    b: Terms<D::Elem>,
+    b: View<D::Elem>,
     base: usize,
     control: &Control,
 ) -> Result<[Vec<usize>; 2]> {

@@ -2,12 +2,12 @@
 
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::sparse::monomials::bounds::Columns;
+use crate::sparse::monomials::bounds::ByVariable;
 use crate::sparse::{Layout, Monomials};
 
 /// A linear function of the exponents: a few variables with their weights, over a positive denominator.
 #[derive(Clone, Debug)]
-pub(in crate::sparse) struct Form {
+pub(in crate::sparse) struct Functional {
     pub weights: Vec<(usize, i64)>,
     pub denominator: i128,
 }
@@ -15,7 +15,7 @@ pub(in crate::sparse) struct Form {
 /// The monomials whose exponents are the values of `forms` less the least of each, and those least numerators.
 pub(in crate::sparse) fn map(
     monomials: &Monomials,
-    forms: &[Form],
+    forms: &[Functional],
     control: &Control,
 ) -> Result<(Monomials, Vec<i128>)> {
     let start = if monomials.is_empty() { (0, 0) } else { (i128::MAX, i128::MIN) };
@@ -49,10 +49,10 @@ pub(in crate::sparse) fn map(
     Ok((Monomials { layout, words }, ranges.into_iter().map(|(low, _)| low).collect()))
 }
 
-impl Form {
+impl Functional {
     fn numerators<'a>(
         &self,
-        columns: &Columns<'_>,
+        columns: &ByVariable<'_>,
         values: &'a mut [i128],
         control: &Control,
     ) -> Result<&'a [i128]> {

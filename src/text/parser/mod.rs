@@ -14,7 +14,7 @@ use crate::control::Control;
 use crate::domain::{Int, Integers};
 use crate::error::{ErrorKind, Result};
 use crate::limits;
-use crate::ring::{Coefficients, Poly, Rationals, Ring};
+use crate::ring::{AnyDomain, Poly, Rationals, Ring};
 
 /// The polynomial of `ring` that `text` spells.
 pub fn parse(ring: &Ring, text: &[u8], control: &Control) -> Result<Poly> {
@@ -25,11 +25,11 @@ pub fn parse(ring: &Ring, text: &[u8], control: &Control) -> Result<Poly> {
 pub fn parse_within(ring: &Ring, text: &[u8], max_bits: usize, control: &Control) -> Result<Poly> {
     let (lexer, bounds) = (&mut Lexer::new(text, control), Bounds { max_bits, tower: 0 });
     match ring.coefficients() {
-        Coefficients::Integers => Parser::new(lexer, ring, &Integers, bounds)?.run(),
-        Coefficients::Rationals => Parser::new(lexer, ring, &Rationals, bounds)?.run(),
-        Coefficients::Word(field) => Parser::new(lexer, ring, field, bounds)?.run(),
-        Coefficients::Wide(field) => Parser::new(lexer, ring, field, bounds)?.run(),
-        Coefficients::Number(field) => Parser::new(lexer, ring, field, bounds)?.run(),
+        AnyDomain::Integers => Parser::new(lexer, ring, &Integers, bounds)?.run(),
+        AnyDomain::Rationals => Parser::new(lexer, ring, &Rationals, bounds)?.run(),
+        AnyDomain::Word(field) => Parser::new(lexer, ring, field, bounds)?.run(),
+        AnyDomain::Wide(field) => Parser::new(lexer, ring, field, bounds)?.run(),
+        AnyDomain::Number(field) => Parser::new(lexer, ring, field, bounds)?.run(),
     }
 }
 

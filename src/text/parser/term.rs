@@ -3,7 +3,7 @@
 use super::{Factor, Heights, Parser};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::ring::{Coefficients, Poly, arithmetic};
+use crate::ring::{AnyDomain, Poly, arithmetic};
 use crate::sparse::Sparse;
 use crate::text::product::product;
 use crate::text::scalar::{Operands, Scalar};
@@ -172,7 +172,7 @@ impl<S: Scalar> Parser<'_, '_, S> {
             1 if !divisor.is_constant() && !self.ring.is_laurent() => {
                 "whose negative power needs a Laurent ring"
             }
-            1 if matches!(self.ring.coefficients(), Coefficients::Integers) => "whose fraction needs QQ",
+            1 if matches!(self.ring.coefficients(), AnyDomain::Integers) => "whose fraction needs QQ",
             _ => "whose division is not exact",
         };
         let gap = self.lexer.text[self.frame.term..].iter().take_while(|byte| b"+ ".contains(byte)).count();

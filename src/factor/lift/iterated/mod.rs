@@ -25,7 +25,7 @@ use crate::domain::{Algebraic, Domain, FiniteField, Int, Integers, NumberField, 
 use crate::error::Result;
 use crate::factor::{FactorMethod, Powers, squarefree};
 use crate::interp::Frame;
-use crate::modular::{self, Attempt, Ground, Input, Lifter, Residue, Unlucky};
+use crate::modular::{self, Attempt, Ground, Input, Places, Residue, Unlucky};
 use crate::sparse::Sparse;
 use crate::{dense, limits};
 
@@ -120,7 +120,7 @@ impl<F: FiniteField> Iterate for F {
     ) -> Attempt<Option<Start<F::Elem>>> {
         let frame = Frame::at((0..problem.weight.len()).map(|_| self.random_nonzero(control)).collect());
         let mut evaluation =
-            problem.input.evaluation::<F>(&self.lifter(control)?, problem.tagged, &frame, control)?;
+            problem.input.evaluation::<F>(&self.places(control)?, problem.tagged, &frame, control)?;
         let (image, mut powers) = (evaluation.next(1, control)?.image(0, control)?, Vec::new());
         if self.is_zero(&image[0]) {
             return Err(Unlucky::Point.into());
@@ -159,13 +159,13 @@ impl Iterate for Integers {
         start: &Start<Int>,
         control: &Control,
     ) -> Attempt<Powers<Int>> {
-        let lifter = self.lifter(control)?;
-        let Lifted { powers, has_rest } = at_place::<Self>(&lifter, problem, start, control)?;
+        let places = self.places(control)?;
+        let Lifted { powers, has_rest } = at_place::<Self>(&places, problem, start, control)?;
         let check = |candidates: Vec<_>| {
             let candidates = candidates.into_iter().zip(powers.iter().map(|power| power.1)).collect();
             check(self, problem.input, candidates, has_rest, control)
         };
-        p_adic::lift(lifter.field(), problem, &powers, &check, control)
+        p_adic::lift(places.field(), problem, &powers, &check, control)
     }
 }
 
@@ -187,8 +187,8 @@ impl Iterate for NumberField {
         control: &Control,
     ) -> Attempt<Powers<Algebraic>> {
         let shape = std::cell::OnceCell::new();
-        let solve = &mut |lifter: &Self::Lifter| {
-            let Lifted { powers, has_rest } = at_place::<Self>(lifter, problem, start, control)?;
+        let solve = &mut |places: &Self::Places| {
+            let Lifted { powers, has_rest } = at_place::<Self>(places, problem, start, control)?;
             let (images, multiplicities): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
             shape.get_or_init(|| (multiplicities, has_rest));
             Ok(images)
@@ -207,22 +207,22 @@ impl Iterate for NumberField {
     }
 }
 
-/// The lift of a start in characteristic 0, at the lifter's place.
+/// The lift of a start in characteristic 0, at the current place.
 fn at_place<D: Ground>(
-    lifter: &D::Lifter,
+    places: &D::Places,
     problem: &Problem<D::Elem>,
     start: &Start<D::Elem>,
     control: &Control,
 ) -> Attempt<Lifted<Residue<D>>> {
-    let (field, poly, mut powers) = (lifter.field(), problem.input.poly, Vec::new());
+    let (field, poly, mut powers) = (places.field(), problem.input.poly, Vec::new());
     for (factor, multiplicity) in &start.powers {
-        let mut image = moments::reduce::<D>(lifter, factor)?;
+        let mut image = moments::reduce::<D>(places, factor)?;
         dense::make_monic(field, &mut image);
         powers.push((image, *multiplicity));
     }
-    let start = Start { point: moments::reduce::<D>(lifter, &start.point)?, powers };
+    let start = Start { point: moments::reduce::<D>(places, &start.point)?, powers };
     // The image is only evaluated, so it may keep terms that vanish.
-    let coefficients = super::forced::residues::<D>(lifter, &poly.coefficients, control)?;
+    let coefficients = super::forced::residues::<D>(places, &poly.coefficients, control)?;
     let image = Sparse { monomials: poly.monomials.try_clone(control)?, coefficients };
     let input = Input::new(&image, control)?;
     variables::lift(

@@ -107,7 +107,7 @@ impl<F: FiniteField> Ascent<'_, F> {
                 (field.random_nonzero(control), field.random_nonzero(control));
         }
         let mut evaluation =
-            problem.input.evaluation::<F>(&field.lifter(control)?, &grid.tagged, &frame, control)?;
+            problem.input.evaluation::<F>(&field.places(control)?, &grid.tagged, &frame, control)?;
         let count =
             factors.iter().map(Partial::largest_slice).max().unwrap_or(0) + usize::from(!lifted.is_empty());
         let mut steps = Vec::new();

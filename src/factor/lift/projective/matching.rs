@@ -13,7 +13,7 @@ use crate::factor::lift::iterated;
 use crate::factor::lift::seed::{Splitting, is_squarefree};
 use crate::factor::{self, FactorMethod};
 use crate::interp::{Frame, Tagged};
-use crate::modular::{Attempt, Input, Lifter, Unlucky};
+use crate::modular::{Attempt, Input, Places, Unlucky};
 use crate::sparse::{Monomials, Sparse};
 
 /// An irreducible factor of the terms on an edge, which involves the main variable.
@@ -37,10 +37,10 @@ pub fn faces<D: Splitting>(
     view: &View<D::Elem>,
     control: &Control,
 ) -> Attempt<Option<Faces<D::Elem>>> {
-    let (lifter, polygon) = (domain.lifter(control)?, view.polygon);
-    let (field, frame) = (lifter.field(), Frame::geometric(lifter.field(), input.poly.nvars(), control));
+    let (places, polygon) = (domain.places(control)?, view.polygon);
+    let (field, frame) = (places.field(), Frame::geometric(places.field(), input.poly.nvars(), control));
     let image = |input: &Input<_>, tagged: &Tagged| -> Attempt<Vec<_>> {
-        Ok(input.evaluation::<D>(&lifter, tagged, &frame, control)?.next(1, control)?.image(0, control)?)
+        Ok(input.evaluation::<D>(&places, tagged, &frame, control)?.next(1, control)?.image(0, control)?)
     };
     let cells = super::cells(field, polygon, &image(view.input, view.tagged)?, control)?;
     let images = bivariate_factors(field, polygon, &cells, control)?;

@@ -11,7 +11,7 @@ use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::interp::{Image, Pointwise, Task};
+use crate::interp::{Image, Interpolator, Pointwise};
 use crate::modular::{self, Attempt, Ground, Input, Unlucky};
 use crate::sparse::{self, Sparse};
 
@@ -53,9 +53,9 @@ pub fn factors<D: Ground>(
     };
     let scheme = Pointwise(&rule);
 
-    let task = Task::new(domain, &inputs, &scheme, control)?;
-    let mut run = task.start(control)?;
-    let chosen = task.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?[0];
+    let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
+    let mut run = interpolator.start(control)?;
+    let chosen = interpolator.settle(&mut run, &mut |stable, _| !stable.is_empty(), control)?[0];
     let check = &mut |mut candidates: Vec<Sparse<D::Elem>>| {
         let mut factor = without_beacon(domain, &candidates.swap_remove(0), polygon.variable, control)?;
         for unplaced in &faces.unplaced {
@@ -69,7 +69,7 @@ pub fn factors<D: Ground>(
         };
         Ok(Some([factor, modular::canonical(domain, cofactor, control)?]))
     };
-    task.finish(run, &[chosen], &[domain.one()], check, control)
+    interpolator.finish(run, &[chosen], &[domain.one()], check, control)
 }
 
 /// What an input after the first is: the part on an edge of the factor, or of its cofactor.

@@ -78,13 +78,13 @@ pub struct Operands<'a, E> {
 }
 
 /// The polynomials of a multiplication, a check or a division.
-pub enum Task<'a, E> {
+pub enum Operation<'a, E> {
     Multiply { a: &'a Sparse<E>, b: &'a Sparse<E> },
     Check { f: &'a Sparse<E>, a: &'a Sparse<E>, b: &'a Sparse<E> },
     Divide { f: &'a Sparse<E>, b: &'a Sparse<E> },
 }
 
-impl<'a, E: Any> Task<'a, E> {
+impl<'a, E: Any> Operation<'a, E> {
     /// The coefficients, as the type `T` that they have.
     fn operands<T: Any>(&self) -> Result<Operands<'a, T>> {
         let cast =
@@ -99,23 +99,23 @@ impl<'a, E: Any> Task<'a, E> {
     }
 }
 
-/// The fastest sums for `task` that have `room`; without it, sums that never overflow.
+/// The fastest sums for `operation` that have `room`; without it, sums that never overflow.
 pub fn new<'a, D: Domain>(
     domain: &'a D,
-    task: &Task<'a, D::Elem>,
+    operation: &Operation<'a, D::Elem>,
     room: Option<&Room>,
     control: &Control,
 ) -> Result<Box<dyn Sums + 'a>> {
     let any = domain as &dyn Any;
     if any.is::<Integers>() {
-        return integers::new(task.operands()?, room, control);
+        return integers::new(operation.operands()?, room, control);
     }
     if let (Some(field), Some(room)) = (any.downcast_ref::<NumberField>(), room)
-        && let Some(sums) = algebraic::new(field, task.operands()?, room, control)?
+        && let Some(sums) = algebraic::new(field, operation.operands()?, room, control)?
     {
         return Ok(sums);
     }
-    Ok(Box::new(plain::Plain::new(domain, task.operands()?, control)?))
+    Ok(Box::new(plain::Plain::new(domain, operation.operands()?, control)?))
 }
 
 /// Moves out the contents of `vector`, which is a `Vec<E>`.

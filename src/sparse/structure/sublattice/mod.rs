@@ -7,7 +7,7 @@
 mod echelon;
 mod narrow;
 
-use super::substitution::{Form, map};
+use super::substitution::{Functional, map};
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::{Error, Result};
@@ -28,9 +28,9 @@ pub struct Sublattice {
     /// For each support, differences of exponents. Together they span the lattice, or one of finite index in it.
     samples: Vec<Vec<Row>>,
     /// The new exponents in terms of the old.
-    inward: Vec<Form>,
+    inward: Vec<Functional>,
     /// The old exponents in terms of the new.
-    outward: Vec<Form>,
+    outward: Vec<Functional>,
     is_saturated: bool,
 }
 
@@ -110,7 +110,7 @@ impl Sublattice {
                         add_multiple(&mut vector, factor, row.iter().copied())?;
                     }
                     Some((
-                        Fraction::combination(coordinate.function.iter().copied().zip(&functions), rank)?,
+                        Dependence::combination(coordinate.function.iter().copied().zip(&functions), rank)?,
                         row_of(&vector),
                     ))
                 });
@@ -118,14 +118,14 @@ impl Sublattice {
             }
         }
         let mut inward = Vec::with_capacity(rank);
-        let mut outward = vec![Form { weights: Vec::new(), denominator: 1 }; nvars];
+        let mut outward = vec![Functional { weights: Vec::new(), denominator: 1 }; nvars];
         for (coordinate, (function, vector)) in functions.iter().zip(&vectors).enumerate() {
             control.tick(rank + 5 * vector.len())?;
             // A new variable is a monomial that is greater than 1.
             let weight = |entry: i128| i64::try_from(entry * vector[0].1.signum()).ok();
             let weights =
                 row_of(&function.numerators).into_iter().map(|(i, entry)| Some((pivots[i], weight(entry)?)));
-            inward.push(Form {
+            inward.push(Functional {
                 weights: unless_overflow!(weights.collect()),
                 denominator: function.denominator,
             });
@@ -213,12 +213,12 @@ fn column_lattice(echelon: &Echelon, control: &Control) -> Result<Option<(Echelo
 }
 
 /// A rational function of the entries in the pivot columns, in lowest terms.
-struct Fraction {
+struct Dependence {
     numerators: Vec<i128>,
     denominator: i128,
 }
 
-impl Fraction {
+impl Dependence {
     fn combination<'a>(terms: impl Iterator<Item = (i128, &'a Self)> + Clone, len: usize) -> Option<Self> {
         let terms = terms.filter(|&(factor, _)| factor != 0);
         let lcm =
@@ -244,14 +244,14 @@ impl Fraction {
 }
 
 /// The coordinate functions of a basis in echelon form, by forward substitution.
-fn dual_basis(rows: &[Row], control: &Control) -> Result<Option<Vec<Fraction>>> {
-    let mut functions: Vec<Fraction> = Vec::with_capacity(rows.len());
+fn dual_basis(rows: &[Row], control: &Control) -> Result<Option<Vec<Dependence>>> {
+    let mut functions: Vec<Dependence> = Vec::with_capacity(rows.len());
     for (k, row) in rows.iter().enumerate() {
         control.tick(rows.len() * (20 + k))?;
         let (column, pivot) = row[0];
         let above = |row: &Row| row.binary_search_by_key(&column, |entry| entry.0).map_or(0, |at| -row[at].1);
         let mut function =
-            unless_overflow!(Fraction::combination(rows.iter().map(above).zip(&functions), rows.len()));
+            unless_overflow!(Dependence::combination(rows.iter().map(above).zip(&functions), rows.len()));
         function.numerators[k] = function.denominator;
         function.denominator = unless_overflow!(times(function.denominator, pivot));
         functions.push(function.in_lowest_terms());

@@ -75,7 +75,8 @@ fn one_term_among_many_decides_the_lattice() {
 
 /// The image of `f` under a matrix on its exponents, without monomial content.
 fn mapped(f: &Sparse<Int>, matrix: &[Vec<i64>], control: &Control) -> Sparse<Int> {
-    let form = |row: &Vec<i64>| Form { weights: row.iter().copied().enumerate().collect(), denominator: 1 };
+    let form =
+        |row: &Vec<i64>| Functional { weights: row.iter().copied().enumerate().collect(), denominator: 1 };
     let monomials = map(&f.monomials, &matrix.iter().map(form).collect::<Vec<_>>(), control).unwrap().0;
     Sparse::from_terms(&Integers, monomials, f.coefficients.clone(), control).unwrap()
 }

@@ -10,32 +10,32 @@ use crate::domain::{Domain, FiniteField};
 use crate::error::Result;
 use crate::modular::Check;
 use crate::modular::{Attempt, Failure, Unlucky};
-use crate::modular::{Ground, Lifter, Residue};
+use crate::modular::{Ground, Places, Residue};
 use crate::modular::{Input, canonical, only_variable};
 use crate::sparse::{Monomials, Sparse};
 use crate::thresholds;
 
 /// How a method gets the values of its targets at a place.
 pub trait Scheme<D: Ground> {
-    fn frame(&self, lifter: &D::Lifter, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>>;
+    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>>;
     fn images(
         &self,
-        lifter: &D::Lifter,
+        places: &D::Places,
         frame: &Frame<Residue<D>>,
         control: &Control,
     ) -> Attempt<Box<dyn Images<D::Field> + '_>>;
 }
 
-pub struct Task<'a, D: Ground> {
+pub struct Interpolator<'a, D: Ground> {
     domain: &'a D,
     inputs: &'a [(&'a Input<'a, D::Elem>, &'a Tagged<'a>)],
     scheme: &'a dyn Scheme<D>,
-    lifter: D::Lifter,
+    places: D::Places,
     /// The variable, if there is only one. A slice then has one term, and an image is the answer.
     only_variable: Option<usize>,
 }
 
-impl<'a, D: Ground> Task<'a, D> {
+impl<'a, D: Ground> Interpolator<'a, D> {
     pub fn new(
         domain: &'a D,
         inputs: &'a [(&'a Input<'a, D::Elem>, &'a Tagged<'a>)],
@@ -43,28 +43,28 @@ impl<'a, D: Ground> Task<'a, D> {
         control: &Control,
     ) -> Result<Self> {
         let only_variable = only_variable(inputs.iter().map(|&(input, _)| input));
-        Ok(Self { domain, inputs, scheme, lifter: domain.lifter(control)?, only_variable })
+        Ok(Self { domain, inputs, scheme, places: domain.places(control)?, only_variable })
     }
 
     /// A run at the current place, with one point, which shows the shape of the targets.
     pub fn start(&self, control: &Control) -> Attempt<Run<'a, D::Field>> {
         let nvars = self.inputs[0].0.poly.nvars();
         let frame = match self.only_variable {
-            Some(_) => Frame::at(vec![self.lifter.field().one(); nvars]),
-            None => self.scheme.frame(&self.lifter, nvars, control)?,
+            Some(_) => Frame::at(vec![self.places.field().one(); nvars]),
+            None => self.scheme.frame(&self.places, nvars, control)?,
         };
         self.run(frame, 1, control)
     }
 
     fn run(&self, frame: Frame<Residue<D>>, points: usize, control: &Control) -> Attempt<Run<'a, D::Field>> {
-        let images = self.scheme.images(&self.lifter, &frame, control)?;
+        let images = self.scheme.images(&self.places, &frame, control)?;
         let evaluations = self
             .inputs
             .iter()
-            .map(|(input, tagged)| input.evaluation::<D>(&self.lifter, tagged, &frame, control));
+            .map(|(input, tagged)| input.evaluation::<D>(&self.places, tagged, &frame, control));
         let evaluations = evaluations.collect::<Attempt<_>>()?;
         let mut run =
-            Run { field: self.lifter.field().clone(), frame, evaluations, images, targets: Vec::new() };
+            Run { field: self.places.field().clone(), frame, evaluations, images, targets: Vec::new() };
         run.extend_to(points, control)?;
         Ok(run)
     }
@@ -83,7 +83,7 @@ impl<'a, D: Ground> Task<'a, D> {
         }
     }
 
-    /// Recovers the `chosen` stable targets, and lifts them until `check` accepts. `hints` are for `Lifter::guess`.
+    /// Recovers the `chosen` stable targets, and reconstructs them until `check` accepts. `hints` are for `Places::guess`.
     pub fn finish<T>(
         mut self,
         run: Run<D::Field>,
@@ -97,7 +97,7 @@ impl<'a, D: Ground> Task<'a, D> {
         drop(run);
         let mut refused = Vec::new();
         loop {
-            self.lifter.absorb(images, control)?;
+            self.places.absorb(images, control)?;
             if let Some(guesses) = self.guesses(hints, control)? {
                 // Coefficients that another prime confirms are right for these terms, so the terms are wrong.
                 if guesses == refused {
@@ -162,7 +162,7 @@ impl<'a, D: Ground> Task<'a, D> {
         hints
             .iter()
             .enumerate()
-            .map(|(index, hint)| self.lifter.guess(index, hint, control).transpose())
+            .map(|(index, hint)| self.places.guess(index, hint, control).transpose())
             .collect::<Option<Result<_>>>()
             .transpose()
     }
@@ -175,7 +175,7 @@ impl<'a, D: Ground> Task<'a, D> {
         control: &Control,
     ) -> Attempt<Vec<Vec<Residue<D>>>> {
         for _ in 0..thresholds::PRIME_ATTEMPTS {
-            if !self.lifter.advance(control)? {
+            if !self.places.advance(control)? {
                 break;
             }
             let images = self.start(control).and_then(|mut run| {
