@@ -27,6 +27,7 @@ mod kernel;
 mod limits;
 mod modular;
 mod ring;
+mod sort;
 mod sparse;
 mod text;
 mod thresholds;

@@ -1,7 +1,7 @@
 //! Work shared among the threads of a call.
 
 use std::sync::Mutex;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
@@ -36,26 +36,56 @@ impl Control {
     /// Items may be `&mut` parts of a buffer. The first failure stops the rest.
     pub fn map<I: Send, T: Send>(
         &self,
-        items: impl IntoIterator<Item = I, IntoIter: Send>,
+        items: impl IntoIterator<Item = I>,
         work: usize,
         task: impl Fn(I, &Control) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let items = items.into_iter();
+        self.map_erased(&mut items.into_iter(), work, &task)
+    }
+
+    /// Compiled once for each type of item and result, and not for each closure.
+    #[inline(never)]
+    fn map_erased<I: Send, T: Send>(
+        &self,
+        items: &mut dyn Iterator<Item = I>,
+        work: usize,
+        task: &(dyn Fn(I, &Control) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
         let threads = self.threads_for(work).min(items.size_hint().1.unwrap_or(usize::MAX));
+        let mut results = self.with_capacity(items.size_hint().0)?;
         if threads <= 1 {
-            return items.map(|item| task(item, self)).collect();
-        }
-        let (queue, results) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
-        self.on_threads(threads, &|control| {
-            loop {
-                let Some((index, item)) = locked(&queue).next() else { return Ok(()) };
-                let result = task(item, control)?;
-                locked(&results).push((index, result));
+            for item in items {
+                results.push(task(item, self)?);
             }
+            return Ok(results);
+        }
+        let mut slots = self.with_capacity(items.size_hint().0)?;
+        for item in items {
+            slots.push(Mutex::new((Some(item), None)));
+        }
+        self.each_index(slots.len(), threads, &|index, control| {
+            let (item, result) = &mut *locked(&slots[index]);
+            *result = Some(task(item.take().expect("an index is handed out once"), control)?);
+            Ok(())
         })?;
-        let mut results = std::mem::take(&mut *locked(&results));
-        results.sort_unstable_by_key(|&(index, _)| index);
-        Ok(results.into_iter().map(|(_, result)| result).collect())
+        for slot in &slots {
+            results.push(locked(slot).1.take().expect("every task has succeeded"));
+        }
+        Ok(results)
+    }
+
+    fn each_index(
+        &self,
+        len: usize,
+        threads: usize,
+        task: &(dyn Fn(usize, &Control) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let next = AtomicUsize::new(0);
+        self.on_threads(threads, &|control| {
+            let mut indices =
+                std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < len);
+            indices.try_for_each(|index| task(index, control))
+        })
     }
 
     /// Runs `job` on the calling thread and on up to `threads - 1` others.

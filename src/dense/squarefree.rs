@@ -7,6 +7,7 @@ use super::multiply::{mul_window, pow, pow_low};
 use crate::control::Control;
 use crate::domain::{FiniteField, Int};
 use crate::error::Result;
+use crate::sort;
 
 /// Pairwise coprime monic polynomials, each with a multiplicity.
 type Parts<E> = Vec<(Vec<E>, u64)>;
@@ -101,7 +102,7 @@ pub fn squarefree<F: FiniteField>(field: &F, monic: &[F::Elem], control: &Contro
         parts.push((high, p * k));
     }
     parts.retain(|(part, _)| part.len() > 1);
-    parts.sort_by_key(|part| part.1);
+    sort::by_key(&mut parts, |part| part.1);
     Ok(parts)
 }
 

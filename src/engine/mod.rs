@@ -13,6 +13,7 @@ use crate::error::Result;
 pub use crate::factor::FactorMethod;
 use crate::factor::{self, Powers};
 pub use crate::gcd::GcdMethod;
+use crate::sort;
 use crate::sparse::{self, Monomials, Sparse, Support, Weight};
 use job::Job;
 
@@ -108,7 +109,7 @@ fn factorization<D: Solver>(
         return Ok(Factorization { unit: domain.zero(), factors: Vec::new() });
     }
     let mut factors: Powers<D::Elem> = domain.solve(job, &[f], control)?;
-    factors.sort_by(|(a, _), (b, _)| {
+    sort::by(&mut factors, |(a, _), (b, _)| {
         let by_coefficients = || {
             a.coefficients
                 .iter()

@@ -7,6 +7,7 @@ use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
 use crate::error::Result;
 use crate::modular::{self, Attempt, Input};
+use crate::sort;
 use crate::sparse::Sparse;
 use crate::{limits, thresholds};
 
@@ -29,7 +30,7 @@ pub fn factor<F: FiniteField>(
     // Lifting by values wants three points for each degree.
     let degree = lengths[0].min(lengths[1]);
     modular::require_size(field, (3 * degree).min(thresholds::LIFT_MATRIX_DEGREE) as f64)?;
-    variables.sort_by_key(|&variable| support.range(variable));
+    sort::by_key(&mut variables, |&variable| support.range(variable));
     for [t, u] in [variables, [variables[1], variables[0]]] {
         let f = arranged(field, input, [t, u], control)?;
         for _ in 0..POINTS {

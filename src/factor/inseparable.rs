@@ -1,13 +1,12 @@
 //! What positive characteristic adds: `p`-th powers, and factors whose derivatives vanish.
 
-use std::collections::BTreeMap;
-
 use super::{Powers, squarefree};
 use crate::control::Control;
 use crate::error::Result;
 use crate::gcd::{self, GcdMethod};
 use crate::interp::Tagged;
 use crate::modular::{self, Attempt, Ground, Input};
+use crate::sort;
 use crate::sparse::{self, Monomials, Sparse};
 
 /// If an input of two terms or more is a `p`-th power, its root of the greatest such order, and that order.
@@ -85,14 +84,15 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
         found.extend(squarefree::parts(domain, &Input::new(&rest, control)?, control)?);
     }
     // Which way the parts were found depends on chance, and the answer must not.
-    let mut merged = BTreeMap::new();
-    for (mut part, multiplicity) in found {
-        if let Some(other) = merged.remove(&multiplicity) {
-            part = sparse::mul(domain, &part, &other, control)?;
+    sort::by_key(&mut found, |&(_, multiplicity)| multiplicity);
+    let mut merged: Vec<(Sparse<D::Elem>, _)> = Vec::new();
+    for (part, multiplicity) in found {
+        match merged.last_mut().filter(|(_, last)| *last == multiplicity) {
+            Some((other, _)) => *other = sparse::mul(domain, &part, other, control)?,
+            None => merged.push((part, multiplicity)),
         }
-        merged.insert(multiplicity, part);
     }
-    Ok(merged.into_iter().map(|(multiplicity, part)| (part, multiplicity)).collect())
+    Ok(merged)
 }
 
 /// Splits a square-free input into the factors that are inseparable in the tagging variable and the others, if it has both.

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::gcd::{self, GcdMethod};
 use crate::interp::{Image, Interpolator, Pointwise, Tagged};
 use crate::modular::{self, Attempt, Ground, Input, Places};
+use crate::sort;
 use crate::sparse::{self, Sparse, Weight};
 use crate::{dense, thresholds};
 
@@ -90,7 +91,7 @@ pub fn by_images<D: Ground>(
         }
     })?;
     // The order decides which parts a caller merges, so it must not depend on the images.
-    parts.sort_by_key(|&(_, multiplicity)| multiplicity);
+    sort::by_key(&mut parts, |&(_, multiplicity)| multiplicity);
     control.record(|report| report.method = "weights");
     Ok(parts)
 }

@@ -3,6 +3,7 @@
 use super::{GcdMethod, gcd};
 use crate::control::Control;
 use crate::modular::{Attempt, Ground};
+use crate::sort;
 use crate::sparse::{self, Sparse};
 
 /// The canonical gcd of the coefficients of `f` in `variable`, then `f` divided by it.
@@ -15,7 +16,7 @@ pub fn content<D: Ground>(
     control: &Control,
 ) -> Attempt<[Sparse<D::Elem>; 2]> {
     let mut coefficients = sparse::coefficients_in(f, variable, control)?;
-    coefficients.sort_by_key(|(_, coefficient)| coefficient.len());
+    sort::by_key(&mut coefficients, |(_, coefficient)| coefficient.len());
     let mut content = Sparse::zero(f.nvars());
     for (_, coefficient) in coefficients {
         if content.is_constant() && content.coefficients.iter().any(|c| domain.is_one(c)) {

@@ -102,7 +102,7 @@ pub fn require_size<D: Ground>(domain: &D, size: f64) -> Attempt<()> {
 /// `Control::map` for steps that may be unlucky.
 pub fn map_attempts<I: Send, T: Send>(
     control: &Control,
-    items: impl IntoIterator<Item = I, IntoIter: Send>,
+    items: impl IntoIterator<Item = I>,
     work: usize,
     task: impl Fn(I, &Control) -> Attempt<T> + Sync,
 ) -> Attempt<Vec<T>> {

@@ -6,6 +6,7 @@ use crate::domain::Int;
 use crate::error::Result;
 use crate::limits;
 use crate::ring::{Poly, Ring, arithmetic};
+use crate::sort;
 
 /// Multiplies in a balanced tree in one variable, where long products are fast. In more variables it multiplies by
 /// one factor at a time, single terms first, since two halves may have far more pairs of terms than all such steps.
@@ -18,7 +19,7 @@ pub fn product(ring: &Ring, mut factors: Vec<Poly>, control: &Control) -> Result
     let product = if factors.len() > 2 && (sums == 0 || count_variables(ring, &factors, control)? <= 1) {
         balanced(factors.into(), mul)?
     } else {
-        factors.sort_by_key(|factor| factor.len() > 1);
+        sort::by_key(&mut factors, |factor| factor.len() > 1);
         let mut factors = factors.into_iter();
         factors
             .next()

@@ -12,6 +12,7 @@ use super::{cyclotomic, factor_unstructured, subsets};
 use crate::control::Control;
 use crate::domain::{Int, integer};
 use crate::error::Result;
+use crate::sort;
 use crate::thresholds::{LINEAR_FACTORS, SUBSET_FACTORS};
 
 type Factors = Vec<Vec<Int>>;
@@ -110,7 +111,7 @@ fn recover(
     }
     let lift = if groups.len() == lift.count() { lift } else { &mut lift.grouped(&groups, control)? };
     let mut order: Vec<usize> = (0..lift.count()).collect();
-    order.sort_unstable_by_key(|&factor| lift.degree(factor));
+    sort::by_key(&mut order, |&factor| lift.degree(factor));
     let mut factors: Factors = control.with_capacity(order.len())?;
     let mut quotient = None;
     for &factor in &order[..order.len() - 1] {

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::factor::Powers;
 use crate::interp::{Interpolator, Run};
 use crate::modular::{self, Attempt, Ground, Input, Unlucky};
+use crate::sort;
 use crate::sparse::{self, Sparse};
 
 /// Divisors of an input, each with the ecart and the multiplicity of one target.
@@ -113,7 +114,7 @@ pub fn cofactor<D: Ground>(
     powers: &mut Powers<D::Elem>,
     control: &Control,
 ) -> Result<Option<Sparse<D::Elem>>> {
-    powers.sort_by_key(|(base, exponent)| std::cmp::Reverse((*exponent, base.len())));
+    sort::by_key(powers, |(base, exponent)| std::cmp::Reverse((*exponent, base.len())));
     let mut rest = None;
     for (base, exponent) in powers.iter() {
         let power = (*exponent > 1).then(|| sparse::pow(domain, base, *exponent, control)).transpose()?;

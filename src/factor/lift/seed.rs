@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::factor::bivariate;
 use crate::interp::{self, Tagged};
 use crate::modular::{Attempt, Ground, Input, Places, Unlucky};
+use crate::sort;
 
 /// An input under a regularizing weight.
 pub struct Problem<'a, E> {
@@ -186,7 +187,7 @@ pub fn is_squarefree<F: Field>(field: &F, image: &[F::Elem], control: &Control) 
 fn integer_point<E>(problem: &Problem<E>, round: u32, control: &Control) -> Vec<Int> {
     let support = &problem.input.support;
     let mut variables: Vec<usize> = support.active().collect();
-    variables.sort_by_key(|&variable| std::cmp::Reverse(support.range(variable)));
+    sort::by_key(&mut variables, |&variable| std::cmp::Reverse(support.range(variable)));
     // A variable of weight 1 is the tagging variable but for a scale, so it may as well stand at 1.
     if let (0, Some(free)) =
         (round, variables.iter().position(|&variable| problem.weight[variable].abs() == 1))

@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::domain::Domain;
 use crate::domain::price;
 use crate::error::Result;
+use crate::sort;
 use crate::thresholds;
 
 /// Exponents, descending, with coefficients that are not zero.
@@ -52,7 +53,7 @@ fn by_steps<D: Domain>(
 
 /// Sorts, and adds up the terms of one exponent.
 fn gather<D: Domain>(domain: &D, terms: &mut Lacunary<D::Elem>) {
-    terms.sort_unstable_by_key(|term| !term.0);
+    sort::by_key(terms, |term| !term.0);
     terms.dedup_by(|later, earlier| {
         (later.0 == earlier.0).then(|| earlier.1 = domain.add(&earlier.1, &later.1)).is_some()
     });

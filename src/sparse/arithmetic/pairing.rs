@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
+use crate::sort;
 use crate::sparse::{Poly, mul};
 use crate::thresholds::BATCH_TERMS;
 
@@ -105,6 +106,6 @@ fn in_order<'a, D: Domain>(pieces: Pieces<'a, D>, control: &Control) -> Result<V
     for piece in pieces {
         keyed.push(((piece.len().ilog2(), variables::<D>(&piece, control)?, piece.len()), piece));
     }
-    keyed.sort_unstable_by(|x, y| x.0.cmp(&y.0));
+    sort::by(&mut keyed, |x, y| x.0.cmp(&y.0));
     Ok(keyed.into_iter().map(|(_, piece)| piece).collect())
 }

@@ -6,6 +6,7 @@ use super::support::{Extent, Support};
 use crate::control::Control;
 use crate::domain::integer::word_gcd;
 use crate::error::{Error, Result};
+use crate::sort;
 use crate::thresholds;
 
 /// A weight that regularizes at least one of some supports, and the extent of each.
@@ -34,7 +35,7 @@ impl Weight {
             |variable| supports.iter().map(|support| support.range(variable)).max().map_or(0.0, f64::from);
         let mut ranges: Vec<(usize, f64)> =
             (0..nvars).map(|v| (v, range(v))).filter(|&(_, r)| r > 0.0).collect();
-        ranges.sort_by(|a, b| a.1.total_cmp(&b.1));
+        sort::by(&mut ranges, |a, b| a.1.total_cmp(&b.1));
         let Some(&(_, narrowest)) = ranges.first() else {
             return Self::new(vec![0; nvars], supports, control);
         };

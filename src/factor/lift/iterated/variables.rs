@@ -13,6 +13,7 @@ use crate::factor::lift::section::Grid;
 use crate::factor::lift::seed::Problem;
 use crate::interp::Frame;
 use crate::modular::{self, Attempt, Failure, Ground, Unlucky};
+use crate::sort;
 use crate::thresholds;
 
 pub fn lift<F: FiniteField>(
@@ -62,7 +63,7 @@ impl<F: FiniteField> Ascent<'_, F> {
             .max_by_key(|&v| support.range(v))
             .ok_or(Unlucky::Weight)?;
         let mut variables: Vec<usize> = support.active().filter(|&variable| variable != last).collect();
-        variables.sort_by_key(|&variable| std::cmp::Reverse(support.range(variable)));
+        sort::by_key(&mut variables, |&variable| std::cmp::Reverse(support.range(variable)));
         let mut done = 0;
         self.has_rest = false;
         while let Some(&variable) = variables.get(done) {

@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::factor::FactorMethod;
 use crate::interp::Tagged;
 use crate::modular::{self, Attempt, Failure, Input, Unlucky};
+use crate::sort;
 use crate::sparse::{self, Sparse, Sublattice};
 use crate::{gcd, thresholds};
 use polygon::Polygon;
@@ -29,7 +30,7 @@ pub fn split<D: Splitting>(
     control: &Control,
 ) -> Attempt<Named<D::Elem>> {
     let mut variables: Vec<usize> = input.support.active().collect();
-    variables.sort_by_key(|&variable| input.support.range(variable));
+    sort::by_key(&mut variables, |&variable| input.support.range(variable));
     let (mut unlucky, patterns) = (None, if variables.len() == 2 { 2 } else { thresholds::PROJECTIONS });
     for (pattern, &variable) in (0..patterns).flat_map(|pattern| variables.iter().map(move |v| (pattern, v)))
     {
@@ -100,7 +101,7 @@ fn split_along<D: Splitting>(
     if groups.len() < 2 {
         return Ok(None);
     }
-    groups.sort_by_key(|&group| {
+    sort::by_key(&mut groups, |&group| {
         faces.factors.iter().filter(|f| f.group == group).map(|f| f.poly.len()).sum::<usize>()
     });
     recover::factors(domain, input, &view, &faces, groups[round as usize % groups.len()], control).map(Some)

@@ -4,6 +4,7 @@ use crate::control::Control;
 use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Domain, Field, Int, Zp, integer};
 use crate::error::Result;
+use crate::sort;
 
 /// Every prime has more bits than this.
 pub const PRIME_BITS: usize = 49;
@@ -19,7 +20,7 @@ pub fn count(bits: usize) -> usize {
 pub fn primes(count: usize, control: &Control) -> Result<Vec<Zp>> {
     let primes = SmoothPrimes::default().take(count).map(|prime| control.tick(1000).map(|()| prime));
     let mut primes = primes.collect::<Result<Vec<_>>>()?;
-    primes.sort_by_key(Zp::modulus);
+    sort::by_key(&mut primes, Zp::modulus);
     Ok(primes)
 }
 
