@@ -125,8 +125,8 @@ fn factors<D: Stored>(
     control: &Control,
 ) -> Result<Factors> {
     let mut powers = control.with_capacity(found.factors.len())?;
-    for (base, exponent) in found.factors {
-        powers.push((Poly::new(f.ring(), domain, base, control)?, exponent));
+    for factor in found.factors {
+        powers.push((Poly::new(f.ring(), domain, factor.base, control)?, factor.multiplicity));
     }
     Ok(Factors { unit: unit(f, domain, found.unit, control)?, powers })
 }

@@ -21,6 +21,26 @@ pub enum Method {
     Polygon,
     /// Factors in disjoint variables.
     Separation,
+    /// A factor that lacks a variable.
+    Content,
+    /// An input of degree 1 is irreducible.
+    Linear,
+    /// So is one whose support is a simplex.
+    Simplex,
+    /// A proof by univariate images.
+    Image,
+    /// Dense factoring in one variable.
+    Univariate,
+    /// Dense factoring in two variables.
+    Bivariate,
+    /// Hensel lifting one variable at a time.
+    Iterated,
+    /// Hensel lifting from the faces of a Newton polygon.
+    Projective,
+    /// Matching factors along a homotopy.
+    Homotopy,
+    /// Hensel lifting of power sums.
+    Moments,
 }
 
 impl Method {
@@ -35,6 +55,16 @@ impl Method {
             Self::Inspection => "inspection",
             Self::Polygon => "polygon",
             Self::Separation => "separation",
+            Self::Content => "content",
+            Self::Linear => "linear",
+            Self::Simplex => "simplex",
+            Self::Image => "image",
+            Self::Univariate => "univariate",
+            Self::Bivariate => "bivariate",
+            Self::Iterated => "iterated",
+            Self::Projective => "projective",
+            Self::Homotopy => "homotopy",
+            Self::Moments => "moments",
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::dense::tower::{self, Embedding, Larger};
 use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::factor::Powers;
+use crate::factor::Piece;
 use crate::modular::{Attempt, Failure, Unlucky};
 use crate::sparse::{self, Monomials, Sparse};
 
@@ -17,7 +17,7 @@ pub fn solve<K: FiniteField>(
     job: Job,
     inputs: &[&Sparse<K::Elem>],
     control: &Control,
-) -> Result<Powers<K::Elem>> {
+) -> Result<Vec<Piece<K::Elem>>> {
     let mut outcome = job.run(base, inputs, control);
     while let Err(Failure::Unlucky(Unlucky::Field { bits })) = outcome {
         outcome = match tower::enlarge(base, bits, control)? {
@@ -33,7 +33,7 @@ fn in_extension<K: FiniteField, W: FiniteField>(
     job: Job,
     inputs: &[&Sparse<K::Elem>],
     control: &Control,
-) -> Attempt<Powers<K::Elem>> {
+) -> Attempt<Vec<Piece<K::Elem>>> {
     let up = |poly: &&Sparse<K::Elem>| {
         let monomials = Monomials { layout: poly.layout(), words: control.copy(&poly.monomials.words)? };
         Ok(Sparse { monomials, coefficients: embedding.up(&poly.coefficients, control)? })
@@ -41,14 +41,14 @@ fn in_extension<K: FiniteField, W: FiniteField>(
     let inputs = inputs.iter().map(up).collect::<Result<Vec<_>>>()?;
     let mut pending = job.run(embedding.field(), &inputs.iter().collect::<Vec<_>>(), control)?;
     let mut answers = Vec::new();
-    while let Some((mut poly, multiplicity)) = pending.pop() {
+    while let Some(Piece { base: mut poly, multiplicity, known }) = pending.pop() {
         let mut coefficients = embedding.down(&poly.coefficients, control)?;
         if coefficients.is_none() {
             poly = norm(embedding, &poly, multiplicity, &mut pending, control)?;
             coefficients = embedding.down(&poly.coefficients, control)?;
         }
         let coefficients = coefficients.expect("a product of all conjugates is over the base field");
-        answers.push((Sparse { monomials: poly.monomials, coefficients }, multiplicity));
+        answers.push(Piece::new(Sparse { monomials: poly.monomials, coefficients }, multiplicity, known));
     }
     answers.reverse();
     Ok(answers)
@@ -59,7 +59,7 @@ fn norm<K: FiniteField, W: FiniteField>(
     embedding: &Embedding<K, W>,
     factor: &Sparse<W::Elem>,
     multiplicity: u64,
-    others: &mut Powers<W::Elem>,
+    others: &mut Vec<Piece<W::Elem>>,
     control: &Control,
 ) -> Result<Sparse<W::Elem>> {
     let (field, mut product, mut conjugate) =
@@ -75,7 +75,7 @@ fn norm<K: FiniteField, W: FiniteField>(
         // A factor may be listed more than once, and its multiplicity be spread over the entries.
         let mut missing = multiplicity;
         control.tick(10 * others.len())?;
-        others.retain_mut(|(other, count)| {
+        others.retain_mut(|Piece { base: other, multiplicity: count, .. }| {
             let taken = if sparse::equal(other, &conjugate) { missing.min(*count) } else { 0 };
             (missing, *count) = (missing - taken, *count - taken);
             *count > 0

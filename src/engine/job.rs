@@ -6,7 +6,7 @@ use super::extension;
 use crate::control::Control;
 use crate::domain::{Domain, FiniteField, Int, Integers, NumberField};
 use crate::error::Result;
-use crate::factor::{self, FactorMethod, Powers, Splitting};
+use crate::factor::{self, FactorMethod, Piece, Splitting};
 use crate::gcd::{self, GcdMethod};
 use crate::modular::{Attempt, Failure};
 use crate::sparse::Sparse;
@@ -28,15 +28,15 @@ impl Job {
         domain: &D,
         inputs: &[&Sparse<D::Elem>],
         control: &Control,
-    ) -> Attempt<Powers<D::Elem>> {
-        let (f, once) = (inputs[0], |poly| (poly, 1));
+    ) -> Attempt<Vec<Piece<D::Elem>>> {
+        let (f, once) = (inputs[0], Piece::plain);
         Ok(match self {
             Self::Gcd(method) => vec![once(gcd::gcd(domain, f, inputs[1], method, control)?)],
             Self::Cofactors(method) => {
                 gcd::gcd_cofactors(domain, f, inputs[1], method, control)?.map(once).into()
             }
             Self::Content(variable) => gcd::content(domain, f, variable, control)?.map(once).into(),
-            Self::Root(k) => vec![(factor::root(domain, f, k, control)?, k)],
+            Self::Root(k) => vec![once(factor::root(domain, f, k, control)?).raised(k)],
             Self::Squarefree => factor::squarefree(domain, f, control)?,
             Self::Factor(method) => factor::factor(domain, f, method, control)?,
         })
@@ -50,14 +50,14 @@ pub trait Solver: Domain {
         job: Job,
         inputs: &[&Sparse<Self::Elem>],
         control: &Control,
-    ) -> Result<Powers<Self::Elem>>;
+    ) -> Result<Vec<Piece<Self::Elem>>>;
 
     /// The order of coefficients, by which factors of one support are listed.
     fn compare(&self, a: &Self::Elem, b: &Self::Elem) -> Ordering;
 }
 
 impl Solver for Integers {
-    fn solve(&self, job: Job, inputs: &[&Sparse<Int>], control: &Control) -> Result<Powers<Int>> {
+    fn solve(&self, job: Job, inputs: &[&Sparse<Int>], control: &Control) -> Result<Vec<Piece<Int>>> {
         job.run(self, inputs, control).map_err(Failure::into_error)
     }
 
@@ -67,7 +67,7 @@ impl Solver for Integers {
 }
 
 impl<F: FiniteField> Solver for F {
-    fn solve(&self, job: Job, inputs: &[&Sparse<F::Elem>], control: &Control) -> Result<Powers<F::Elem>> {
+    fn solve(&self, job: Job, inputs: &[&Sparse<F::Elem>], control: &Control) -> Result<Vec<Piece<F::Elem>>> {
         extension::solve(self, job, inputs, control)
     }
 
@@ -83,7 +83,7 @@ impl Solver for NumberField {
         job: Job,
         inputs: &[&Sparse<Self::Elem>],
         control: &Control,
-    ) -> Result<Powers<Self::Elem>> {
+    ) -> Result<Vec<Piece<Self::Elem>>> {
         job.run(self, inputs, control).map_err(Failure::into_error)
     }
 

@@ -11,7 +11,7 @@ pub use job::Solver;
 use crate::control::Control;
 use crate::error::Result;
 pub use crate::factor::FactorMethod;
-use crate::factor::{self, Powers};
+use crate::factor::{self, Piece};
 pub use crate::gcd::GcdMethod;
 use crate::sort;
 use crate::sparse::{self, Monomials, Sparse, Support, Weight};
@@ -23,7 +23,7 @@ use job::Job;
 /// (smaller first).
 pub struct Factorization<E> {
     pub unit: E,
-    pub factors: Vec<(Sparse<E>, u64)>,
+    pub factors: Vec<Piece<E>>,
 }
 
 /// The answers of a job that has a fixed number of them.
@@ -34,7 +34,7 @@ fn answers<D: Solver, const N: usize>(
     control: &Control,
 ) -> Result<[Sparse<D::Elem>; N]> {
     let mut answers = domain.solve(job, inputs, control)?.into_iter();
-    Ok(std::array::from_fn(|_| answers.next().expect("the job has this many answers").0))
+    Ok(std::array::from_fn(|_| answers.next().expect("the job has this many answers").base))
 }
 
 pub fn gcd<D: Solver>(
@@ -79,7 +79,7 @@ pub fn root<D: Solver>(
         return Ok((domain.zero(), Sparse::constant(domain, f.nvars(), domain.one())));
     }
     let Factorization { unit, mut factors } = factorization(domain, Job::Root(k), f, control)?;
-    Ok((unit, factors.swap_remove(0).0))
+    Ok((unit, factors.swap_remove(0).base))
 }
 
 pub fn squarefree<D: Solver>(
@@ -108,8 +108,8 @@ fn factorization<D: Solver>(
     if f.is_empty() {
         return Ok(Factorization { unit: domain.zero(), factors: Vec::new() });
     }
-    let mut factors: Powers<D::Elem> = domain.solve(job, &[f], control)?;
-    sort::by(&mut factors, |(a, _), (b, _)| {
+    let mut factors = domain.solve(job, &[f], control)?;
+    sort::by(&mut factors, |Piece { base: a, .. }, Piece { base: b, .. }| {
         let by_coefficients = || {
             a.coefficients
                 .iter()
@@ -120,8 +120,10 @@ fn factorization<D: Solver>(
         let by_monomials = a.len().cmp(&b.len()).then_with(|| sparse::compare(&b.monomials, &a.monomials));
         by_monomials.then_with(|| by_coefficients().unwrap_or(by_monomials))
     });
-    factors.dedup_by(|(later, more), (earlier, multiplicity)| {
-        sparse::equal(later, earlier).then(|| *multiplicity += *more).is_some()
+    factors.dedup_by(|later, earlier| {
+        sparse::equal(&later.base, &earlier.base)
+            .then(|| earlier.multiplicity += later.multiplicity)
+            .is_some()
     });
     Ok(Factorization {
         unit: factor::unit(domain, f, &factors).expect("the factors divide their product"),

@@ -1,7 +1,8 @@
 //! Two variables over a finite field: the dense layer factors the input itself, and one good point is all it needs.
 
-use super::lift::recover::{self, Found};
-use super::lift::seed::is_squarefree;
+use super::image::is_squarefree;
+use super::piece::{IRREDUCIBLE, Piece};
+use super::recover;
 use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
@@ -21,7 +22,7 @@ pub fn factor<F: FiniteField>(
     input: &Input<F::Elem>,
     mut variables: [usize; 2],
     control: &Control,
-) -> Attempt<Option<Found<F::Elem>>> {
+) -> Attempt<Option<Vec<Piece<F::Elem>>>> {
     let support = &input.support;
     let lengths = variables.map(|variable| support.range(variable) as usize + 1);
     if lengths[0].saturating_mul(lengths[1]) > limits::GCD_DEGREE {
@@ -83,23 +84,22 @@ fn split<F: FiniteField>(
     point: &F::Elem,
     variables: [usize; 2],
     control: &Control,
-) -> Attempt<Option<Found<F::Elem>>> {
+) -> Attempt<Option<Vec<Piece<F::Elem>>>> {
     let _stage = control.stage(Stage::Images);
-    let (mut powers, mut content) = (Vec::new(), f.column(field, f.width - 1, control)?);
+    let (mut pieces, mut content) = (Vec::new(), f.column(field, f.width - 1, control)?);
     for factor in dense::bivariate::factor(field, f, point, control)? {
         content =
             dense::quotient(field, &content, &factor.column(field, factor.width - 1, control)?, control)?;
-        powers.push((packed(field, factor, variables, input.poly.nvars(), control)?, 1));
+        pieces.push(Piece::new(
+            packed(field, factor, variables, input.poly.nvars(), control)?,
+            1,
+            IRREDUCIBLE,
+        ));
     }
     let content =
         packed(field, Bivariate { width: 1, coefficients: content }, variables, input.poly.nvars(), control)?;
-    powers.push((content, 1));
-    let _stage = control.stage(Stage::Verify);
-    if !recover::is_product(field, input, &powers, control)? {
-        return Ok(None);
-    }
-    let rest = powers.pop().map(|(content, _)| content).filter(|content| content.len() > 1);
-    Ok(Some(Found { powers, rest }))
+    pieces.extend((content.len() > 1).then(|| Piece::plain(content)));
+    Ok(recover::checked(field, input, pieces, None, control)?)
 }
 
 /// The canonical sparse form.

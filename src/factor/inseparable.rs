@@ -1,6 +1,6 @@
 //! What positive characteristic adds: `p`-th powers, and factors whose derivatives vanish.
 
-use super::{Powers, squarefree};
+use super::piece::{self, Piece, SQUAREFREE, Splitter};
 use crate::control::Control;
 use crate::error::Result;
 use crate::gcd::{self, GcdMethod};
@@ -58,11 +58,16 @@ fn deflated_root<D: Ground>(
 }
 
 /// Square-free parts by sparse gcds with each partial derivative (Musser's algorithm), in any characteristic.
-/// What no derivative moves is a `p`-th power.
-pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -> Attempt<Powers<D::Elem>> {
+/// What no derivative moves is a `p`-th power, and is left to `parts_of_power`.
+pub fn parts<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    parts_of_power: Splitter<D, D::Elem>,
+    control: &Control,
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let gcd =
         |a: &Sparse<D::Elem>, b: &Sparse<D::Elem>| gcd::gcd_cofactors(domain, a, b, GcdMethod::Auto, control);
-    let (mut rest, mut found) = (squarefree::whole(domain, input, control)?, Vec::new());
+    let (mut rest, mut found) = (piece::canonical_copy(domain, input, control)?, Vec::new());
     for variable in input.support.active() {
         let derivative = sparse::derivative(domain, &rest, variable, control)?;
         if derivative.is_empty() {
@@ -75,21 +80,21 @@ pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -
         while !separable.is_constant() {
             let [common, part, left] = gcd(&separable, &rest)?;
             if !part.is_constant() {
-                found.push((part, multiplicity));
+                found.push(Piece::new(part, multiplicity, SQUAREFREE));
             }
             (separable, rest, multiplicity) = (common, left, multiplicity + 1);
         }
     }
     if !rest.is_constant() {
-        found.extend(squarefree::parts(domain, &Input::new(&rest, control)?, control)?);
+        found.extend(parts_of_power(domain, &rest, control)?);
     }
     // Which way the parts were found depends on chance, and the answer must not.
-    sort::by_key(&mut found, |&(_, multiplicity)| multiplicity);
-    let mut merged: Vec<(Sparse<D::Elem>, _)> = Vec::new();
-    for (part, multiplicity) in found {
-        match merged.last_mut().filter(|(_, last)| *last == multiplicity) {
-            Some((other, _)) => *other = sparse::mul(domain, &part, other, control)?,
-            None => merged.push((part, multiplicity)),
+    sort::by_key(&mut found, |part| part.multiplicity);
+    let mut merged: Vec<Piece<D::Elem>> = Vec::new();
+    for part in found {
+        match merged.last_mut().filter(|last| last.multiplicity == part.multiplicity) {
+            Some(last) => last.base = sparse::mul(domain, &part.base, &last.base, control)?,
+            None => merged.push(part),
         }
     }
     Ok(merged)

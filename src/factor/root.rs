@@ -1,8 +1,9 @@
 //! Root extraction (Demin and van der Hoeven, section 5.2): the monic root of each image, interpolated.
 
-use super::lift::recover::{self, Patience};
+use super::piece::{self, UNKNOWN};
+use super::recover::{self, Patience};
 use super::{inseparable, squarefree};
-use crate::control::{Control, Stage};
+use crate::control::{Control, Method, Stage};
 use crate::dense;
 use crate::error::{Error, ErrorKind};
 use crate::interp::{Image, Interpolator, Pointwise};
@@ -42,7 +43,7 @@ fn without_monomial<D: Ground>(
     control: &Control,
 ) -> Attempt<Option<Sparse<D::Elem>>> {
     if k == 1 || input.poly.len() == 1 {
-        return Ok(Some(squarefree::whole(domain, input, control)?));
+        return Ok(Some(piece::canonical_copy(domain, input, control)?));
     }
     let root_of = |f: &Sparse<D::Elem>, k| without_monomial(domain, &Input::new(f, control)?, k, control);
     if k.is_multiple_of(domain.first_vanishing()) {
@@ -70,7 +71,8 @@ fn without_monomial<D: Ground>(
             .collect())
     };
     let scheme = Pointwise(&rule);
-    control.record(|report| (report.method, report.weight) = ("weights", weight.entries));
+    control.settled_by(Method::Weights);
+    control.record(|report| report.weight = weight.entries);
     modular::retry(domain, control, |_| {
         let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
         let run = interpolator.start(control)?;
@@ -78,9 +80,8 @@ fn without_monomial<D: Ground>(
             return Ok(None);
         }
         let hint = [input.poly.coefficients[tagged.lead].clone()];
-        Ok(recover::product(domain, input, interpolator, run, &hint, Patience::ENDLESS, control)?
-            .powers
-            .pop()
-            .map(|(root, _)| root))
+        let mut pieces =
+            recover::product(domain, input, interpolator, run, &hint, Patience::ENDLESS, UNKNOWN, control)?;
+        Ok(pieces.pop().map(|root| root.base))
     })
 }

@@ -1,4 +1,6 @@
 //! Splits and proofs of irreducibility that need no image.
+//!
+//! A split is two canonical divisors or more, whose product is the input up to one term.
 
 use crate::control::{Control, Stage};
 use crate::error::Result;
@@ -6,15 +8,12 @@ use crate::modular::{self, Ground, Input};
 use crate::sparse::{self, Sparse};
 use crate::thresholds;
 
-/// Canonical divisors, two or more, whose product is the input up to one term.
-pub type Divisors<E> = Vec<Sparse<E>>;
-
 /// The factors in disjoint sets of variables, which are coprime.
 pub fn by_separation<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     control: &Control,
-) -> Result<Option<Divisors<D::Elem>>> {
+) -> Result<Option<Vec<Sparse<D::Elem>>>> {
     let Some(factors) = sparse::separate(domain, input.poly, &input.support, control)? else {
         return Ok(None);
     };
@@ -26,7 +25,7 @@ pub fn by_inspection<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     control: &Control,
-) -> Result<Option<Divisors<D::Elem>>> {
+) -> Result<Option<Vec<Sparse<D::Elem>>>> {
     let Some(guess) = sparse::guess_divisor(domain, input.poly, control)? else { return Ok(None) };
     with_cofactor(domain, input, modular::canonical(domain, guess, control)?, control)
 }
@@ -36,7 +35,7 @@ pub fn by_content<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     control: &Control,
-) -> Result<Option<Divisors<D::Elem>>> {
+) -> Result<Option<Vec<Sparse<D::Elem>>>> {
     let (support, mut variables) = (&input.support, input.support.active());
     let Some(first) = variables.next() else { return Ok(None) };
     let least = (input.poly.len() / (thresholds::CONTENT_SHARE * (support.range(first) as usize + 1))).max(2);
@@ -56,7 +55,7 @@ fn with_cofactor<D: Ground>(
     input: &Input<D::Elem>,
     divisor: Sparse<D::Elem>,
     control: &Control,
-) -> Result<Option<Divisors<D::Elem>>> {
+) -> Result<Option<Vec<Sparse<D::Elem>>>> {
     let _stage = control.stage(Stage::Verify);
     match sparse::divide_within(domain, input.poly, &divisor, input.poly.len(), control)? {
         Some(rest) if (2..=input.poly.len()).contains(&rest.len()) => {

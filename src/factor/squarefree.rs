@@ -3,62 +3,77 @@
 //! Each image is split by Yun's algorithm and the parts are interpolated. Parts that multiply to the input, and whose
 //! ecarts add up to the degree of the radical of an image, are square-free and coprime.
 
-use super::lift::recover::{self, Patience};
-use super::lift::seed::is_squarefree;
-use super::{Powers, inseparable, shortcuts};
-use crate::control::Control;
-use crate::domain::FiniteField;
-use crate::error::Result;
+use super::image::RandomImage;
+use super::piece::{self, Piece, SQUAREFREE};
+use super::recover::{self, Patience};
+use super::{inseparable, shortcuts};
+use crate::control::{Control, Method};
 use crate::gcd::{self, GcdMethod};
 use crate::interp::{Image, Interpolator, Pointwise, Tagged};
-use crate::modular::{self, Attempt, Ground, Input, Places};
+use crate::modular::{self, Attempt, Ground, Input};
 use crate::sort;
 use crate::sparse::{self, Sparse, Weight};
 use crate::{dense, thresholds};
 
 /// The parts of an input of two terms or more. Two share a multiplicity only where their product might be longer than
 /// the input, and a square-free input is its own part.
-pub fn parts<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -> Attempt<Powers<D::Elem>> {
-    let characteristic = domain.first_vanishing();
-    if let Some((root, power)) = inseparable::frobenius_root(domain, input, control)? {
-        let parts = parts(domain, &Input::new(&root, control)?, control)?;
-        return Ok(parts.into_iter().map(|(part, multiplicity)| (part, multiplicity * power)).collect());
+pub fn parts<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    control: &Control,
+) -> Attempt<Vec<Piece<D::Elem>>> {
+    if let Some((root, order)) = inseparable::frobenius_root(domain, input, control)? {
+        return Ok(parts_of(domain, &root, control)?.into_iter().map(|part| part.raised(order)).collect());
     }
     if shortcuts::by_polygon(domain, input, control)? {
-        return Ok(vec![(whole(domain, input, control)?, 1)]);
+        return Ok(piece::whole(domain, input, SQUAREFREE, control)?);
     }
     if let Some(divisors) = shortcuts::by_separation(domain, input, control)? {
         return of_coprime(domain, input, &divisors, control);
     }
-    // Where an image is cheap it comes first, since it proves most inputs square-free.
+    if let Some(parts) = in_lattice(domain, input, control)? {
+        return Ok(parts);
+    }
+    // Where an image is cheap it comes before inspection, since it proves most inputs square-free.
     let is_lacunary =
         (input.support.widest_range() as usize).pow(2) > thresholds::LACUNARY_GAP * input.poly.len();
-    if is_lacunary && let Some(parts) = by_inspection(domain, input, control)? {
+    let early = (!is_lacunary).then(|| tag(domain, input, control)).transpose()?;
+    if let Some((weight, tagged)) = &early
+        && has_squarefree_image(domain, input, tagged, control)?
+    {
+        control.settled_by(Method::Image);
+        control.record(|report| report.weight.clone_from(&weight.entries));
+        return Ok(piece::whole(domain, input, SQUAREFREE, control)?);
+    }
+    if let Some(parts) = by_inspection(domain, input, control)? {
         return Ok(parts);
     }
-    // A monomial map keeps parts square-free unless the characteristic divides its index.
-    if let Some(lattice) = modular::sublattice(&[input], control)?
-        && (characteristic == u64::MAX || lattice.has_index_prime_to(characteristic) || lattice.rank() == 1)
-    {
-        let reduced = lattice.reduce(domain, input.poly, control)?;
-        let expand = |(part, multiplicity)| {
-            Ok((modular::canonical(domain, lattice.expand(domain, &part, control)?, control)?, multiplicity))
-        };
-        return parts(domain, &Input::new(&reduced, control)?, control)?.into_iter().map(expand).collect();
-    }
-
-    let (weight, tagged) = tag(domain, input, control)?;
-    if input.poly.len() > thresholds::PROBE_TERMS_A_SLICE.get() * tagged.ecart
-        && modular::retry(domain, control, |_| has_squarefree_image(domain, input, &tagged, control))?
-    {
-        control.record(|report| (report.method, report.weight) = ("image", weight.entries));
-        return Ok(vec![(whole(domain, input, control)?, 1)]);
-    }
-    if !is_lacunary && let Some(parts) = by_inspection(domain, input, control)? {
-        return Ok(parts);
-    }
+    let (weight, tagged) = early.map_or_else(|| tag(domain, input, control), Ok)?;
     control.record(|report| report.weight = weight.entries);
     by_images(domain, input, &tagged, control)
+}
+
+fn parts_of<D: Ground>(domain: &D, f: &Sparse<D::Elem>, control: &Control) -> Attempt<Vec<Piece<D::Elem>>> {
+    parts(domain, &Input::new(f, control)?, control)
+}
+
+/// A monomial map keeps parts square-free unless the characteristic divides its index.
+fn in_lattice<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    control: &Control,
+) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
+    let characteristic = domain.first_vanishing();
+    let Some(lattice) = modular::sublattice(&[input], control)?.filter(|lattice| {
+        characteristic == u64::MAX || lattice.has_index_prime_to(characteristic) || lattice.rank() == 1
+    }) else {
+        return Ok(None);
+    };
+    let mut parts = parts_of(domain, &lattice.reduce(domain, input.poly, control)?, control)?;
+    for part in &mut parts {
+        part.base = modular::canonical(domain, lattice.expand(domain, &part.base, control)?, control)?;
+    }
+    Ok(Some(parts))
 }
 
 /// The parts of a regular input, from those of its images.
@@ -67,7 +82,7 @@ pub fn by_images<D: Ground>(
     input: &Input<D::Elem>,
     tagged: &Tagged,
     control: &Control,
-) -> Attempt<Powers<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let (inputs, characteristic) = ([(input, tagged)], domain.first_vanishing());
     let rule = |field: &D::Field, images: &[Vec<_>], control: &Control| {
         let parts = dense::squarefree(field, &images[0], control)?;
@@ -78,41 +93,53 @@ pub fn by_images<D: Ground>(
         let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
         let run = interpolator.start(control)?;
         match run.targets.iter().map(|target| target.multiplicity).max() {
-            Some(1) => Ok(vec![(whole(domain, input, control)?, 1)]),
+            Some(1) => Ok(piece::whole(domain, input, SQUAREFREE, control)?),
             // A factor that is inseparable in the tagging variable has an image that is a p-th power.
             Some(most) if most >= characteristic && modular::only_variable([input]).is_none() => {
-                inseparable::parts(domain, input, control)
+                inseparable::parts(domain, input, parts_of, control)
             }
             _ => {
                 let hints = vec![input.poly.coefficients[tagged.lead].clone(); run.targets.len()];
-                Ok(recover::product(domain, input, interpolator, run, &hints, Patience::ENDLESS, control)?
-                    .powers)
+                recover::product(
+                    domain,
+                    input,
+                    interpolator,
+                    run,
+                    &hints,
+                    Patience::ENDLESS,
+                    SQUAREFREE,
+                    control,
+                )
             }
         }
     })?;
     // The order decides which parts a caller merges, so it must not depend on the images.
-    sort::by_key(&mut parts, |&(_, multiplicity)| multiplicity);
-    control.record(|report| report.method = "weights");
+    sort::by_key(&mut parts, |part| part.multiplicity);
+    control.settled_by(Method::Weights);
     Ok(parts)
 }
 
+/// False also for an input so short that interpolation, whose first image shows as much, costs little more.
 fn has_squarefree_image<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     tagged: &Tagged,
     control: &Control,
 ) -> Attempt<bool> {
-    let places = domain.places(control)?;
-    let point: Vec<_> = (0..input.poly.nvars()).map(|_| places.field().random_nonzero(control)).collect();
-    control.record(|report| report.points += 1);
-    Ok(is_squarefree(places.field(), &input.image::<D>(&places, tagged, &point, control)?, control)?)
+    if input.poly.len() <= thresholds::PROBE_TERMS_A_SLICE.get() * tagged.ecart {
+        return Ok(false);
+    }
+    modular::retry(domain, control, |_| {
+        control.record(|report| report.points += 1);
+        Ok(RandomImage::new(domain, input, tagged, control)?.is_squarefree(control)?)
+    })
 }
 
 fn by_inspection<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     control: &Control,
-) -> Attempt<Option<Powers<D::Elem>>> {
+) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
     let Some(divisors) = shortcuts::by_inspection(domain, input, control)? else { return Ok(None) };
     if divisors.iter().any(|divisor| 4 * divisor.len() > 3 * input.poly.len())
         || gcd::gcd(domain, &divisors[0], &divisors[1], GcdMethod::Auto, control)?.len() > 1
@@ -128,22 +155,23 @@ fn of_coprime<D: Ground>(
     input: &Input<D::Elem>,
     divisors: &[Sparse<D::Elem>],
     control: &Control,
-) -> Attempt<Powers<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let mut found = Vec::new();
     for divisor in divisors {
-        found.extend(parts(domain, &Input::new(divisor, control)?, control)?);
+        found.extend(parts_of(domain, divisor, control)?);
     }
-    if found.iter().all(|&(_, multiplicity)| multiplicity == 1) {
-        return Ok(vec![(whole(domain, input, control)?, 1)]);
+    if found.iter().all(|part| part.multiplicity == 1) {
+        return Ok(piece::whole(domain, input, SQUAREFREE, control)?);
     }
-    let mut merged: Powers<D::Elem> = Vec::new();
-    for (part, multiplicity) in found {
-        let fits = |other: &&mut (Sparse<D::Elem>, u64)| {
-            other.1 == multiplicity && other.0.len().saturating_mul(part.len()) <= input.poly.len()
+    let mut merged: Vec<Piece<D::Elem>> = Vec::new();
+    for part in found {
+        let fits = |other: &&mut Piece<D::Elem>| {
+            other.multiplicity == part.multiplicity
+                && other.base.len().saturating_mul(part.base.len()) <= input.poly.len()
         };
         match merged.iter_mut().find(fits) {
-            Some((other, _)) => *other = sparse::mul(domain, other, &part, control)?,
-            None => merged.push((part, multiplicity)),
+            Some(other) => other.base = sparse::mul(domain, &other.base, &part.base, control)?,
+            None => merged.push(part),
         }
     }
     Ok(merged)
@@ -163,10 +191,4 @@ pub fn tag<'a, D: Ground>(
     let weight = Weight::regularizing(&[&input.support], ecart, control)?;
     let tagged = Tagged::new(&input.support, &weight.entries, &weight.extents[0], control)?;
     Ok((weight, tagged))
-}
-
-/// A canonical copy of an input.
-pub fn whole<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Control) -> Result<Sparse<D::Elem>> {
-    let content = domain.content(&input.poly.coefficients, control)?;
-    modular::divide_by_term(domain, input.poly.try_clone(control)?, &content, &input.support.low, control)
 }

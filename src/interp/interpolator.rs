@@ -17,7 +17,11 @@ use crate::thresholds;
 
 /// How a method gets the values of its targets at a place.
 pub trait Scheme<D: Ground> {
-    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>>;
+    /// The points to evaluate at: a random geometric progression, unless the method needs others.
+    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
+        Ok(Frame::geometric(places.field(), nvars, control))
+    }
+
     fn images(
         &self,
         places: &D::Places,

@@ -7,7 +7,7 @@ use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::FiniteField;
 use crate::modular::{Attempt, Unlucky, map_attempts};
-use crate::modular::{Ground, Places, Residue};
+use crate::modular::{Ground, Residue};
 
 /// The image of a target at one point.
 pub struct Image<E> {
@@ -24,10 +24,6 @@ type Rule<'a, F, E> = dyn Fn(&F, &[Vec<E>], &Control) -> Attempt<Vec<Image<E>>> 
 pub struct Pointwise<'a, F: FiniteField>(pub &'a Rule<'a, F, F::Elem>);
 
 impl<D: Ground> Scheme<D> for Pointwise<'_, D::Field> {
-    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
-        Ok(Frame::geometric(places.field(), nvars, control))
-    }
-
     fn images(
         &self,
         _places: &D::Places,

@@ -2,13 +2,15 @@
 
 use std::cell::Cell;
 
-use super::recover::{Found, Patience};
-use super::seed::{Problem, Seed, Splitting};
+use super::iterated::Iterate;
+use super::seed::{Problem, Seed};
 use super::{forced, moments};
-use crate::control::Control;
+use crate::control::{Control, Method};
 use crate::error::Error;
-use crate::factor::pieces::{Known, Pieces, check_degree, pieces, proved};
-use crate::factor::{FactorMethod, inseparable, squarefree};
+use crate::factor::method::FactorMethod;
+use crate::factor::piece::{self, Known, Piece, Recursion, check_degree, proved};
+use crate::factor::recover::Patience;
+use crate::factor::{inseparable, squarefree};
 use crate::interp::Tagged;
 use crate::modular::{self, Attempt, Failure, Input, Unlucky};
 use crate::sparse::Weight;
@@ -16,20 +18,32 @@ use crate::thresholds;
 
 /// Splits an input in two variables or more. `Auto` lifts by moments where the characteristic allows, and else one
 /// variable at a time.
-pub fn split<D: Splitting>(
+pub fn split<D: Iterate>(
     domain: &D,
     input: &Input<D::Elem>,
     known: Known,
     method: FactorMethod,
+    recursion: &Recursion<D>,
     control: &Control,
-) -> Attempt<Pieces<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let (size, terms) = (input.poly.len() as f64, input.divisor_terms());
     let ecart = cheapest_ecart(size, terms);
     let needed = modular::expected_points(terms, ecart).max(input.support.widest_range().into());
     let by_moments = method == FactorMethod::Moments
         || method == FactorMethod::Auto && domain.first_vanishing() as f64 > 2.0 * needed;
-    let mut search =
-        Search { domain, input, method, control, known, terms, ecart, by_moments, doubts: 0, repeats: 0 };
+    let mut search = Search {
+        domain,
+        input,
+        method,
+        recursion,
+        control,
+        known,
+        terms,
+        ecart,
+        by_moments,
+        doubts: 0,
+        repeats: 0,
+    };
     modular::retry(domain, control, |round| search.attempt(round))
 }
 
@@ -41,10 +55,11 @@ fn cheapest_ecart(size: f64, terms: f64) -> f64 {
     modular::cheapest_ecart(|ecart| moment_cost(size, terms, ecart))
 }
 
-struct Search<'a, D: Splitting> {
+struct Search<'a, D: Iterate> {
     domain: &'a D,
     input: &'a Input<'a, D::Elem>,
     method: FactorMethod,
+    recursion: &'a Recursion<D>,
     control: &'a Control,
     known: Known,
     /// The terms that a factor is expected to have, and the ecart to aim for.
@@ -57,9 +72,29 @@ struct Search<'a, D: Splitting> {
     repeats: u32,
 }
 
-impl<D: Splitting> Search<'_, D> {
-    fn attempt(&mut self, round: u32) -> Attempt<Pieces<D::Elem>> {
-        let Self { domain, input, method, control, .. } = *self;
+impl<D: Iterate> Search<'_, D> {
+    fn attempt(&mut self, round: u32) -> Attempt<Vec<Piece<D::Elem>>> {
+        let Self { domain, input, control, .. } = *self;
+        let weight = self.weight()?;
+        control.record(|report| report.weight.clone_from(&weight.entries));
+        if weight.ecart() == 1 {
+            return Ok(proved(domain, input, Method::Linear, control)?);
+        }
+        check_degree(weight.ecart())?;
+        let tagged = Tagged::new(&input.support, &weight.entries, &weight.extents[0], control)?;
+        let problem = Problem { input, weight: &weight.entries, tagged: &tagged };
+        let pieces = match self.method {
+            FactorMethod::Auto | FactorMethod::Moments => self.lift(&problem, round)?,
+            method => forced::split(domain, &problem, method, round, self.recursion, control)?,
+        };
+        let Some(pieces) = pieces else { return self.without_seed(&tagged) };
+        control.record(|report| report.weight = weight.entries);
+        Ok(pieces)
+    }
+
+    /// A regularizing weight, if the field has the points that a lift under it will need.
+    fn weight(&self) -> Attempt<Weight> {
+        let Self { domain, input, control, .. } = *self;
         let (ecart, share) = if self.by_moments {
             (self.ecart, 1.0)
         } else {
@@ -67,42 +102,32 @@ impl<D: Splitting> Search<'_, D> {
         };
         modular::require_points(domain, &[input], input.divisor_terms() * share)?;
         let search = if self.repeats == 0 { Weight::regularizing } else { Weight::random };
-        let weight = search(&[&input.support], ecart, control)?;
-        control.record(|report| report.weight.clone_from(&weight.entries));
-        if weight.ecart() == 1 {
-            return Ok(proved(domain, input, "linear", control)?);
-        }
-        check_degree(weight.ecart())?;
-        let tagged = Tagged::new(&input.support, &weight.entries, &weight.extents[0], control)?;
-        let problem = Problem { input, weight: &weight.entries, tagged: &tagged };
-        if method.is_of_paper() {
-            return match forced::split(domain, &problem, method, round, control)? {
-                Some(split) => {
-                    Ok(pieces(split.powers, Known { irreducible: split.irreducible, ..self.known }))
-                }
-                None => self.without_seed(&tagged),
-            };
-        }
-        let Some(seed) = domain.seed(&problem, round, control)? else { return self.without_seed(&tagged) };
+        Ok(search(&[&input.support], ecart, control)?)
+    }
+
+    /// Finds a seed and lifts it. None if the image is not square-free.
+    fn lift(&mut self, problem: &Problem<D::Elem>, round: u32) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
+        let Self { domain, input, recursion, control, .. } = *self;
+        let Some(seed) = domain.seed(problem, round, control)? else { return Ok(None) };
         if seed.factors.len() == 1 {
-            return Ok(proved(domain, input, "image", control)?);
+            return Ok(Some(proved(domain, input, Method::Image, control)?));
         }
-        let (name, found) = match self.by_moments {
-            true => ("moments", self.by_moments(&problem, &seed, round)?),
-            false => ("iterated", domain.lift_iterated(&problem, &seed, control)?),
+        let (method, pieces) = match self.by_moments {
+            true => (Method::Moments, self.by_moments(problem, &seed, round)?),
+            false => (Method::Iterated, domain.lift_start(problem, &seed.into(), recursion, control)?),
         };
-        control.record(|report| (report.method, report.weight) = (name, weight.entries.clone()));
-        Ok(found.into_pieces(Known { squarefree: true, ..self.known }))
+        control.settled_by(method);
+        Ok(Some(pieces))
     }
 
     /// The image has a repeated factor: so has the input, or the point is bad, or a factor is inseparable.
-    fn without_seed(&mut self, tagged: &Tagged) -> Attempt<Pieces<D::Elem>> {
+    fn without_seed(&mut self, tagged: &Tagged) -> Attempt<Vec<Piece<D::Elem>>> {
         let Self { domain, input, control, .. } = *self;
         if !std::mem::replace(&mut self.known.squarefree, true) {
             let parts =
                 squarefree::by_images(domain, input, &squarefree::tag(domain, input, control)?.1, control)?;
-            if parts.iter().any(|&(_, multiplicity)| multiplicity > 1) {
-                return Ok(pieces(parts, self.known));
+            if parts.iter().any(|part| part.multiplicity > 1) {
+                return Ok(parts);
             }
         }
         if domain.first_vanishing() > tagged.ecart as u64 {
@@ -114,7 +139,7 @@ impl<D: Splitting> Search<'_, D> {
         self.repeats += 1;
         let halves =
             if self.repeats > 1 { inseparable::split(domain, input, tagged, control)? } else { None };
-        Ok(pieces(halves.ok_or(Unlucky::Weight)?.map(|half| (half, 1)), self.known))
+        Ok(piece::simple(halves.ok_or(Unlucky::Weight)?, self.known))
     }
 
     /// A lift that outlasts its estimate has longer factors than expected, or a seed that has split too far.
@@ -123,7 +148,7 @@ impl<D: Splitting> Search<'_, D> {
         problem: &Problem<D::Elem>,
         seed: &Seed<D::Elem>,
         round: u32,
-    ) -> Attempt<Found<D::Elem>> {
+    ) -> Attempt<Vec<Piece<D::Elem>>> {
         let Self { domain, control, .. } = *self;
         let (size, ecart) = (self.input.poly.len() as f64, problem.tagged.ecart as f64);
         let points = thresholds::MOMENT_PATIENCE * (8.0 + modular::expected_points(self.terms, ecart));

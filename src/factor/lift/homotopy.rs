@@ -9,13 +9,15 @@
 
 use std::collections::VecDeque;
 
-use super::recover::{self, Patience};
+use super::section;
 use super::seed::{Problem, Seed};
-use super::{forced, moments, section};
 use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
-use crate::factor::Powers;
+use crate::factor::image;
+use crate::factor::piece::{IRREDUCIBLE, Piece};
+use crate::factor::recover::{self, Patience};
+
 use crate::interp::{Batch, Evaluation, Frame, Images, Interpolator, Law, Scheme, Tagged, Target};
 use crate::modular::{Attempt, Ground, Places, Residue, Unlucky};
 use crate::{limits, thresholds};
@@ -25,19 +27,26 @@ pub fn lift<D: Ground>(
     problem: &Problem<D::Elem>,
     seed: &Seed<D::Elem>,
     control: &Control,
-) -> Attempt<Powers<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let degree = section::total_degree(problem, control)?;
     let cells = (degree as u128 + 1) * (problem.tagged.ecart as u128 + 1);
     limits::check("the size of a bivariate image", cells, limits::GCD_DEGREE as u128)?;
     crate::modular::require_size(domain, 4.0 * (degree + problem.weight.len()) as f64)?;
     let (inputs, scheme) = ([(problem.input, problem.tagged)], Homotopy { problem, seed, degree });
-    let lead = &problem.input.poly.coefficients[problem.tagged.lead];
-    let hints = seed.factors.iter().map(|factor| domain.scalar_gcd(lead, &factor[factor.len() - 1], control));
-    let hints = hints.collect::<crate::Result<Vec<_>>>()?;
+    let hints = seed.hints(domain, problem, control)?;
     let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
     let run = interpolator.start(control)?;
     // Factors that lift along a random line are true ones, so their interpolation ends.
-    Ok(recover::product(domain, problem.input, interpolator, run, &hints, Patience::ENDLESS, control)?.powers)
+    recover::product(
+        domain,
+        problem.input,
+        interpolator,
+        run,
+        &hints,
+        Patience::ENDLESS,
+        IRREDUCIBLE,
+        control,
+    )
 }
 
 struct Homotopy<'a, E> {
@@ -47,28 +56,24 @@ struct Homotopy<'a, E> {
 }
 
 impl<D: Ground> Scheme<D> for Homotopy<'_, D::Elem> {
-    fn frame(&self, places: &D::Places, nvars: usize, control: &Control) -> Attempt<Frame<Residue<D>>> {
-        Ok(Frame::geometric(places.field(), nvars, control))
-    }
-
     fn images(
         &self,
         places: &D::Places,
         frame: &Frame<Residue<D>>,
         control: &Control,
     ) -> Attempt<Box<dyn Images<D::Field> + '_>> {
-        let factors = self.seed.factors.iter().map(|factor| moments::reduce::<D>(places, factor));
+        let factors = self.seed.factors.iter().map(|factor| image::reduce_monic::<D>(places, factor));
         let mut path = Path {
             tagged: self.problem.tagged,
-            coefficients: forced::residues::<D>(places, &self.problem.input.poly.coefficients, control)?,
+            coefficients: image::residues::<D>(places, &self.problem.input.poly.coefficients, control)?,
             degree: self.degree,
             factors: factors.collect::<Attempt<_>>()?,
             ahead: VecDeque::new(),
-            end: moments::reduce::<D>(places, &self.seed.point)?,
+            end: image::reduce::<D>(places, &self.seed.point)?,
             ratio: frame.ratio.clone(),
             walked: 0,
         };
-        path.factors.iter_mut().for_each(|factor| dense::make_monic(places.field(), factor));
+
         path.extend_ahead(places.field(), &frame.base, 1, control)?;
         Ok(Box::new(path))
     }

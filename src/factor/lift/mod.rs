@@ -6,6 +6,7 @@ pub(super) mod homotopy;
 pub(super) mod iterated;
 pub(super) mod moments;
 pub(super) mod projective;
-pub(super) mod recover;
+
 pub(super) mod section;
 pub(super) mod seed;
+pub(super) mod seeding;

@@ -5,11 +5,13 @@
 //! and Prony's method gives their terms. The precision is twice the largest slice of the factors that are needed, and
 //! must stay below the characteristic. Each order costs one product for each term of the input, and a step of the lift.
 
-use super::recover::{self, Found, Patience};
 use super::seed::{Problem, Seed};
 use crate::control::{Control, Stage};
-use crate::dense::{self, Lift};
+use crate::dense::Lift;
 use crate::domain::{Domain, FiniteField, Int};
+use crate::factor::image;
+use crate::factor::piece::{IRREDUCIBLE, Piece};
+use crate::factor::recover::{self, Patience};
 use crate::interp::{self, Batch, Frame, Images, Interpolator, Law, Scheme, Target};
 use crate::modular::{Attempt, Ground, Places, Residue, Unlucky};
 use crate::sparse::Support;
@@ -23,12 +25,10 @@ pub fn lift<D: Ground>(
     patience: Patience,
     should_restart: &dyn Fn() -> Attempt<bool>,
     control: &Control,
-) -> Attempt<Found<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let (inputs, scheme) =
         ([(problem.input, problem.tagged)], Moments { seed, support: &problem.input.support });
-    let lead = &problem.input.poly.coefficients[problem.tagged.lead];
-    let hints = seed.factors.iter().map(|factor| domain.scalar_gcd(lead, &factor[factor.len() - 1], control));
-    let hints = hints.collect::<crate::Result<Vec<_>>>()?;
+    let hints = seed.hints(domain, problem, control)?;
     let interpolator = Interpolator::new(domain, &inputs, &scheme, control)?;
     let mut run = interpolator.start(control)?;
     let (is_done, expected) =
@@ -41,20 +41,12 @@ pub fn lift<D: Ground>(
     if !is_done(&stable) && should_restart()? {
         return Err(Unlucky::Grouping.into());
     }
-    recover::product(domain, problem.input, interpolator, run, &hints, patience, control)
+    recover::product(domain, problem.input, interpolator, run, &hints, patience, IRREDUCIBLE, control)
 }
 
 struct Moments<'a, E> {
     seed: &'a Seed<E>,
     support: &'a Support<'a>,
-}
-
-/// The images of elements at the current place, of which the last must not vanish.
-pub fn reduce<D: Ground>(places: &D::Places, elements: &[D::Elem]) -> Attempt<Vec<Residue<D>>> {
-    let mut images = vec![places.field().zero(); elements.len()];
-    let reduced = places.reduce(&mut images, elements)
-        && images.last().is_none_or(|last| !places.field().is_zero(last));
-    if reduced { Ok(images) } else { Err(Unlucky::Prime.into()) }
 }
 
 impl<D: Ground> Scheme<D> for Moments<'_, D::Elem> {
@@ -67,7 +59,7 @@ impl<D: Ground> Scheme<D> for Moments<'_, D::Elem> {
             Some([multipliers]) => multipliers.iter().map(|&k| field.integer(&Int::from(k))).collect(),
             _ => radices.iter().map(|_| field.random(control)).collect(),
         };
-        Ok(Frame { law: Law::Sum, base: reduce::<D>(places, &self.seed.point)?, ratio })
+        Ok(Frame { law: Law::Sum, base: image::reduce::<D>(places, &self.seed.point)?, ratio })
     }
 
     fn images(
@@ -78,13 +70,8 @@ impl<D: Ground> Scheme<D> for Moments<'_, D::Elem> {
     ) -> Attempt<Box<dyn Images<D::Field> + '_>> {
         let _stage = control.stage(Stage::Lift);
         let field = places.field();
-        let mut factors = self
-            .seed
-            .factors
-            .iter()
-            .map(|factor| reduce::<D>(places, factor))
-            .collect::<Attempt<Vec<_>>>()?;
-        factors.iter_mut().for_each(|factor| dense::make_monic(field, factor));
+        let factors = self.seed.factors.iter().map(|factor| image::reduce_monic::<D>(places, factor));
+        let factors = factors.collect::<Attempt<Vec<_>>>()?;
         let lift = Lift::new(field, &factors, control)?.ok_or(Unlucky::Prime)?;
         control.record(|report| report.lifts += 1);
         Ok(Box::new(Series { lift, factors, order: 0, factorial: field.one() }))

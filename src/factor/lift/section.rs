@@ -1,11 +1,12 @@
 //! Seeds over a finite field, where a univariate image splits although the input does not. Its factors are grouped by
 //! factoring a bivariate section through it (Demin and van der Hoeven, section 4).
 
-use super::seed::{Problem, Seed, is_squarefree};
+use super::seed::{Problem, Seed};
 use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::FiniteField;
 use crate::error::Result;
+use crate::factor::image::RandomImage;
 use crate::interp::Tagged;
 use crate::modular::{Attempt, Ground, Unlucky};
 use crate::thresholds;
@@ -16,10 +17,11 @@ pub fn seed<F: FiniteField>(
     round: u32,
     control: &Control,
 ) -> Attempt<Option<Seed<F::Elem>>> {
-    let point: Vec<_> = (0..problem.weight.len()).map(|_| field.random_nonzero(control)).collect();
-    if !is_squarefree(field, &image(field, problem, problem.tagged, &point, control)?, control)? {
+    let image = RandomImage::new(field, problem.input, problem.tagged, control)?;
+    if !image.is_squarefree(control)? {
         return Ok(None);
     }
+    let point = image.point;
     let degree = total_degree(problem, control)?;
     let line_is_cheap = degree.saturating_mul(problem.tagged.terms() + 100) <= thresholds::LINE_SECTION_TERMS;
     let (section, at) = if line_is_cheap || round >= thresholds::MONOMIAL_SECTION_ROUNDS {

@@ -11,50 +11,32 @@
 mod p_adic;
 mod partial;
 mod regroup;
+mod start;
 mod step;
 mod variables;
 
 pub use regroup::{sharing_roots, unite};
 
-use super::forced::Named;
-use super::moments;
-use super::recover::{self, Found};
-use super::seed::{Problem, Seed, Splitting};
-use crate::control::{Control, Stage};
+use super::seed::Problem;
+use super::seeding::Seeding;
+use crate::control::{Control, Method, Stage};
 use crate::domain::{Algebraic, Domain, FiniteField, Int, Integers, NumberField, integer};
-use crate::error::Result;
-use crate::factor::{FactorMethod, Powers, squarefree};
-use crate::interp::Frame;
+use crate::factor::image::{self, RandomImage};
+use crate::factor::piece::{self, IRREDUCIBLE, Piece, Recursion};
+use crate::factor::recover;
 use crate::modular::{self, Attempt, Ground, Input, Places, Residue, Unlucky};
 use crate::sparse::Sparse;
 use crate::{dense, limits};
-
-/// The image of an input at a point with no zero coordinate, as coprime square-free factors with their multiplicities.
-pub struct Start<E> {
-    point: Vec<E>,
-    powers: Vec<(Vec<E>, u64)>,
-}
-
-impl<E> From<Seed<E>> for Start<E> {
-    fn from(seed: Seed<E>) -> Self {
-        Self { point: seed.point, powers: seed.factors.into_iter().map(|factor| (factor, 1)).collect() }
-    }
-}
-
-/// Monic factors over a finite field, not yet checked.
-struct Lifted<E> {
-    powers: Powers<E>,
-    /// Whether there is one more, which is simple and is left to a division.
-    has_rest: bool,
-}
+use start::Start;
 
 /// What iterated lifting does differently in each domain.
-pub trait Iterate: Ground {
+pub trait Iterate: Seeding {
     /// The irreducible factors of a random image, unless one of them may be inseparable.
     fn start(
         &self,
         problem: &Problem<Self::Elem>,
         round: u32,
+        recursion: &Recursion<Self>,
         control: &Control,
     ) -> Attempt<Option<Start<Self::Elem>>>;
 
@@ -63,52 +45,26 @@ pub trait Iterate: Ground {
         &self,
         problem: &Problem<Self::Elem>,
         start: &Start<Self::Elem>,
+        recursion: &Recursion<Self>,
         control: &Control,
-    ) -> Attempt<Powers<Self::Elem>>;
+    ) -> Attempt<Vec<Piece<Self::Elem>>>;
 }
 
-/// Algorithm 6.3, with the name of what gave the answer. None where the input needs square-free parts first.
+/// Algorithm 6.3. None where the input needs square-free parts first.
 pub fn factor<D: Iterate>(
     domain: &D,
     problem: &Problem<D::Elem>,
     round: u32,
+    recursion: &Recursion<D>,
     control: &Control,
-) -> Attempt<Option<Named<D::Elem>>> {
-    let Some(start) = domain.start(problem, round, control)? else { return Ok(None) };
-    Ok(Some(match start.powers[..] {
-        [(_, 1)] => ("image", vec![(squarefree::whole(domain, problem.input, control)?, 1)]),
-        _ => ("iterated", domain.lift_start(problem, &start, control)?),
-    }))
-}
-
-/// Algorithm 6.2 on a seed.
-pub fn lift<F: FiniteField>(
-    field: &F,
-    problem: &Problem<F::Elem>,
-    seed: &Seed<F::Elem>,
-    control: &Control,
-) -> Attempt<Found<F::Elem>> {
-    let start = Seed { point: seed.point.clone(), factors: seed.factors.clone() }.into();
-    Ok(Found { powers: field.lift_start(problem, &start, control)?, rest: None })
-}
-
-/// The exact check of canonical candidates, which also finds the factor that was left to a division.
-fn check<D: Ground>(
-    domain: &D,
-    input: &Input<D::Elem>,
-    mut powers: Powers<D::Elem>,
-    has_rest: bool,
-    control: &Control,
-) -> Result<Option<Powers<D::Elem>>> {
-    let _stage = control.stage(Stage::Verify);
-    if !has_rest {
-        return Ok(recover::is_product(domain, input, &powers, control)?.then_some(powers));
+) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
+    let Some(start) = domain.start(problem, round, recursion, control)? else { return Ok(None) };
+    if let [(_, 1)] = start.powers[..] {
+        return Ok(Some(piece::proved(domain, problem.input, Method::Image, control)?));
     }
-    let rest = match powers.is_empty() {
-        true => Some(squarefree::whole(domain, input, control)?),
-        false => recover::cofactor(domain, input.poly, &mut powers, control)?,
-    };
-    Ok(rest.map(|rest| powers.into_iter().chain([(rest, 1)]).collect()))
+    let pieces = domain.lift_start(problem, &start, recursion, control)?;
+    control.settled_by(Method::Iterated);
+    Ok(Some(pieces))
 }
 
 impl<F: FiniteField> Iterate for F {
@@ -116,12 +72,12 @@ impl<F: FiniteField> Iterate for F {
         &self,
         problem: &Problem<F::Elem>,
         _round: u32,
+        _recursion: &Recursion<Self>,
         control: &Control,
     ) -> Attempt<Option<Start<F::Elem>>> {
-        let frame = Frame::at((0..problem.weight.len()).map(|_| self.random_nonzero(control)).collect());
-        let mut evaluation =
-            problem.input.evaluation::<F>(&self.places(control)?, problem.tagged, &frame, control)?;
-        let (image, mut powers) = (evaluation.next(1, control)?.image(0, control)?, Vec::new());
+        let RandomImage { point, poly: image, .. } =
+            RandomImage::new(self, problem.input, problem.tagged, control)?;
+        let mut powers = Vec::new();
         if self.is_zero(&image[0]) {
             return Err(Unlucky::Point.into());
         }
@@ -134,38 +90,52 @@ impl<F: FiniteField> Iterate for F {
                 dense::factor_squarefree(self, &part, control)?.into_iter().map(|f| (f, multiplicity)),
             );
         }
-        Ok(Some(Start { point: frame.base, powers }))
+        Ok(Some(Start { point, powers }))
     }
 
     fn lift_start(
         &self,
         problem: &Problem<F::Elem>,
         start: &Start<F::Elem>,
+        recursion: &Recursion<Self>,
         control: &Control,
-    ) -> Attempt<Powers<F::Elem>> {
-        let Lifted { powers, has_rest } = variables::lift(self, problem, start, control)?;
-        Ok(check(self, problem.input, powers, has_rest, control)?.ok_or(Unlucky::Point)?)
+    ) -> Attempt<Vec<Piece<F::Elem>>> {
+        let (pieces, rest) = variables::lift(self, problem, start, recursion.residues, control)?;
+        Ok(recover::checked(self, problem.input, pieces, rest, control)?.ok_or(Unlucky::Point)?)
     }
 }
 
 impl Iterate for Integers {
-    fn start(&self, problem: &Problem<Int>, round: u32, control: &Control) -> Attempt<Option<Start<Int>>> {
-        exact_start(self, problem, round, control).map(Some)
+    fn start(
+        &self,
+        problem: &Problem<Int>,
+        round: u32,
+        recursion: &Recursion<Self>,
+        control: &Control,
+    ) -> Attempt<Option<Start<Int>>> {
+        exact_start(self, problem, round, recursion, control).map(Some)
     }
 
     fn lift_start(
         &self,
         problem: &Problem<Int>,
         start: &Start<Int>,
+        recursion: &Recursion<Self>,
         control: &Control,
-    ) -> Attempt<Powers<Int>> {
+    ) -> Attempt<Vec<Piece<Int>>> {
         let places = self.places(control)?;
-        let Lifted { powers, has_rest } = at_place::<Self>(&places, problem, start, control)?;
+        let (images, rest) = at_place(&places, problem, start, recursion, control)?;
         let check = |candidates: Vec<_>| {
-            let candidates = candidates.into_iter().zip(powers.iter().map(|power| power.1)).collect();
-            check(self, problem.input, candidates, has_rest, control)
+            let piece = |(base, image): (_, &Piece<_>)| Piece::new(base, image.multiplicity, IRREDUCIBLE);
+            recover::checked(
+                self,
+                problem.input,
+                candidates.into_iter().zip(&images).map(piece).collect(),
+                rest,
+                control,
+            )
         };
-        p_adic::lift(places.field(), problem, &powers, &check, control)
+        p_adic::lift(places.field(), problem, &images, &check, control)
     }
 }
 
@@ -174,9 +144,10 @@ impl Iterate for NumberField {
         &self,
         problem: &Problem<Algebraic>,
         round: u32,
+        recursion: &Recursion<Self>,
         control: &Control,
     ) -> Attempt<Option<Start<Algebraic>>> {
-        exact_start(self, problem, round, control).map(Some)
+        exact_start(self, problem, round, recursion, control).map(Some)
     }
 
     /// One prime does not fix an algebraic number, so the lift is done at each of several places.
@@ -184,24 +155,20 @@ impl Iterate for NumberField {
         &self,
         problem: &Problem<Algebraic>,
         start: &Start<Algebraic>,
+        recursion: &Recursion<Self>,
         control: &Control,
-    ) -> Attempt<Powers<Algebraic>> {
+    ) -> Attempt<Vec<Piece<Algebraic>>> {
         let shape = std::cell::OnceCell::new();
         let solve = &mut |places: &Self::Places| {
-            let Lifted { powers, has_rest } = at_place::<Self>(places, problem, start, control)?;
-            let (images, multiplicities): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
-            shape.get_or_init(|| (multiplicities, has_rest));
-            Ok(images)
+            let (images, rest) = at_place(places, problem, start, recursion, control)?;
+            shape.get_or_init(|| (Vec::from_iter(images.iter().map(|image| image.multiplicity)), rest));
+            Ok(images.into_iter().map(|image| image.base).collect())
         };
         let check = &mut |candidates: Vec<_>| {
-            let Some((multiplicities, has_rest)) = shape.get().cloned() else { return Ok(None) };
-            check(
-                self,
-                problem.input,
-                candidates.into_iter().zip(multiplicities).collect(),
-                has_rest,
-                control,
-            )
+            let Some((multiplicities, rest)) = shape.get() else { return Ok(None) };
+            let piece = |(base, &multiplicity)| Piece::new(base, multiplicity, IRREDUCIBLE);
+            let pieces = candidates.into_iter().zip(multiplicities).map(piece).collect();
+            recover::checked(self, problem.input, pieces, *rest, control)
         };
         modular::over_places(self, &self.one(), solve, check, control)
     }
@@ -212,32 +179,33 @@ fn at_place<D: Ground>(
     places: &D::Places,
     problem: &Problem<D::Elem>,
     start: &Start<D::Elem>,
+    recursion: &Recursion<D>,
     control: &Control,
-) -> Attempt<Lifted<Residue<D>>> {
+) -> Attempt<variables::Unchecked<Residue<D>>> {
     let (field, poly, mut powers) = (places.field(), problem.input.poly, Vec::new());
     for (factor, multiplicity) in &start.powers {
-        let mut image = moments::reduce::<D>(places, factor)?;
-        dense::make_monic(field, &mut image);
-        powers.push((image, *multiplicity));
+        powers.push((image::reduce_monic::<D>(places, factor)?, *multiplicity));
     }
-    let start = Start { point: moments::reduce::<D>(places, &start.point)?, powers };
+    let start = Start { point: image::reduce::<D>(places, &start.point)?, powers };
     // The image is only evaluated, so it may keep terms that vanish.
-    let coefficients = super::forced::residues::<D>(places, &poly.coefficients, control)?;
+    let coefficients = image::residues::<D>(places, &poly.coefficients, control)?;
     let image = Sparse { monomials: poly.monomials.try_clone(control)?, coefficients };
     let input = Input::new(&image, control)?;
     variables::lift(
         field,
         &Problem { input: &input, weight: problem.weight, tagged: problem.tagged },
         &start,
+        recursion.residues,
         control,
     )
 }
 
 /// In characteristic 0 an image is factored over the domain itself, since an input may split modulo every prime.
-fn exact_start<D: Splitting>(
+fn exact_start<D: Seeding>(
     domain: &D,
     problem: &Problem<D::Elem>,
     round: u32,
+    recursion: &Recursion<D>,
     control: &Control,
 ) -> Attempt<Start<D::Elem>> {
     if let Some(seed) = domain.seed(problem, round, control)? {
@@ -266,15 +234,8 @@ fn exact_start<D: Splitting>(
     let image =
         Sparse::from_exponents(domain, 1, &(0..=ecart as u32).rev().collect::<Vec<_>>(), slices, control)?;
     let mut powers = Vec::new();
-    for (factor, multiplicity) in crate::factor::factor(domain, &image, FactorMethod::Auto, control)? {
-        let power = |monomial| factor.monomials.layout.exponent(monomial, 0) as usize;
-        let mut dense = control.vec(domain.zero(), power(factor.monomials.get(0)) + 1)?;
-        factor
-            .monomials
-            .iter()
-            .zip(&factor.coefficients)
-            .for_each(|(monomial, c)| dense[power(monomial)] = c.clone());
-        powers.push((dense, multiplicity));
+    for factor in (recursion.ground)(domain, &image, control)? {
+        powers.push((image::coefficients(domain, &factor.base, 0, control)?, factor.multiplicity));
     }
     Ok(Start { point: point.iter().map(|n| domain.integer(n)).collect(), powers })
 }

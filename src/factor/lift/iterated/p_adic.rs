@@ -8,8 +8,8 @@
 use crate::control::{Control, Stage};
 use crate::domain::{Domain, Field, FiniteField, Int, Integers, Wide, WideElement, Zp, integer};
 use crate::error::Result;
-use crate::factor::Powers;
 use crate::factor::lift::seed::Problem;
+use crate::factor::piece::Piece;
 use crate::interp::{Evaluation, Frame, Tagged, Vandermonde};
 use crate::modular::{self, Attempt, Ground, Unlucky};
 use crate::sparse::{Sparse, Support};
@@ -28,13 +28,13 @@ struct Approximation<'a> {
 pub fn lift<T>(
     field: &Zp,
     problem: &Problem<Int>,
-    powers: &Powers<u64>,
+    powers: &[Piece<u64>],
     check: &dyn Fn(Vec<Sparse<Int>>) -> Result<Option<T>>,
     control: &Control,
 ) -> Attempt<T> {
-    let supports = powers.iter().map(|(image, _)| Support::new(&image.monomials, control));
+    let supports = powers.iter().map(|image| Support::new(&image.base.monomials, control));
     let (supports, mut factors) = (supports.collect::<Result<Vec<_>>>()?, Vec::new());
-    for (support, (image, multiplicity)) in supports.iter().zip(powers) {
+    for (support, Piece { base: image, multiplicity, .. }) in supports.iter().zip(powers) {
         let tagged =
             Tagged::new(support, problem.weight, &support.extent(problem.weight, control)?, control)?;
         let (mut slices, mut residues) = (control.vec(Vec::new(), tagged.ecart + 1)?, Vec::new());

@@ -8,8 +8,9 @@ use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::{Field, FiniteField};
 use crate::error::Result;
-use crate::factor::lift::seed::{Problem, is_squarefree};
-use crate::factor::{self, FactorMethod};
+use crate::factor::image::is_squarefree;
+use crate::factor::lift::seed::Problem;
+use crate::factor::piece::{Piece, Splitter};
 use crate::modular::{Attempt, Unlucky};
 use crate::sparse::Sparse;
 
@@ -19,6 +20,7 @@ pub fn images<F: FiniteField>(
     f: &Bivariate<F::Elem>,
     point: &F::Elem,
     simple: Option<&Vec<F::Elem>>,
+    factor: Splitter<F, F::Elem>,
     control: &Control,
 ) -> Attempt<Vec<Vec<F::Elem>>> {
     let _stage = control.stage(Stage::Images);
@@ -34,7 +36,7 @@ pub fn images<F: FiniteField>(
     );
     let sparse = Sparse::from_exponents(field, 2, &exponents, control.copy(&f.coefficients)?, control)?;
     let mut images = Vec::new();
-    for (factor, _) in factor::factor(field, &sparse, FactorMethod::Auto, control)? {
+    for Piece { base: factor, .. } in factor(field, &sparse, control)? {
         let mut image = control.vec(field.zero(), factor.monomials.exponents(0)[0] as usize + 1)?;
         for (monomial, coefficient) in factor.monomials.iter().zip(&factor.coefficients) {
             control.tick(32 * field.cost())?;

@@ -4,25 +4,31 @@
 //! slice, and one more to notice a term that had vanished.
 
 use super::partial::Partial;
+use super::regroup;
+use super::start::Start;
 use super::step::{Shift, Step};
-use super::{Lifted, Start, regroup};
 use crate::control::{Control, Stage};
 use crate::dense::{self, Lift};
 use crate::domain::FiniteField;
 use crate::factor::lift::section::Grid;
 use crate::factor::lift::seed::Problem;
+use crate::factor::piece::{IRREDUCIBLE, Known, Piece, Splitter};
 use crate::interp::Frame;
 use crate::modular::{self, Attempt, Failure, Ground, Unlucky};
 use crate::sort;
 use crate::thresholds;
 
+/// The arguments of an exact check: monic factors, and what is known of one more if that is left to a division.
+pub type Unchecked<E> = (Vec<Piece<E>>, Option<Known>);
+
 pub fn lift<F: FiniteField>(
     field: &F,
     problem: &Problem<F::Elem>,
     start: &Start<F::Elem>,
+    factor: Splitter<F, F::Elem>,
     control: &Control,
-) -> Attempt<Lifted<F::Elem>> {
-    let mut ascent = Ascent { field, problem, point: &start.point, has_rest: false, control };
+) -> Attempt<Unchecked<F::Elem>> {
+    let mut ascent = Ascent { field, problem, point: &start.point, has_rest: false, factor, control };
     match ascent.run(start, true) {
         // Factors that are too fine cannot be merged with one that has been left behind.
         Err(Failure::Unlucky(Unlucky::Point)) if ascent.has_rest => ascent.run(start, false),
@@ -36,6 +42,8 @@ struct Ascent<'a, F: FiniteField> {
     point: &'a [F::Elem],
     /// Whether one simple factor is left to a division (Algorithm 6.1 and Remark 6.7).
     has_rest: bool,
+    /// Factors a bivariate image.
+    factor: Splitter<F, F::Elem>,
     control: &'a Control,
 }
 
@@ -48,7 +56,7 @@ enum Outcome<E> {
 }
 
 impl<F: FiniteField> Ascent<'_, F> {
-    fn run(&mut self, start: &Start<F::Elem>, may_leave: bool) -> Attempt<Lifted<F::Elem>> {
+    fn run(&mut self, start: &Start<F::Elem>, may_leave: bool) -> Attempt<Unchecked<F::Elem>> {
         let Self { field, problem, control, .. } = *self;
         let support = &problem.input.support;
         let mut factors: Vec<_> = start
@@ -79,16 +87,16 @@ impl<F: FiniteField> Ascent<'_, F> {
                 Outcome::Labels(labels) => {
                     factors = regroup::merge(field, problem, factors, &labels, control)?
                 }
-                Outcome::Irreducible => return Ok(Lifted { powers: Vec::new(), has_rest: true }),
+                Outcome::Irreducible => return Ok((Vec::new(), Some(IRREDUCIBLE))),
             }
         }
         let mut powers = Vec::new();
         for factor in factors {
             let multiplicity = factor.multiplicity;
             let factor = factor.with_last(field, problem, last, &self.point[last], control)?;
-            powers.push((modular::canonical(field, factor, control)?, multiplicity));
+            powers.push(Piece::new(modular::canonical(field, factor, control)?, multiplicity, IRREDUCIBLE));
         }
-        Ok(Lifted { powers, has_rest: self.has_rest })
+        Ok((powers, self.has_rest.then_some(IRREDUCIBLE)))
     }
 
     fn lift_variable(
@@ -176,8 +184,14 @@ impl<F: FiniteField> Ascent<'_, F> {
             } else if room.is_none() {
                 expand(&mut row, 0);
                 let simple = factors.iter().all(|factor| factor.multiplicity == 1);
-                let images =
-                    regroup::images(field, &image, &point[variable], simple.then_some(&row), control)?;
+                let images = regroup::images(
+                    field,
+                    &image,
+                    &point[variable],
+                    simple.then_some(&row),
+                    self.factor,
+                    control,
+                )?;
                 if simple && images.len() == 1 {
                     return Ok(Outcome::Irreducible);
                 }

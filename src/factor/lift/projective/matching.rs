@@ -3,17 +3,17 @@
 //! The factors of one bivariate image link the face factors that they have on their edges. Factors of the input that
 //! share a face factor end in one group, so different groups are coprime on every edge.
 
-use super::View;
 use super::polygon::{Edge, Polygon};
+use super::view::{self, View};
 use crate::control::{Control, Stage};
 use crate::dense::{self, Bivariate};
 use crate::domain::{Field, FiniteField};
 use crate::error::Result;
+use crate::factor::image::is_squarefree;
 use crate::factor::lift::iterated;
-use crate::factor::lift::seed::{Splitting, is_squarefree};
-use crate::factor::{self, FactorMethod};
+use crate::factor::piece::{Piece, Recursion};
 use crate::interp::{Frame, Tagged};
-use crate::modular::{Attempt, Input, Places, Unlucky};
+use crate::modular::{Attempt, Ground, Input, Places, Unlucky};
 use crate::sparse::{Monomials, Sparse};
 
 /// An irreducible factor of the terms on an edge, which involves the main variable.
@@ -31,10 +31,11 @@ pub struct Faces<E> {
 }
 
 /// None if the image is irreducible, or if one face is the whole input (Remark 7.4).
-pub fn faces<D: Splitting>(
+pub fn faces<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     view: &View<D::Elem>,
+    recursion: &Recursion<D>,
     control: &Control,
 ) -> Attempt<Option<Faces<D::Elem>>> {
     let (places, polygon) = (domain.places(control)?, view.polygon);
@@ -42,7 +43,7 @@ pub fn faces<D: Splitting>(
     let image = |input: &Input<_>, tagged: &Tagged| -> Attempt<Vec<_>> {
         Ok(input.evaluation::<D>(&places, tagged, &frame, control)?.next(1, control)?.image(0, control)?)
     };
-    let cells = super::cells(field, polygon, &image(view.input, view.tagged)?, control)?;
+    let cells = view::cells(field, polygon, &image(view.input, view.tagged)?, control)?;
     let images = bivariate_factors(field, polygon, &cells, control)?;
     if images.len() < 2 {
         return Ok(None);
@@ -55,7 +56,7 @@ pub fn faces<D: Splitting>(
             return Ok(None);
         }
         let parts: Vec<_> = images.iter().map(|image| part_on_edge(field, image, edge)).collect();
-        for (poly, multiplicity) in factor::factor(domain, &face, FactorMethod::Auto, control)? {
+        for Piece { base: poly, multiplicity, .. } in (recursion.ground)(domain, &face, control)? {
             let factor = Input::new(&poly, control)?;
             if factor.support.range(polygon.variable) == 0 {
                 if poly.len() > 1 && index + 1 == polygon.edges.len() {
@@ -63,7 +64,7 @@ pub fn faces<D: Splitting>(
                 }
                 continue;
             }
-            let mut link = image(&factor, &super::by_variable(&factor, polygon.variable, control)?)?;
+            let mut link = image(&factor, &view::by_variable(&factor, polygon.variable, control)?)?;
             dense::trim(field, &mut link);
             let met = iterated::sharing_roots(field, &parts, &link, control)?;
             iterated::unite(&mut labels, &met);

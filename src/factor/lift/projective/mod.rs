@@ -8,27 +8,27 @@ mod matching;
 mod polygon;
 mod recover;
 mod slopes;
+mod view;
 
-use super::forced::Named;
-use super::seed::Splitting;
-use crate::control::Control;
-use crate::domain::Field;
-use crate::error::{Error, Result};
-use crate::factor::FactorMethod;
+use crate::control::{Control, Method};
+use crate::error::Error;
+use crate::factor::piece::{self, Piece, Recursion, SQUAREFREE};
 use crate::interp::Tagged;
-use crate::modular::{self, Attempt, Failure, Input, Unlucky};
+use crate::modular::{self, Attempt, Failure, Ground, Input, Unlucky};
 use crate::sort;
 use crate::sparse::{self, Sparse, Sublattice};
 use crate::{gcd, thresholds};
 use polygon::Polygon;
+use view::View;
 
-/// Splits a square-free input in two or more, and names the step that did it.
-pub fn split<D: Splitting>(
+/// Splits a square-free input in two or more.
+pub fn split<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     round: u32,
+    recursion: &Recursion<D>,
     control: &Control,
-) -> Attempt<Named<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let mut variables: Vec<usize> = input.support.active().collect();
     sort::by_key(&mut variables, |&variable| input.support.range(variable));
     let (mut unlucky, patterns) = (None, if variables.len() == 2 { 2 } else { thresholds::PROJECTIONS });
@@ -38,14 +38,17 @@ pub fn split<D: Splitting>(
             .map(|other| if other == variable { 0 } else { height(pattern, other) })
             .collect();
         let Some(polygon) = Polygon::new(&input.support, variable, &heights, control)? else { continue };
-        match split_along(domain, input, &polygon, round, control) {
-            Ok(Some(halves)) => return Ok(("projective", halves.map(|half| (half, 1)).into())),
+        match split_along(domain, input, &polygon, round, recursion, control) {
+            Ok(Some(halves)) => {
+                control.settled_by(Method::Projective);
+                return Ok(piece::simple(halves, SQUAREFREE));
+            }
             Ok(None) => {}
             Err(Failure::Unlucky(luck)) if !matches!(luck, Unlucky::Field { .. }) => unlucky = Some(luck),
             Err(failure) => return Err(failure),
         }
     }
-    if let Some(split) = without_polygon(domain, input, &variables, control)? {
+    if let Some(split) = without_polygon(domain, input, &variables, recursion, control)? {
         return Ok(split);
     }
     // The seed that called the input reducible may have been too fine, and later ones are more generic.
@@ -71,20 +74,13 @@ fn height(pattern: u64, variable: usize) -> i64 {
     }
 }
 
-/// The input and one more term, a beacon, past its last column. Tagged cell by cell, this sum is regular although no cell
-/// of the input need hold just one term, and that is what the interpolation of a divisor asks for.
-struct View<'a, E> {
-    polygon: &'a Polygon,
-    input: &'a Input<'a, E>,
-    tagged: &'a Tagged<'a>,
-}
-
 /// None if no two factors are coprime on the edges of this polygon.
-fn split_along<D: Splitting>(
+fn split_along<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     polygon: &Polygon,
     round: u32,
+    recursion: &Recursion<D>,
     control: &Control,
 ) -> Attempt<Option<[Sparse<D::Elem>; 2]>> {
     let mut beacon = input.poly.monomials.exponents(input.support.extent(&polygon.weight, control)?.top.term);
@@ -94,7 +90,7 @@ fn split_along<D: Splitting>(
     let tagged =
         Tagged::new(&sum.support, &polygon.weight, &sum.support.extent(&polygon.weight, control)?, control)?;
     let view = View { polygon, input: &sum, tagged: &tagged };
-    let Some(faces) = matching::faces(domain, input, &view, control)? else { return Ok(None) };
+    let Some(faces) = matching::faces(domain, input, &view, recursion, control)? else { return Ok(None) };
     let mut groups: Vec<usize> = faces.factors.iter().map(|factor| factor.group).collect();
     groups.sort_unstable();
     groups.dedup();
@@ -108,46 +104,31 @@ fn split_along<D: Splitting>(
 }
 
 /// The two reductions that the paper takes for granted: a support on a line (Remark 7.4), and a content (section 5.1).
-fn without_polygon<D: Splitting>(
+fn without_polygon<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     variables: &[usize],
+    recursion: &Recursion<D>,
     control: &Control,
-) -> Attempt<Option<Named<D::Elem>>> {
+) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
     let canonical = |f| modular::canonical(domain, f, control);
     if let Some(lattice) =
         Sublattice::spanned_by(&[&input.poly.monomials], control)?.filter(|line| line.rank() == 1)
     {
-        let (line, mut powers) = (lattice.saturation(control)?, Vec::new());
-        let reduced = line.reduce(domain, input.poly, control)?;
-        for (factor, multiplicity) in crate::factor::factor(domain, &reduced, FactorMethod::Auto, control)? {
-            powers.push((canonical(line.expand(domain, &factor, control)?)?, multiplicity));
+        let line = lattice.saturation(control)?;
+        let mut factors = (recursion.ground)(domain, &line.reduce(domain, input.poly, control)?, control)?;
+        for factor in &mut factors {
+            factor.base = canonical(line.expand(domain, &factor.base, control)?)?;
         }
-        return Ok(Some(("univariate", powers)));
+        control.settled_by(Method::Univariate);
+        return Ok(Some(factors));
     }
     for &variable in variables {
         let [content, rest] = gcd::content(domain, input.poly, variable, control)?;
         if content.len() > 1 {
-            return Ok(Some(("content", vec![(canonical(content)?, 1), (canonical(rest)?, 1)])));
+            control.settled_by(Method::Content);
+            return Ok(Some(piece::simple([canonical(content)?, canonical(rest)?], SQUAREFREE)));
         }
     }
     Ok(None)
-}
-
-/// A face factor tagged by the main variable.
-fn by_variable<'a, E>(input: &'a Input<E>, variable: usize, control: &Control) -> Result<Tagged<'a>> {
-    let unit: Vec<i64> = (0..input.poly.nvars()).map(|other| i64::from(other == variable)).collect();
-    Tagged::new(&input.support, &unit, &input.support.extent(&unit, control)?, control)
-}
-
-/// The cells of the input, from an image of its view.
-fn cells<F: Field>(
-    field: &F,
-    polygon: &Polygon,
-    image: &[F::Elem],
-    control: &Control,
-) -> Result<Vec<F::Elem>> {
-    let mut cells = control.vec(field.zero(), polygon.columns * polygon.rows)?;
-    cells[polygon.first..].iter_mut().zip(image).for_each(|(cell, value)| cell.clone_from(value));
-    Ok(cells)
 }

@@ -6,7 +6,8 @@
 
 use super::matching::Faces;
 use super::polygon::{Edge, Polygon};
-use super::{View, slopes};
+use super::slopes;
+use super::view::{self, View};
 use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::FiniteField;
@@ -44,7 +45,7 @@ pub fn factors<D: Ground>(
         }
     }
     let parts = parts.iter().map(|part| Input::new(part, control)).collect::<Result<Vec<_>>>()?;
-    let tagged = parts.iter().map(|part| super::by_variable(part, polygon.variable, control));
+    let tagged = parts.iter().map(|part| view::by_variable(part, polygon.variable, control));
     let tagged = tagged.collect::<Result<Vec<_>>>()?;
     roles.iter_mut().zip(&tagged).for_each(|(role, tagged)| role.degree = tagged.ecart);
     let inputs: Vec<_> = [(view.input, view.tagged)].into_iter().chain(parts.iter().zip(&tagged)).collect();
@@ -88,7 +89,7 @@ fn lift_both<F: FiniteField>(
     control: &Control,
 ) -> Attempt<Vec<Image<F::Elem>>> {
     let _stage = control.stage(Stage::Lift);
-    let cells = super::cells(field, polygon, &images[0], control)?;
+    let cells = view::cells(field, polygon, &images[0], control)?;
     let (mut parts, mut vertices) =
         (Vec::new(), [cells[polygon.vertex].clone(), cells[polygon.vertex].clone()]);
     for (role, image) in roles.iter().zip(&images[1..]) {

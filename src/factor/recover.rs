@@ -1,19 +1,13 @@
 //! From a run whose targets multiply to the input, with their multiplicities, to a checked product.
 
-use crate::control::Control;
+use super::piece::{Known, Piece, SQUAREFREE};
+use crate::control::{Control, Stage};
 use crate::error::Result;
-use crate::factor::Powers;
+
 use crate::interp::{Interpolator, Run};
 use crate::modular::{self, Attempt, Ground, Input, Unlucky};
 use crate::sort;
 use crate::sparse::{self, Sparse};
-
-/// Divisors of an input, each with the ecart and the multiplicity of one target.
-pub struct Found<E> {
-    pub powers: Powers<E>,
-    /// The cofactor of all of them, if it stands for several targets.
-    pub rest: Option<Sparse<E>>,
-}
 
 /// When to stop waiting for targets that may be no polynomials.
 #[derive(Clone, Copy)]
@@ -28,6 +22,9 @@ impl Patience {
 }
 
 /// Interpolates the targets, but leaves one to a division where that is cheaper. `hints` has one entry for each target.
+/// `known` is true of a divisor with the ecart and the multiplicity of one target. A cofactor that stands for several is
+/// only square-free.
+#[expect(clippy::too_many_arguments)]
 pub fn product<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
@@ -35,8 +32,9 @@ pub fn product<D: Ground>(
     mut run: Run<D::Field>,
     hints: &[D::Elem],
     patience: Patience,
+    known: Known,
     control: &Control,
-) -> Attempt<Found<D::Elem>> {
+) -> Attempt<Vec<Piece<D::Elem>>> {
     let multiplicities: Vec<u64> = run.targets.iter().map(|target| target.multiplicity).collect();
     let pair = multiplicities == [1, 1];
     let repeated = multiplicities.iter().filter(|&&multiplicity| multiplicity > 1).count();
@@ -61,44 +59,53 @@ pub fn product<D: Ground>(
     }
     let hints: Vec<_> = chosen.iter().map(|&target| hints[target].clone()).collect();
     let check = &mut |candidates: Vec<_>| {
-        let mut powers: Powers<_> =
-            candidates.into_iter().zip(chosen.iter().map(|&target| multiplicities[target])).collect();
-        if powers.len() == multiplicities.len() {
-            return Ok(is_product(domain, input, &powers, control)?.then_some(Found { powers, rest: None }));
-        }
-        let Some(mut rest) = cofactor(domain, input.poly, &mut powers, control)?.map(Some) else {
-            return Ok(None);
-        };
-        powers.extend(rest.take_if(|_| whole).map(|last| (last, 1)));
-        Ok(Some(Found { powers, rest }))
+        let piece = |(base, &target): (_, &usize)| Piece::new(base, multiplicities[target], known);
+        let pieces: Vec<_> = candidates.into_iter().zip(&chosen).map(piece).collect();
+        let rest = (pieces.len() < multiplicities.len()).then_some(if whole { known } else { SQUAREFREE });
+        checked(domain, input, pieces, rest, control)
     };
     interpolator.finish(run, &chosen, &hints, check, control)
 }
 
-/// Whether the input is the product of canonical powers and one term.
-pub fn is_product<D: Ground>(
+/// The exact check of candidates. With `rest`, they are joined by their cofactor, of which that is then known.
+pub fn checked<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
-    powers: &Powers<D::Elem>,
+    mut pieces: Vec<Piece<D::Elem>>,
+    rest: Option<Known>,
+    control: &Control,
+) -> Result<Option<Vec<Piece<D::Elem>>>> {
+    let _stage = control.stage(Stage::Verify);
+    let Some(known) = rest else { return Ok(is_product(domain, input, &pieces, control)?.then_some(pieces)) };
+    let Some(rest) = cofactor(domain, input.poly, &mut pieces, control)? else { return Ok(None) };
+    pieces.push(Piece::new(rest, 1, known));
+    Ok(Some(pieces))
+}
+
+/// Whether the input is the product of the pieces and one term.
+fn is_product<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    pieces: &[Piece<D::Elem>],
     control: &Control,
 ) -> Result<bool> {
-    let Some(unit) = unit(domain, input.poly, powers) else { return Ok(false) };
+    let Some(unit) = unit(domain, input.poly, pieces) else { return Ok(false) };
     let term = Sparse::term(unit, &input.support.low);
-    let mut factors: Vec<_> = powers.iter().map(|(base, exponent)| (base, *exponent)).collect();
+    let mut factors: Vec<_> = pieces.iter().map(|piece| (&piece.base, piece.multiplicity)).collect();
     if !term.is_constant() || !domain.is_one(&term.coefficients[0]) {
         factors.push((&term, 1));
     }
     sparse::is_product(domain, input.poly, &factors, control)
 }
 
-/// The leading coefficient of `f` over that of a product of powers.
+/// The leading coefficient of `f` over that of a product of pieces.
 pub fn unit<D: crate::domain::Domain>(
     domain: &D,
     f: &Sparse<D::Elem>,
-    powers: &Powers<D::Elem>,
+    pieces: &[Piece<D::Elem>],
 ) -> Option<D::Elem> {
-    let lead = powers.iter().fold(domain.one(), |lead, (base, exponent)| {
-        domain.mul(&lead, &domain.pow(&base.coefficients[0], *exponent))
+    let lead = pieces.iter().fold(domain.one(), |lead, Piece { base, multiplicity, .. }| {
+        domain.mul(&lead, &domain.pow(&base.coefficients[0], *multiplicity))
     });
     if domain.is_one(&lead) {
         Some(f.coefficients[0].clone())
@@ -107,16 +114,16 @@ pub fn unit<D: crate::domain::Domain>(
     }
 }
 
-/// The canonical cofactor of some powers, at least one, if they divide `f`.
-pub fn cofactor<D: Ground>(
+/// The canonical cofactor of some pieces, if they divide `f`.
+fn cofactor<D: Ground>(
     domain: &D,
     f: &Sparse<D::Elem>,
-    powers: &mut Powers<D::Elem>,
+    pieces: &mut [Piece<D::Elem>],
     control: &Control,
 ) -> Result<Option<Sparse<D::Elem>>> {
-    sort::by_key(powers, |(base, exponent)| std::cmp::Reverse((*exponent, base.len())));
+    sort::by_key(pieces, |piece| std::cmp::Reverse((piece.multiplicity, piece.base.len())));
     let mut rest = None;
-    for (base, exponent) in powers.iter() {
+    for Piece { base, multiplicity: exponent, .. } in pieces.iter() {
         let power = (*exponent > 1).then(|| sparse::pow(domain, base, *exponent, control)).transpose()?;
         rest = sparse::divide_exact(
             domain,
@@ -125,8 +132,8 @@ pub fn cofactor<D: Ground>(
             control,
         )?;
         if rest.is_none() {
-            break;
+            return Ok(None);
         }
     }
-    rest.map(|rest| modular::canonical(domain, rest, control)).transpose()
+    modular::canonical(domain, rest.map_or_else(|| f.try_clone(control), Ok)?, control).map(Some)
 }

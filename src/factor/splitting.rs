@@ -1,0 +1,66 @@
+//! What factoring asks of each domain.
+
+use super::bivariate;
+use super::lift::iterated::Iterate;
+use super::piece::{Piece, check_degree};
+use crate::control::Control;
+use crate::domain::{Algebraic, FiniteField, Int, Integers, NumberField};
+use crate::error::Result;
+use crate::modular::{Attempt, Input};
+use crate::{dense, limits};
+
+/// A ground over which polynomials can be factored.
+pub trait Splitting: Iterate {
+    /// The irreducible factors of a canonical square-free univariate polynomial.
+    fn factor_dense(&self, f: &[Self::Elem], control: &Control) -> Result<Vec<Vec<Self::Elem>>>;
+
+    /// Fails if a polynomial of this degree and length is past the limit of [`Self::factor_dense`].
+    fn check_dense_degree(&self, degree: u64, _terms: usize) -> Result<()> {
+        check_degree(degree)
+    }
+
+    /// The pieces of an input in two variables, if the domain has a dense way to them.
+    fn factor_bivariate(
+        &self,
+        _input: &Input<Self::Elem>,
+        _variables: [usize; 2],
+        _control: &Control,
+    ) -> Attempt<Option<Vec<Piece<Self::Elem>>>> {
+        Ok(None)
+    }
+}
+
+impl<F: FiniteField> Splitting for F {
+    fn factor_dense(&self, f: &[F::Elem], control: &Control) -> Result<Vec<Vec<F::Elem>>> {
+        dense::factor_squarefree(self, f, control)
+    }
+
+    fn factor_bivariate(
+        &self,
+        input: &Input<F::Elem>,
+        variables: [usize; 2],
+        control: &Control,
+    ) -> Attempt<Option<Vec<Piece<F::Elem>>>> {
+        bivariate::factor(self, input, variables, control)
+    }
+}
+
+impl Splitting for Integers {
+    fn factor_dense(&self, f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> {
+        dense::integer::factor_squarefree(f, control)
+    }
+
+    /// The factors of a binomial come from its exponent, at almost no cost.
+    fn check_dense_degree(&self, degree: u64, terms: usize) -> Result<()> {
+        if terms > 2 {
+            return check_degree(degree);
+        }
+        limits::check("the degree of a binomial to factor", degree.into(), limits::BINOMIAL_DEGREE as u128)
+    }
+}
+
+impl Splitting for NumberField {
+    fn factor_dense(&self, f: &[Algebraic], control: &Control) -> Result<Vec<Vec<Algebraic>>> {
+        dense::algebraic::factor_squarefree(self, f, control)
+    }
+}
