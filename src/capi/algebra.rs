@@ -1,17 +1,19 @@
 //! Gcds, contents, roots and divisibility.
 
+use safer_ffi::prelude::repr_c;
+
 use super::boundary::{answer, answer_each};
-use super::context::spf_ctx;
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use super::poly::{poly_of, polys_of, spf_poly};
 
 /// The greatest common divisor. gcd(0, 0) is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_gcd(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    out: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.gcd(poly_of(a)?, poly_of(b)?)) }
@@ -21,11 +23,11 @@ pub unsafe extern "C" fn spf_gcd(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_gcd_cofactors(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    gcd: *mut *mut spf_poly,
-    a_over_gcd: *mut *mut spf_poly,
-    b_over_gcd: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    gcd: *mut Option<repr_c::Box<spf_poly>>,
+    a_over_gcd: *mut Option<repr_c::Box<spf_poly>>,
+    b_over_gcd: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -39,9 +41,9 @@ pub unsafe extern "C" fn spf_gcd_cofactors(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_gcd_list(
     ctx: *mut spf_ctx,
-    polys: *const *const spf_poly,
+    polys: *const Option<&spf_poly>,
     count: usize,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.gcd_list(&polys_of(polys, count)?)) }
@@ -51,9 +53,9 @@ pub unsafe extern "C" fn spf_gcd_list(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_lcm(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    out: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.lcm(poly_of(a)?, poly_of(b)?)) }
@@ -63,8 +65,8 @@ pub unsafe extern "C" fn spf_lcm(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_divides(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
     out: *mut bool,
 ) -> spf_status {
     // SAFETY: the header's contract.
@@ -76,10 +78,10 @@ pub unsafe extern "C" fn spf_divides(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_content(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     variable: usize,
-    content: *mut *mut spf_poly,
-    rest: *mut *mut spf_poly,
+    content: *mut Option<repr_c::Box<spf_poly>>,
+    rest: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -92,10 +94,10 @@ pub unsafe extern "C" fn spf_content(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_root(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     k: u64,
-    unit: *mut *mut spf_poly,
-    root: *mut *mut spf_poly,
+    unit: *mut Option<repr_c::Box<spf_poly>>,
+    root: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer_each(ctx, [unit, root], |context| context.root(poly_of(f)?, k).map(Into::into)) }

@@ -5,8 +5,10 @@
 use std::ffi::{CStr, CString, c_char};
 use std::{ptr, slice};
 
-use super::context::spf_ctx;
+use safer_ffi::boxed::Box_;
+
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use crate::control::quietly;
 use crate::{Context, Error, Result};
 
@@ -23,12 +25,13 @@ pub(super) trait Handle: From<Self::Value> {
     type Value;
 }
 
-impl<H: Handle> Output for *mut H {
+// This is `repr_c::Box`, which as an alias cannot stand in an `impl`.
+impl<H: Handle> Output for Option<Box_<H>> {
     type Value = H::Value;
-    const BLANK: Self = ptr::null_mut();
+    const BLANK: Self = None;
 
     fn new(value: H::Value) -> Self {
-        Box::into_raw(Box::new(value.into()))
+        Some(Box_::new(value.into()))
     }
 }
 
@@ -118,23 +121,9 @@ pub(super) unsafe fn answer<O: Output>(
 }
 
 /// Reads a handle without a context. NULL, or a panic, gives `blank`.
-///
-/// # Safety
-/// `handle` is NULL or live.
 #[inline]
-pub(super) unsafe fn read<H, T>(handle: *const H, blank: T, body: impl FnOnce(&H) -> T) -> T {
-    // SAFETY: the caller's promise.
-    let handle = unsafe { handle.as_ref() };
+pub(super) fn read<H, T>(handle: Option<&H>, blank: T, body: impl FnOnce(&H) -> T) -> T {
     handle.and_then(|handle| quietly(|| Ok(body(handle))).ok()).unwrap_or(blank)
-}
-
-/// # Safety
-/// `handle` is NULL, or came from [`Output::new`] and is not used again.
-pub(super) unsafe fn free<H: Handle>(handle: *mut H) {
-    if !handle.is_null() {
-        // SAFETY: the caller's promise.
-        drop(unsafe { Box::from_raw(handle) });
-    }
 }
 
 /// # Safety
@@ -204,11 +193,6 @@ pub(super) fn disjoint<A, B>(a: (*mut A, usize), b: (*mut B, usize)) -> Result<(
         return Err(Error::invalid("two output arrays overlap"));
     }
     Ok(())
-}
-
-/// `text` for C, where a zero byte would cut it short.
-pub(super) fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }
 
 #[cold]

@@ -1,86 +1,14 @@
-//! The context: its settings, its last error, and the lock that keeps it to one call.
+//! The context: its settings, its callbacks and its last error.
 
-use std::cell::UnsafeCell;
-use std::ffi::{CString, c_char, c_int, c_void};
-use std::sync::atomic::AtomicU8;
-use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
+use std::ffi::{c_char, c_int, c_void};
 use std::time::Duration;
 
-use super::boundary::{c_string, run, string};
+use super::boundary::{run, string};
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use super::report::spf_stage;
+use crate::Context;
 use crate::control::{quietly, silence_our_panics};
-use crate::{CancelHandle, Context, Result};
-
-/// Settings, threads, and the error and report of the last call.
-pub struct spf_ctx {
-    // Other threads hold `&spf_ctx` during a call, so no `&mut` to the whole ever exists.
-    cancel: CancelHandle,
-    state: AtomicU8,
-    inner: UnsafeCell<Inner>,
-}
-
-struct Inner {
-    context: Context,
-    error: Option<(CString, Option<usize>)>,
-}
-
-#[repr(u8)]
-enum State {
-    Idle,
-    Busy,
-    /// Freed during a call, which releases the memory as it ends.
-    Freed,
-}
-
-/// Proof that this thread holds the context's lock.
-pub(super) struct Entered(*mut spf_ctx);
-
-impl spf_ctx {
-    /// Takes the lock, unless the context is NULL or in a call.
-    ///
-    /// # Safety
-    /// `ctx` is NULL or a live context.
-    #[inline]
-    pub(super) unsafe fn enter(ctx: *const Self) -> Option<Entered> {
-        // SAFETY: the caller's promise.
-        let state = &unsafe { ctx.as_ref() }?.state;
-        state.compare_exchange(State::Idle as u8, State::Busy as u8, Acquire, Relaxed).ok()?;
-        Some(Entered(ctx.cast_mut()))
-    }
-}
-
-impl Entered {
-    #[inline]
-    fn inner(&mut self) -> &mut Inner {
-        // SAFETY: the lock keeps the context alive, and gives this thread alone the inside of the cell.
-        unsafe { &mut *(*self.0).inner.get() }
-    }
-
-    #[inline]
-    pub(super) fn context(&mut self) -> &mut Context {
-        &mut self.inner().context
-    }
-
-    /// Ends the call with this outcome.
-    pub(super) fn leave(mut self, outcome: Result<()>) -> spf_status {
-        let error = outcome.err();
-        self.inner().error = error.as_ref().map(|error| (c_string(error.message()), error.offset()));
-        error.map_or(spf_status::SPF_OK, |error| error.kind().into())
-    }
-}
-
-impl Drop for Entered {
-    #[inline]
-    fn drop(&mut self) {
-        // SAFETY: the lock keeps the context alive. If it was freed meanwhile, this is its last user.
-        unsafe {
-            if (*self.0).state.swap(State::Idle as u8, AcqRel) == State::Freed as u8 {
-                drop(Box::from_raw(self.0));
-            }
-        }
-    }
-}
 
 /// Asked often during a long call, about every 0.2 ms. Any answer but 0 ends the call with SPF_CANCELLED.
 pub type spf_poll = Option<unsafe extern "C" fn(user: *mut c_void) -> c_int>;
@@ -108,9 +36,7 @@ pub unsafe extern "C" fn spf_ctx_new(out: *mut *mut spf_ctx) -> spf_status {
     }
     let made = quietly(|| {
         silence_our_panics();
-        let context = Context::new();
-        let (cancel, state) = (context.cancel_handle(), AtomicU8::new(State::Idle as u8));
-        Ok(Box::into_raw(Box::new(spf_ctx { cancel, state, inner: Inner { context, error: None }.into() })))
+        Ok(Box::into_raw(Box::new(spf_ctx::new(Context::new()))))
     });
     // SAFETY: it is not NULL, so by the header's contract it is writable.
     unsafe { out.write_unaligned(made.clone().unwrap_or_default()) };
@@ -120,12 +46,8 @@ pub unsafe extern "C" fn spf_ctx_new(out: *mut *mut spf_ctx) -> spf_status {
 /// Frees a context and ends its threads; from one of its callbacks, once the call returns. Accepts NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_ctx_free(ctx: *mut spf_ctx) {
-    // SAFETY: the header's contract. A context that was idle has no other user.
-    unsafe {
-        if !ctx.is_null() && (*ctx).state.swap(State::Freed as u8, AcqRel) == State::Idle as u8 {
-            drop(Box::from_raw(ctx));
-        }
-    }
+    // SAFETY: the header's contract.
+    unsafe { spf_ctx::free(ctx) }
 }
 
 /// Why the last call failed, in UTF-8; "" if it did not. Never NULL; valid until the context's next call.
@@ -133,7 +55,7 @@ pub unsafe extern "C" fn spf_ctx_free(ctx: *mut spf_ctx) {
 pub unsafe extern "C" fn spf_ctx_error(ctx: *const spf_ctx) -> *const c_char {
     // SAFETY: the header's contract.
     match unsafe { spf_ctx::enter(ctx) } {
-        Some(mut entered) => entered.inner().error.as_ref().map_or(c"".as_ptr(), |error| error.0.as_ptr()),
+        Some(mut entered) => entered.error().map_or(c"".as_ptr(), |error| error.message.as_ptr()),
         None if ctx.is_null() => c"the context is NULL".as_ptr(),
         None => c"the context is serving another call".as_ptr(),
     }
@@ -144,7 +66,7 @@ pub unsafe extern "C" fn spf_ctx_error(ctx: *const spf_ctx) -> *const c_char {
 pub unsafe extern "C" fn spf_ctx_error_offset(ctx: *const spf_ctx) -> i64 {
     // SAFETY: the header's contract.
     let entered = unsafe { spf_ctx::enter(ctx) };
-    entered.and_then(|mut entered| entered.inner().error.as_ref()?.1).map_or(-1, |offset| offset as i64)
+    entered.and_then(|mut entered| entered.error()?.offset).map_or(-1, |offset| offset as i64)
 }
 
 /// Changes a setting that cannot be refused.

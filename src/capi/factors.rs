@@ -1,10 +1,10 @@
 //! Factorizations.
 
-use std::ptr;
+use safer_ffi::prelude::repr_c;
 
-use super::boundary::{Handle, answer, free, read};
-use super::context::spf_ctx;
+use super::boundary::{Handle, answer, read};
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use super::poly::{poly_of, spf_poly};
 use crate::Factors;
 
@@ -31,8 +31,8 @@ impl Handle for spf_factors {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_factor(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    out: *mut *mut spf_factors,
+    f: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_factors>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.factor(poly_of(f)?)) }
@@ -43,8 +43,8 @@ pub unsafe extern "C" fn spf_factor(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_factor_squarefree(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    out: *mut *mut spf_factors,
+    f: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_factors>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.factor_squarefree(poly_of(f)?)) }
@@ -55,7 +55,7 @@ pub unsafe extern "C" fn spf_factor_squarefree(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_is_irreducible(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     out: *mut bool,
 ) -> spf_status {
     // SAFETY: the header's contract.
@@ -64,37 +64,30 @@ pub unsafe extern "C" fn spf_is_irreducible(
 
 /// The number of bases.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_factors_len(factors: *const spf_factors) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(factors, 0, |factors| factors.powers.len()) }
+pub extern "C" fn spf_factors_len(factors: Option<&spf_factors>) -> usize {
+    read(factors, 0, |factors| factors.powers.len())
 }
 
 /// The unit, borrowed.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_factors_unit(factors: *const spf_factors) -> *const spf_poly {
-    // SAFETY: the header's contract.
-    unsafe { read(factors, ptr::null(), |factors| &raw const factors.unit) }
+pub extern "C" fn spf_factors_unit(factors: Option<&spf_factors>) -> Option<&spf_poly> {
+    Some(&factors?.unit)
 }
 
 /// Base `i`, borrowed; NULL past the end.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_factors_base(factors: *const spf_factors, i: usize) -> *const spf_poly {
-    // SAFETY: the header's contract.
-    unsafe {
-        read(factors, ptr::null(), |factors| factors.powers.get(i).map_or(ptr::null(), |power| &power.0))
-    }
+pub extern "C" fn spf_factors_base(factors: Option<&spf_factors>, i: usize) -> Option<&spf_poly> {
+    factors?.powers.get(i).map(|(base, _)| base)
 }
 
 /// The exponent of base `i`; 0 past the end.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_factors_exponent(factors: *const spf_factors, i: usize) -> u64 {
-    // SAFETY: the header's contract.
-    unsafe { read(factors, 0, |factors| factors.powers.get(i).map_or(0, |power| power.1)) }
+pub extern "C" fn spf_factors_exponent(factors: Option<&spf_factors>, i: usize) -> u64 {
+    read(factors, 0, |factors| factors.powers.get(i).map_or(0, |power| power.1))
 }
 
 /// Frees a factorization, and with it the polynomials borrowed from it. Accepts NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_factors_free(factors: *mut spf_factors) {
-    // SAFETY: the header's contract.
-    unsafe { free(factors) }
+pub extern "C" fn spf_factors_free(factors: Option<repr_c::Box<spf_factors>>) {
+    drop(factors);
 }

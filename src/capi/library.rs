@@ -1,6 +1,6 @@
 //! What belongs to no handle: the version, the kernel and the statuses.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, CString, c_char};
 use std::ptr;
 
 use crate::ErrorKind;
@@ -101,4 +101,9 @@ pub extern "C" fn spf_status_name(status: i32) -> *const c_char {
 /// The name of an enum's value, or NULL.
 pub(super) fn name_of(number: i32, names: &[&'static CStr]) -> *const c_char {
     usize::try_from(number).ok().and_then(|index| names.get(index)).map_or(ptr::null(), |name| name.as_ptr())
+}
+
+/// `text` for C, where a zero byte would cut it short.
+pub(super) fn c_string(text: &str) -> CString {
+    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }

@@ -10,6 +10,7 @@
 #![allow(non_camel_case_types, clippy::upper_case_acronyms)]
 
 mod boundary;
+mod lock;
 
 // The header lists functions in this order, and the blank lines keep rustfmt from sorting it.
 mod library;

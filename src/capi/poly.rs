@@ -4,9 +4,11 @@ use std::collections::TryReserveError;
 use std::ffi::{CString, c_char};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::boundary::{Handle, answer, array, array_mut, disjoint, free, null, read, run};
-use super::context::spf_ctx;
+use safer_ffi::prelude::repr_c;
+
+use super::boundary::{Handle, answer, array, array_mut, disjoint, null, read, run};
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use super::ring::{ring_of, spf_ring};
 use crate::{Error, ErrorKind, Poly, Result};
 
@@ -23,23 +25,19 @@ impl Handle for spf_poly {
     type Value = Poly;
 }
 
-/// # Safety
-/// `handle` is NULL or outlives the call.
-pub(super) unsafe fn poly_of<'a>(handle: *const spf_poly) -> Result<&'a Poly> {
-    // SAFETY: the caller's promise.
-    unsafe { handle.as_ref() }.map(|handle| &handle.0).ok_or_else(|| null("a polynomial"))
+pub(super) fn poly_of(handle: Option<&spf_poly>) -> Result<&Poly> {
+    handle.map(|handle| &handle.0).ok_or_else(|| null("a polynomial"))
 }
 
 /// # Safety
-/// `handles` is NULL or holds `count` pointers, each as [`poly_of`] asks.
-pub(super) unsafe fn polys_of(handles: *const *const spf_poly, count: usize) -> Result<Vec<Poly>> {
+/// `handles` is NULL or holds `count` pointers, each NULL or live.
+pub(super) unsafe fn polys_of(handles: *const Option<&spf_poly>, count: usize) -> Result<Vec<Poly>> {
     // SAFETY: the caller's promise.
     let handles = unsafe { array(handles, count, 1, "an array of polynomials") }?;
     let mut polys = Vec::new();
     polys.try_reserve_exact(count).map_err(refused)?;
     for &handle in handles {
-        // SAFETY: the caller's promise.
-        polys.push(unsafe { poly_of(handle) }?.clone());
+        polys.push(poly_of(handle)?.clone());
     }
     Ok(polys)
 }
@@ -61,10 +59,10 @@ fn refused(_: TryReserveError) -> Error {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_parse(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
+    ring: Option<&spf_ring>,
     text: *const c_char,
     len: usize,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -79,7 +77,7 @@ pub unsafe extern "C" fn spf_poly_parse(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_to_string(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     out: *mut *mut c_char,
 ) -> spf_status {
     // SAFETY: the header's contract.
@@ -101,9 +99,9 @@ pub unsafe extern "C" fn spf_string_free(string: *mut c_char) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_constant(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
+    ring: Option<&spf_ring>,
     value: i64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.constant(ring_of(ring)?, value)) }
@@ -113,9 +111,9 @@ pub unsafe extern "C" fn spf_poly_constant(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_variable(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
+    ring: Option<&spf_ring>,
     variable: usize,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.variable(ring_of(ring)?, variable)) }
@@ -125,8 +123,8 @@ pub unsafe extern "C" fn spf_poly_variable(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_generator(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
-    out: *mut *mut spf_poly,
+    ring: Option<&spf_ring>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.generator(ring_of(ring)?)) }
@@ -137,8 +135,8 @@ pub unsafe extern "C" fn spf_poly_generator(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_clone(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    out: *mut *mut spf_poly,
+    f: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |_| poly_of(f).cloned()) }
@@ -146,17 +144,16 @@ pub unsafe extern "C" fn spf_poly_clone(
 
 /// Frees a polynomial that is not borrowed. Accepts NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_poly_free(f: *mut spf_poly) {
-    // SAFETY: the header's contract.
-    unsafe { free(f) }
+pub extern "C" fn spf_poly_free(f: Option<repr_c::Box<spf_poly>>) {
+    drop(f);
 }
 
 /// A new handle on the ring of `f`, in constant time. It works on a cancelled context too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_ring(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    out: *mut *mut spf_ring,
+    f: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_ring>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |_| Ok(poly_of(f)?.ring().clone())) }
@@ -164,28 +161,25 @@ pub unsafe extern "C" fn spf_poly_ring(
 
 /// Whether `a` and `b` have the same ring and the same terms.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_poly_equal(a: *const spf_poly, b: *const spf_poly) -> bool {
-    // SAFETY: the header's contract.
-    unsafe { read(a, false, |a| read(b, false, |b| a.0 == b.0)) }
+pub extern "C" fn spf_poly_equal(a: Option<&spf_poly>, b: Option<&spf_poly>) -> bool {
+    read(a, false, |a| read(b, false, |b| a.0 == b.0))
 }
 
 /// A hash on which equal polynomials agree. It may change from version to version.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_poly_hash(f: *const spf_poly) -> u64 {
+pub extern "C" fn spf_poly_hash(f: Option<&spf_poly>) -> u64 {
     let hash = |f: &spf_poly| {
         let mut hasher = DefaultHasher::new();
         f.0.hash(&mut hasher);
         hasher.finish()
     };
-    // SAFETY: the header's contract.
-    unsafe { read(f, 0, hash) }
+    read(f, 0, hash)
 }
 
 /// The number of terms; 0 for the zero polynomial.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_poly_len(f: *const spf_poly) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(f, 0, |f| f.0.len()) }
+pub extern "C" fn spf_poly_len(f: Option<&spf_poly>) -> usize {
+    read(f, 0, |f| f.0.len())
 }
 
 /// Writes the least and the greatest exponent of each variable, `nvars` entries to each array. For the zero
@@ -193,7 +187,7 @@ pub unsafe extern "C" fn spf_poly_len(f: *const spf_poly) -> usize {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_degrees(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     least: *mut i64,
     greatest: *mut i64,
 ) -> spf_status {
@@ -217,7 +211,7 @@ pub unsafe extern "C" fn spf_poly_degrees(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_total_degree(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     out: *mut i64,
 ) -> spf_status {
     // SAFETY: the header's contract.
@@ -228,9 +222,9 @@ pub unsafe extern "C" fn spf_poly_total_degree(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_add(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    out: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.add(poly_of(a)?, poly_of(b)?)) }
@@ -240,9 +234,9 @@ pub unsafe extern "C" fn spf_poly_add(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_sub(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    out: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.sub(poly_of(a)?, poly_of(b)?)) }
@@ -252,8 +246,8 @@ pub unsafe extern "C" fn spf_poly_sub(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_neg(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    out: *mut *mut spf_poly,
+    f: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.neg(poly_of(f)?)) }
@@ -263,9 +257,9 @@ pub unsafe extern "C" fn spf_poly_neg(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_mul(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    out: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.mul(poly_of(a)?, poly_of(b)?)) }
@@ -275,9 +269,9 @@ pub unsafe extern "C" fn spf_poly_mul(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_pow(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     exponent: i64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.pow(poly_of(f)?, exponent)) }
@@ -287,9 +281,9 @@ pub unsafe extern "C" fn spf_poly_pow(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_divide_exact(
     ctx: *mut spf_ctx,
-    a: *const spf_poly,
-    b: *const spf_poly,
-    out: *mut *mut spf_poly,
+    a: Option<&spf_poly>,
+    b: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.divide_exact(poly_of(a)?, poly_of(b)?)) }

@@ -3,9 +3,11 @@
 use std::ffi::{CString, c_char};
 use std::ptr;
 
-use super::boundary::{Handle, answer, c_string, free, read};
-use super::context::spf_ctx;
-use super::library::{name_of, spf_status};
+use safer_ffi::prelude::repr_c;
+
+use super::boundary::{Handle, answer, read};
+use super::library::{c_string, name_of, spf_status};
+use super::lock::spf_ctx;
 use crate::{Report, Stage};
 
 /// A step of a call, passed as a 32-bit integer. Later versions may add more.
@@ -84,74 +86,68 @@ pub extern "C" fn spf_stage_name(stage: i32) -> *const c_char {
 /// Copies the report of the context's last call on rings or polynomials, failed or not. Printing a result or
 /// reading its terms is such a call too, so ask first.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ctx_report(ctx: *mut spf_ctx, out: *mut *mut spf_report) -> spf_status {
+pub unsafe extern "C" fn spf_ctx_report(
+    ctx: *mut spf_ctx,
+    out: *mut Option<repr_c::Box<spf_report>>,
+) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| Ok(context.report())) }
 }
 
 /// Frees a report. Accepts NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_free(report: *mut spf_report) {
-    // SAFETY: the header's contract.
-    unsafe { free(report) }
+pub extern "C" fn spf_report_free(report: Option<repr_c::Box<spf_report>>) {
+    drop(report);
 }
 
 /// The method or shortcut that gave the answer; "" if none was needed.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_method(report: *const spf_report) -> *const c_char {
-    // SAFETY: the header's contract.
-    unsafe { read(report, ptr::null(), |report| report.method.as_ptr()) }
+pub extern "C" fn spf_report_method(report: Option<&spf_report>) -> *const c_char {
+    read(report, ptr::null(), |report| report.method.as_ptr())
 }
 
 /// The number of entries in the regularizing weight that was used; 0 if none was.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_weight_len(report: *const spf_report) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(report, 0, |report| report.report.weight.len()) }
+pub extern "C" fn spf_report_weight_len(report: Option<&spf_report>) -> usize {
+    read(report, 0, |report| report.report.weight.len())
 }
 
 /// Entry `i` of that weight; 0 past the end.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_weight(report: *const spf_report, i: usize) -> i64 {
-    // SAFETY: the header's contract.
-    unsafe { read(report, 0, |report| report.report.weight.get(i).copied().unwrap_or(0)) }
+pub extern "C" fn spf_report_weight(report: Option<&spf_report>, i: usize) -> i64 {
+    read(report, 0, |report| report.report.weight.get(i).copied().unwrap_or(0))
 }
 
 /// The number of primes chosen for modular images.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_primes(report: *const spf_report) -> u64 {
-    // SAFETY: the header's contract.
-    unsafe { read(report, 0, |report| report.report.primes) }
+pub extern "C" fn spf_report_primes(report: Option<&spf_report>) -> u64 {
+    read(report, 0, |report| report.report.primes)
 }
 
 /// The number of points at which the inputs were evaluated, or orders to which they were expanded.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_points(report: *const spf_report) -> u64 {
-    // SAFETY: the header's contract.
-    unsafe { read(report, 0, |report| report.report.points) }
+pub extern "C" fn spf_report_points(report: Option<&spf_report>) -> u64 {
+    read(report, 0, |report| report.report.points)
 }
 
 /// The number of Hensel lifts.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_lifts(report: *const spf_report) -> u64 {
-    // SAFETY: the header's contract.
-    unsafe { read(report, 0, |report| report.report.lifts) }
+pub extern "C" fn spf_report_lifts(report: Option<&spf_report>) -> u64 {
+    read(report, 0, |report| report.report.lifts)
 }
 
 /// The number of attempts that an unlucky choice ended.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_retries(report: *const spf_report) -> u64 {
-    // SAFETY: the header's contract.
-    unsafe { read(report, 0, |report| report.report.retries) }
+pub extern "C" fn spf_report_retries(report: Option<&spf_report>) -> u64 {
+    read(report, 0, |report| report.report.retries)
 }
 
 /// Nanoseconds spent in an `spf_stage`, without the stages that it entered; -1 for a number that is no
 /// stage, or for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_report_time_ns(report: *const spf_report, stage: i32) -> i64 {
+pub extern "C" fn spf_report_time_ns(report: Option<&spf_report>, stage: i32) -> i64 {
     let Some(&stage) = Stage::ALL.iter().find(|&&known| spf_stage::from(known) as i32 == stage) else {
         return -1;
     };
-    // SAFETY: the header's contract.
-    unsafe { read(report, -1, |report| report.report.time(stage).as_nanos() as i64) }
+    read(report, -1, |report| report.report.time(stage).as_nanos() as i64)
 }

@@ -4,9 +4,11 @@ use std::ffi::{CString, c_char};
 use std::ptr;
 use std::sync::OnceLock;
 
-use super::boundary::{Handle, answer, array, c_string, free, null, read, string};
-use super::context::spf_ctx;
-use super::library::spf_status;
+use safer_ffi::prelude::repr_c;
+
+use super::boundary::{Handle, answer, array, null, read, string};
+use super::library::{c_string, spf_status};
+use super::lock::spf_ctx;
 use crate::{DomainKind, Result, Ring, limits};
 
 /// A ring of polynomials or of Laurent polynomials: a domain of coefficients, and named variables.
@@ -44,11 +46,8 @@ impl Handle for spf_ring {
     type Value = Ring;
 }
 
-/// # Safety
-/// `handle` is NULL or outlives the call.
-pub(super) unsafe fn ring_of<'a>(handle: *const spf_ring) -> Result<&'a Ring> {
-    // SAFETY: the caller's promise.
-    unsafe { handle.as_ref() }.map(|handle| &handle.ring).ok_or_else(|| null("the ring"))
+pub(super) fn ring_of(handle: Option<&spf_ring>) -> Result<&Ring> {
+    handle.map(|handle| &handle.ring).ok_or_else(|| null("the ring"))
 }
 
 /// # Safety
@@ -86,7 +85,7 @@ pub unsafe extern "C" fn spf_ring_new(
     domain: *const c_char,
     names: *const *const c_char,
     nvars: usize,
-    out: *mut *mut spf_ring,
+    out: *mut Option<repr_c::Box<spf_ring>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -101,7 +100,7 @@ pub unsafe extern "C" fn spf_ring_new_laurent(
     domain: *const c_char,
     names: *const *const c_char,
     nvars: usize,
-    out: *mut *mut spf_ring,
+    out: *mut Option<repr_c::Box<spf_ring>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -115,8 +114,8 @@ pub unsafe extern "C" fn spf_ring_new_laurent(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_ring_clone(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
-    out: *mut *mut spf_ring,
+    ring: Option<&spf_ring>,
+    out: *mut Option<repr_c::Box<spf_ring>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |_| ring_of(ring).cloned()) }
@@ -124,28 +123,25 @@ pub unsafe extern "C" fn spf_ring_clone(
 
 /// Frees a handle. The ring's polynomials stay valid. Accepts NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_free(ring: *mut spf_ring) {
-    // SAFETY: the header's contract.
-    unsafe { free(ring) }
+pub extern "C" fn spf_ring_free(ring: Option<repr_c::Box<spf_ring>>) {
+    drop(ring);
 }
 
 /// Whether two rings have the same kind, domain and names.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_equal(a: *const spf_ring, b: *const spf_ring) -> bool {
-    // SAFETY: the header's contract.
-    unsafe { read(a, false, |a| read(b, false, |b| a.ring == b.ring)) }
+pub extern "C" fn spf_ring_equal(a: Option<&spf_ring>, b: Option<&spf_ring>) -> bool {
+    read(a, false, |a| read(b, false, |b| a.ring == b.ring))
 }
 
 /// The domain in a canonical form, which `spf_ring_new` reads back. It spells out an extension's modulus.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_domain(ring: *const spf_ring) -> *const c_char {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, ptr::null(), |ring| ring.borrowed().domain.as_ptr()) }
+pub extern "C" fn spf_ring_domain(ring: Option<&spf_ring>) -> *const c_char {
+    read(ring, ptr::null(), |ring| ring.borrowed().domain.as_ptr())
 }
 
 /// The kind of the domain.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_domain_kind(ring: *const spf_ring) -> spf_domain_kind {
+pub extern "C" fn spf_ring_domain_kind(ring: Option<&spf_ring>) -> spf_domain_kind {
     let kind = |ring: &spf_ring| match ring.ring.kind() {
         DomainKind::Integers => spf_domain_kind::SPF_DOMAIN_INTEGERS,
         DomainKind::Rationals => spf_domain_kind::SPF_DOMAIN_RATIONALS,
@@ -153,37 +149,32 @@ pub unsafe extern "C" fn spf_ring_domain_kind(ring: *const spf_ring) -> spf_doma
         DomainKind::ExtensionField => spf_domain_kind::SPF_DOMAIN_EXTENSION_FIELD,
         DomainKind::NumberField => spf_domain_kind::SPF_DOMAIN_NUMBER_FIELD,
     };
-    // SAFETY: the header's contract.
-    unsafe { read(ring, spf_domain_kind::SPF_DOMAIN_NONE, kind) }
+    read(ring, spf_domain_kind::SPF_DOMAIN_NONE, kind)
 }
 
 /// The number of 64-bit limbs in the characteristic; 0 in characteristic 0.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_characteristic_len(ring: *const spf_ring) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, 0, |ring| ring.borrowed().characteristic.len()) }
+pub extern "C" fn spf_ring_characteristic_len(ring: Option<&spf_ring>) -> usize {
+    read(ring, 0, |ring| ring.borrowed().characteristic.len())
 }
 
 /// Limb `i` of the characteristic, least first; 0 past the end.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_characteristic(ring: *const spf_ring, i: usize) -> u64 {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, 0, |ring| ring.borrowed().characteristic.get(i).copied().unwrap_or(0)) }
+pub extern "C" fn spf_ring_characteristic(ring: Option<&spf_ring>, i: usize) -> u64 {
+    read(ring, 0, |ring| ring.borrowed().characteristic.get(i).copied().unwrap_or(0))
 }
 
 /// The degree k of the modulus of an extension or a number field; 1 for the other domains.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_extension_degree(ring: *const spf_ring) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, 0, |ring| ring.ring.extension_degree()) }
+pub extern "C" fn spf_ring_extension_degree(ring: Option<&spf_ring>) -> usize {
+    read(ring, 0, |ring| ring.ring.extension_degree())
 }
 
 /// The name of the generator `a` of an extension or a number field; NULL for the other domains.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_generator_name(ring: *const spf_ring) -> *const c_char {
+pub extern "C" fn spf_ring_generator_name(ring: Option<&spf_ring>) -> *const c_char {
     let name = |ring: &spf_ring| ring.borrowed().generator.as_ref().map_or(ptr::null(), |name| name.as_ptr());
-    // SAFETY: the header's contract.
-    unsafe { read(ring, ptr::null(), name) }
+    read(ring, ptr::null(), name)
 }
 
 /// How many integers stand for one coefficient in a term array.
@@ -196,30 +187,26 @@ pub unsafe extern "C" fn spf_ring_generator_name(ring: *const spf_ring) -> *cons
 /// Going in, residues may be any integers, and fractions need only a denominator other than 0. Coming out,
 /// residues lie in 0 to p - 1, and each coefficient is in lowest terms with a positive denominator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_coefficient_width(ring: *const spf_ring) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, 0, |ring| ring.ring.coefficient_width()) }
+pub extern "C" fn spf_ring_coefficient_width(ring: Option<&spf_ring>) -> usize {
+    read(ring, 0, |ring| ring.ring.coefficient_width())
 }
 
 /// Whether exponents may be negative.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_is_laurent(ring: *const spf_ring) -> bool {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, false, |ring| ring.ring.is_laurent()) }
+pub extern "C" fn spf_ring_is_laurent(ring: Option<&spf_ring>) -> bool {
+    read(ring, false, |ring| ring.ring.is_laurent())
 }
 
 /// The number of variables.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_nvars(ring: *const spf_ring) -> usize {
-    // SAFETY: the header's contract.
-    unsafe { read(ring, 0, |ring| ring.ring.nvars()) }
+pub extern "C" fn spf_ring_nvars(ring: Option<&spf_ring>) -> usize {
+    read(ring, 0, |ring| ring.ring.nvars())
 }
 
 /// The name of a variable; NULL past the end.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spf_ring_name(ring: *const spf_ring, variable: usize) -> *const c_char {
+pub extern "C" fn spf_ring_name(ring: Option<&spf_ring>, variable: usize) -> *const c_char {
     let name =
         |ring: &spf_ring| ring.borrowed().names.get(variable).map_or(ptr::null(), |name| name.as_ptr());
-    // SAFETY: the header's contract.
-    unsafe { read(ring, ptr::null(), name) }
+    read(ring, ptr::null(), name)
 }

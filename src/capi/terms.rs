@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use safer_ffi::prelude::repr_c;
+
 use super::boundary::{answer, array, array_mut, disjoint, run};
-use super::context::spf_ctx;
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use super::poly::{poly_of, spf_poly};
 use super::ring::{ring_of, spf_ring};
 use crate::api::check_terms;
@@ -19,12 +21,8 @@ unsafe fn exponents_of<'a>(ring: &Ring, len: usize, exponents: *const i64) -> Re
 }
 
 /// Checks the range before any array is taken to be that long.
-///
-/// # Safety
-/// `f` is NULL or outlives the call.
-unsafe fn terms_of<'a>(f: *const spf_poly, start: usize, count: usize) -> Result<(&'a Poly, Range<usize>)> {
-    // SAFETY: the caller's promise.
-    let (f, terms) = (unsafe { poly_of(f) }?, start..start.saturating_add(count));
+fn terms_of(f: Option<&spf_poly>, start: usize, count: usize) -> Result<(&Poly, Range<usize>)> {
+    let (f, terms) = (poly_of(f)?, start..start.saturating_add(count));
     check_terms(f, &terms)?;
     Ok((f, terms))
 }
@@ -34,11 +32,11 @@ unsafe fn terms_of<'a>(f: *const spf_poly, start: usize, count: usize) -> Result
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_from_terms_i64(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
+    ring: Option<&spf_ring>,
     len: usize,
     exponents: *const i64,
     coefficients: *const i64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -55,11 +53,11 @@ pub unsafe extern "C" fn spf_poly_from_terms_i64(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_from_terms_u64(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
+    ring: Option<&spf_ring>,
     len: usize,
     exponents: *const i64,
     coefficients: *const u64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -78,13 +76,13 @@ pub unsafe extern "C" fn spf_poly_from_terms_u64(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_from_terms_limbs(
     ctx: *mut spf_ctx,
-    ring: *const spf_ring,
+    ring: Option<&spf_ring>,
     len: usize,
     exponents: *const i64,
     sizes: *const i64,
     limbs: *const u64,
     nlimbs: usize,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -103,7 +101,7 @@ pub unsafe extern "C" fn spf_poly_from_terms_limbs(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_exponents(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     start: usize,
     count: usize,
     exponents: *mut i64,
@@ -125,7 +123,7 @@ pub unsafe extern "C" fn spf_poly_exponents(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_coefficients_i64(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     start: usize,
     count: usize,
     coefficients: *mut i64,
@@ -145,7 +143,7 @@ pub unsafe extern "C" fn spf_poly_coefficients_i64(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_coefficients_u64(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     start: usize,
     count: usize,
     coefficients: *mut u64,
@@ -165,7 +163,7 @@ pub unsafe extern "C" fn spf_poly_coefficients_u64(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_limb_count(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     start: usize,
     count: usize,
     out: *mut usize,
@@ -184,7 +182,7 @@ pub unsafe extern "C" fn spf_poly_limb_count(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_coefficients_limbs(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     start: usize,
     count: usize,
     sizes: *mut i64,

@@ -2,9 +2,11 @@
 
 use std::ffi::{c_int, c_void};
 
+use safer_ffi::prelude::repr_c;
+
 use super::boundary::{answer, array, array_mut, null, run};
-use super::context::spf_ctx;
 use super::library::spf_status;
+use super::lock::spf_ctx;
 use super::poly::{poly_of, polys_of, spf_poly};
 use super::ring::{ring_of, spf_ring};
 use crate::{Error, ErrorKind, Sample};
@@ -26,9 +28,9 @@ pub type spf_black_box = Option<
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_derivative(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     variable: usize,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.derivative(poly_of(f)?, variable)) }
@@ -39,11 +41,11 @@ pub unsafe extern "C" fn spf_poly_derivative(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_substitute(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     variables: *const usize,
-    values: *const *const spf_poly,
+    values: *const Option<&spf_poly>,
     count: usize,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -67,9 +69,9 @@ pub unsafe extern "C" fn spf_poly_substitute(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_change_ring(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    ring: *const spf_ring,
-    out: *mut *mut spf_poly,
+    f: Option<&spf_poly>,
+    ring: Option<&spf_ring>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.change_ring(poly_of(f)?, ring_of(ring)?)) }
@@ -81,10 +83,10 @@ pub unsafe extern "C" fn spf_poly_change_ring(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_monomial_map(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
-    ring: *const spf_ring,
+    f: Option<&spf_poly>,
+    ring: Option<&spf_ring>,
     matrix: *const i64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -100,7 +102,7 @@ pub unsafe extern "C" fn spf_poly_monomial_map(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_regularizing_weight(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     weight: *mut i64,
 ) -> spf_status {
     // SAFETY: the header's contract.
@@ -118,9 +120,9 @@ pub unsafe extern "C" fn spf_regularizing_weight(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_leading_part(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     weight: *const i64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -135,9 +137,9 @@ pub unsafe extern "C" fn spf_poly_leading_part(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_trailing_part(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     weight: *const i64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
@@ -154,7 +156,7 @@ pub unsafe extern "C" fn spf_poly_trailing_part(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_evaluate_progression(
     ctx: *mut spf_ctx,
-    f: *const spf_poly,
+    f: Option<&spf_poly>,
     prime: u64,
     start: *const u64,
     ratio: *const u64,
@@ -192,15 +194,16 @@ pub unsafe extern "C" fn spf_interpolate(
     black_box: spf_black_box,
     user: *mut c_void,
     degree_bounds: *const u64,
-    out: *mut *mut spf_poly,
+    out: *mut Option<repr_c::Box<spf_poly>>,
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe {
         answer(ctx, out, |context| {
-            let (ring, black_box) = (ring_of(ring)?, black_box.ok_or_else(|| null("the black box"))?);
+            let (ring, black_box) =
+                (ring_of(ring.as_ref())?, black_box.ok_or_else(|| null("the black box"))?);
             let bounds =
                 (!degree_bounds.is_null()).then(|| array(degree_bounds, ring.nvars(), 1, "the bounds"));
-            // Copies, since the box may free or change what it was given.
+            // Copies, since the box may free or change what it was given. So the ring is no reference either.
             let (ring, bounds) = (ring.clone(), bounds.transpose()?.map(<[u64]>::to_vec));
             context.interpolate(&ring, bounds.as_deref(), |prime, points, values| {
                 match black_box(user, prime, points.as_ptr(), values.len(), values.as_mut_ptr()) {

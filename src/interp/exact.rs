@@ -83,7 +83,7 @@ impl<N: Number> Table<N> {
     #[inline(always)]
     fn multiply(&self, value: &mut N, mut index: u32, control: &Control) -> Result<()> {
         if let word @ 1.. = self.words[index as usize] {
-            value.scale(word);
+            *value *= word;
             return Ok(());
         }
         for powers in &self.powers {
@@ -95,7 +95,7 @@ impl<N: Number> Table<N> {
 }
 
 fn product<N: Number>(a: &N, b: &N, control: &Control) -> Result<N> {
-    let mut product = N::ZERO;
+    let mut product = N::zero();
     product.add_product(a, b, control)?;
     Ok(product)
 }
@@ -120,7 +120,7 @@ fn sums<N: Number + Send + Sync>(
         .max(thresholds::CHUNK_TERMS.get())
         .next_multiple_of(BLOCK);
     let parts = control.map((0..terms).step_by(share), terms * cost, |first, control| {
-        let mut sums = control.vec(N::ZERO, tagged.ecart + 1)?;
+        let mut sums = control.vec(N::zero(), tagged.ecart + 1)?;
         let (mut columns, mut indices, mut values) =
             (Columns::new(support.monomials, control)?, Vec::new(), Vec::new());
         for start in (first..terms.min(first + share)).step_by(BLOCK) {
@@ -139,7 +139,7 @@ fn sums<N: Number + Send + Sync>(
             }
             columns.load(tagged.support.monomials, start);
             tagged.depth.apply_narrow(&columns, &mut indices);
-            values.iter().zip(&indices).for_each(|(value, &depth)| sums[depth as usize].add(value));
+            values.iter().zip(&indices).for_each(|(value, &depth)| sums[depth as usize] += value);
         }
         Ok(sums)
     })?;

@@ -156,9 +156,9 @@ impl<N: Number> Sums for Coordinates<'_, N> {
     fn load(&mut self, terms: Range<usize>, control: &Control) -> Result<bool> {
         let Cleared { field, f, ref denominator, .. } = self.cleared;
         self.slots.clear();
-        control.resize(&mut self.slots, terms.len() * field.degree(), N::ZERO)?;
+        control.resize(&mut self.slots, terms.len() * field.degree(), N::zero())?;
         // The last denominator, and the negative and the bits of what it is scaled by.
-        let mut last = (&Int::ZERO, N::ZERO, 0);
+        let mut last = (&Int::ZERO, N::zero(), 0);
         let mut fits = true;
         for (element, slot) in f[terms.clone()].iter().zip(self.slots.chunks_mut(field.degree())) {
             control.tick(20 * slot.len())?;
@@ -184,7 +184,7 @@ impl<N: Number> Sums for Coordinates<'_, N> {
 
     fn add(&mut self, products: &[Product], slots: usize, control: &Control) -> Result<()> {
         let degree = self.cleared.field.degree();
-        control.resize(&mut self.slots, slots * degree, N::ZERO)?;
+        control.resize(&mut self.slots, slots * degree, N::zero())?;
         control.tick(products.len() * degree * degree * size_of::<N>() / 8)?;
         for product in products {
             let slot = &mut self.slots[product.slot as usize * degree..][..degree];

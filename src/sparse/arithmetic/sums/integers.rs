@@ -61,7 +61,7 @@ impl<N: Number> Sums for Exact<'_, N> {
 
     fn add(&mut self, products: &[Product], slots: usize, control: &Control) -> Result<()> {
         if slots > self.slots.len() {
-            control.resize(&mut self.slots, slots, N::ZERO)?;
+            control.resize(&mut self.slots, slots, N::zero())?;
         }
         let (slots, a, b) = (&mut self.slots[..], &self.a[..], &self.b[..]);
         for product in products {

@@ -1,11 +1,14 @@
 //! Integers in a fixed number of words, in two's complement, beside integers of any size under one trait.
 
+use std::ops::{Add, AddAssign, MulAssign};
+
+use num_traits::Zero;
+
 use crate::control::Control;
 use crate::domain::{Int, Integers, integer, price};
 use crate::error::Result;
 
-pub trait Number: Clone + 'static {
-    const ZERO: Self;
+pub trait Number: Clone + Zero + for<'a> AddAssign<&'a Self> + MulAssign<u64> + 'static {
     /// The bits of a magnitude that leave room for a sign and one addition.
     const BITS: usize;
 
@@ -13,10 +16,7 @@ pub trait Number: Clone + 'static {
     fn new(n: &Int, negated: bool) -> Self;
     fn fits(n: &Int) -> bool;
     fn to_int(&self) -> Int;
-    fn is_zero(&self) -> bool;
     fn add_product(&mut self, a: &Self, b: &Self, control: &Control) -> Result<()>;
-    fn add(&mut self, a: &Self);
-    fn scale(&mut self, factor: u64);
 }
 
 /// An integer modulo `2^(64·L)`.
@@ -54,7 +54,6 @@ impl<const L: usize> Fixed<L> {
 }
 
 impl<const L: usize> Number for Fixed<L> {
-    const ZERO: Self = Self([0; L]);
     const BITS: usize = 64 * L - 2;
 
     #[inline(always)]
@@ -87,11 +86,6 @@ impl<const L: usize> Number for Fixed<L> {
     }
 
     #[inline(always)]
-    fn is_zero(&self) -> bool {
-        self.0.iter().fold(0, |any, limb| any | limb) == 0
-    }
-
-    #[inline(always)]
     fn add_product(&mut self, a: &Self, b: &Self, _: &Control) -> Result<()> {
         let mut sum = self.0;
         for i in 0..L {
@@ -104,18 +98,44 @@ impl<const L: usize> Number for Fixed<L> {
         self.0 = sum;
         Ok(())
     }
+}
+
+impl<const L: usize> Zero for Fixed<L> {
+    #[inline(always)]
+    fn zero() -> Self {
+        Self([0; L])
+    }
 
     #[inline(always)]
-    fn add(&mut self, a: &Self) {
+    fn is_zero(&self) -> bool {
+        self.0.iter().fold(0, |any, limb| any | limb) == 0
+    }
+}
+
+impl<const L: usize> Add for Fixed<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(mut self, a: Self) -> Self {
+        self += &a;
+        self
+    }
+}
+
+impl<const L: usize> AddAssign<&Self> for Fixed<L> {
+    #[inline(always)]
+    fn add_assign(&mut self, a: &Self) {
         let mut carry = 0;
         for (limb, &other) in self.0.iter_mut().zip(&a.0) {
             let wide = u128::from(*limb) + u128::from(other) + carry;
             (*limb, carry) = (wide as u64, wide >> 64);
         }
     }
+}
 
+impl<const L: usize> MulAssign<u64> for Fixed<L> {
     #[inline(always)]
-    fn scale(&mut self, factor: u64) {
+    fn mul_assign(&mut self, factor: u64) {
         let mut carry = 0;
         for limb in &mut self.0 {
             let wide = u128::from(*limb) * u128::from(factor) + carry;
@@ -125,7 +145,6 @@ impl<const L: usize> Number for Fixed<L> {
 }
 
 impl Number for Int {
-    const ZERO: Self = Int::ZERO;
     const BITS: usize = usize::MAX;
 
     fn new(n: &Int, negated: bool) -> Self {
@@ -140,22 +159,10 @@ impl Number for Int {
         self.clone()
     }
 
-    fn is_zero(&self) -> bool {
-        Int::is_zero(self)
-    }
-
     fn add_product(&mut self, a: &Self, b: &Self, control: &Control) -> Result<()> {
         price::linear(self, control)?;
         *self += price::product(&Integers, a, b, control)?;
         Ok(())
-    }
-
-    fn add(&mut self, a: &Self) {
-        *self += a;
-    }
-
-    fn scale(&mut self, factor: u64) {
-        *self *= factor;
     }
 }
 
