@@ -3,11 +3,9 @@
 //! Over `ZZ` they have a positive leading coefficient and include the integer gcd; over a field they are monic. In
 //! a Laurent ring no variable divides the terms beneath a polynomial, so none divides these.
 
-use std::any::Any;
-
 use super::Context;
 use crate::control::Control;
-use crate::domain::Int;
+use crate::domain::{Coefficient, Int};
 use crate::engine::{self, GcdMethod};
 use crate::error::Result;
 use crate::ring::{AnyDomain, Poly, Ring, Stored, arithmetic, common_ring, with_domain};
@@ -111,7 +109,7 @@ fn divisor<D: Stored>(
     control: &Control,
 ) -> Result<(Poly, Int)> {
     let leading = terms.coefficients.first().filter(|_| matches!(ring.coefficients(), AnyDomain::Rationals));
-    let scale = leading.and_then(|leading| (leading as &dyn Any).downcast_ref()).cloned().unwrap_or(Int::ONE);
+    let scale = leading.and_then(Coefficient::as_integer).cloned().unwrap_or(Int::ONE);
     Ok((Poly::from_parts(ring, domain, terms, scale.clone(), &[], control)?, scale))
 }
 

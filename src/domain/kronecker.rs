@@ -39,8 +39,8 @@ pub fn multiply<F: FiniteField, B: FiniteField>(
         control.tick(step + field.cost())?;
         coordinates.clear();
         for c in slot {
-            match super::cast::<u64>(c) {
-                Some(&residue) => coordinates.push(residue.into()),
+            match base.residue(c) {
+                Some(residue) => coordinates.push(residue.into()),
                 None => coordinates.extend(base.coordinates(c)),
             }
         }

@@ -1,6 +1,6 @@
 //! One suite that every finite field must pass: the axioms, and each slice operation against its default body.
 
-use super::{Domain, Field, FiniteField, Int, Wide, Zech, Zp, integer};
+use super::{Cases, Domain, Field, FiniteField, Int, Wide, Zech, Zp, integer};
 use crate::control::Control;
 
 /// A field with only its operations on single elements, so that the default bodies run.
@@ -9,6 +9,11 @@ struct Plain<F>(F);
 
 impl<F: Field> Domain for Plain<F> {
     type Elem = F::Elem;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<F::Elem>) -> C::Output<F::Elem> {
+        cases.any(self, input)
+    }
 
     fn zero(&self) -> F::Elem {
         self.0.zero()

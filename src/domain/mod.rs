@@ -1,6 +1,6 @@
 //! Coefficients: the traits that algorithms are written against, and the rings that fill them.
 
-mod cast;
+mod cases;
 mod hash;
 pub mod integer;
 mod kronecker;
@@ -16,12 +16,12 @@ mod wide;
 mod zech;
 mod zp;
 
-pub use cast::cast;
+pub use cases::{Cases, Kind};
 pub use hash::QuickHash;
 pub use integer::{Int, Integers};
 pub use logarithm::Logarithm;
 pub use number_field::{Algebraic, NumberField};
-pub use traits::{Domain, Field, FiniteField};
+pub use traits::{Coefficient, Domain, Field, FiniteField, LogarithmTable};
 pub use wide::{Element as WideElement, Wide};
 pub use zech::Zech;
 pub use zp::{Ntt, Zp};

@@ -6,7 +6,7 @@
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use super::{Domain, Field, Int, integer};
+use super::{Cases, Coefficient, Domain, Field, Int, integer};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -32,11 +32,6 @@ impl Algebraic {
 
     pub fn denominator(&self) -> &Int {
         &self.denominator
-    }
-
-    /// The length in bits of the longest integer.
-    pub fn bits(&self) -> usize {
-        self.numerators.iter().map(integer::bits).fold(integer::bits(&self.denominator), usize::max)
     }
 
     fn in_lowest_terms(mut numerators: Vec<Int>, mut denominator: Int) -> Self {
@@ -168,8 +163,27 @@ fn add_product(sum: &mut Vec<Int>, a: &[Int], b: &[Int]) {
     }
 }
 
+impl Coefficient for Algebraic {
+    const GROWS: bool = true;
+
+    /// Those of the longest integer.
+    fn bits(&self) -> usize {
+        self.numerators.iter().map(integer::bits).fold(integer::bits(&self.denominator), usize::max)
+    }
+
+    fn linear_cost(&self) -> usize {
+        let bits = self.bits();
+        200 + 20 * integer::product_cost(bits, bits)
+    }
+}
+
 impl Domain for NumberField {
     type Elem = Algebraic;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<Algebraic>) -> C::Output<Algebraic> {
+        cases.number_field(self, input)
+    }
 
     fn zero(&self) -> Algebraic {
         Algebraic { numerators: Vec::new(), denominator: Int::ONE }

@@ -1,49 +1,34 @@
 //! The size of coefficients and the cost of arithmetic on them, known before it starts.
 
-use std::any::Any;
-
-use super::{Algebraic, Domain, Int, integer};
+use super::{Coefficient, Domain, Int, Kind, integer};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 
-/// The length in bits of a coefficient that can grow; 0 in a finite field.
-#[inline]
-pub fn bits<E: Any>(c: &E) -> usize {
-    let c = c as &dyn Any;
-    c.downcast_ref::<Int>().map(integer::bits).or_else(|| c.downcast_ref().map(Algebraic::bits)).unwrap_or(0)
-}
-
 /// The length in bits of an integer; 0 in other domains.
-pub fn integer_bits<E: Any>(c: &E) -> usize {
-    (c as &dyn Any).downcast_ref().map_or(0, integer::bits)
-}
-
-/// Whether coefficients of this type can grow, which is so in characteristic 0.
 #[inline]
-pub fn grows<E: Any>() -> bool {
-    use std::any::TypeId;
-    [TypeId::of::<Int>(), TypeId::of::<Algebraic>()].contains(&TypeId::of::<E>())
+pub fn integer_bits<E: Coefficient>(c: &E) -> usize {
+    c.as_integer().map_or(0, integer::bits)
 }
 
-pub fn max_bits<E: Any>(coefficients: &[E], control: &Control) -> Result<usize> {
+pub fn max_bits<E: Coefficient>(coefficients: &[E], control: &Control) -> Result<usize> {
     let mut max = 0;
-    for piece in coefficients.chunks(1 << 14).filter(|_| grows::<E>()) {
+    for piece in coefficients.chunks(1 << 14).filter(|_| E::GROWS) {
         control.tick(5 * piece.len())?;
-        max = piece.iter().map(bits).fold(max, usize::max);
+        max = piece.iter().map(E::bits).fold(max, usize::max);
     }
     Ok(max)
 }
 
 /// The most bits among a few coefficients, evenly spread.
-pub fn sampled_bits<E: Any>(coefficients: &[E]) -> usize {
-    coefficients.iter().step_by(coefficients.len() / 32 + 1).map(bits).max().unwrap_or(0)
+pub fn sampled_bits<E: Coefficient>(coefficients: &[E]) -> usize {
+    coefficients.iter().step_by(coefficients.len() / 32 + 1).map(E::bits).max().unwrap_or(0)
 }
 
 /// The mean bits of a few coefficients, evenly spread.
-pub fn typical_bits<E: Any>(coefficients: &[E]) -> usize {
+pub fn typical_bits<E: Coefficient>(coefficients: &[E]) -> usize {
     let sample = coefficients.iter().step_by(coefficients.len() / 32 + 1);
-    sample.clone().map(bits).sum::<usize>() / sample.len().max(1)
+    sample.clone().map(E::bits).sum::<usize>() / sample.len().max(1)
 }
 
 /// The bits that a sum of `count` numbers has beyond theirs.
@@ -53,30 +38,25 @@ pub fn log2(count: usize) -> usize {
 
 /// Rough nanoseconds for a product of coefficients of `m` and `n` bits in the sums of a block.
 pub fn cost<D: Domain>(domain: &D, m: usize, n: usize) -> usize {
-    if !grows::<D::Elem>() {
+    if !D::Elem::GROWS {
         return domain.cost();
     }
     let words = (m + n) / 64 + 1;
     let integers = if words <= 9 { words * words / 4 } else { 40 + integer::product_cost(m, n) };
-    if (domain as &dyn Any).is::<integer::Integers>() {
-        integers
-    } else {
-        (1 + integers) * (domain.cost() / 40)
-    }
+    if Kind::of(domain) == Kind::Integers { integers } else { (1 + integers) * (domain.cost() / 40) }
 }
 
 /// Counts a copy or a sum of `c`.
 #[inline]
-pub fn linear<E: Any>(c: &E, control: &Control) -> Result<()> {
-    let (bits, is_algebraic) = (bits(c), (c as &dyn Any).is::<Algebraic>());
-    control.tick(if is_algebraic { 200 + 20 * integer::product_cost(bits, bits) } else { 10 + bits / 32 })
+pub fn linear<E: Coefficient>(c: &E, control: &Control) -> Result<()> {
+    control.tick(c.linear_cost())
 }
 
 /// Appends copies of `coefficients`.
-pub fn extend<E: Any + Clone>(copies: &mut Vec<E>, coefficients: &[E], control: &Control) -> Result<()> {
+pub fn extend<E: Coefficient>(copies: &mut Vec<E>, coefficients: &[E], control: &Control) -> Result<()> {
     control.reserve(copies, coefficients.len())?;
     for piece in coefficients.chunks(if std::mem::needs_drop::<E>() { 64 } else { 1 << 14 }) {
-        control.tick(4 * piece.len() + piece.iter().map(bits).sum::<usize>() / 16)?;
+        control.tick(4 * piece.len() + piece.iter().map(E::bits).sum::<usize>() / 16)?;
         copies.extend_from_slice(piece);
         // An element of a wide field may hold kilobytes, of which `bits` knows nothing.
         control.ask(0)?;
@@ -87,7 +67,7 @@ pub fn extend<E: Any + Clone>(copies: &mut Vec<E>, coefficients: &[E], control: 
 /// Counts a product or a quotient of `a` and `b`, and asks for its memory.
 #[inline]
 fn charge<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, control: &Control) -> Result<()> {
-    let (m, n) = (bits(a), bits(b));
+    let (m, n) = (a.bits(), b.bits());
     if m + n <= 128 {
         return control.tick(domain.cost());
     }
@@ -98,7 +78,7 @@ fn charge<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, control: &Control) ->
 /// `a·b`, priced first.
 #[inline]
 pub fn product<D: Domain>(domain: &D, a: &D::Elem, b: &D::Elem, control: &Control) -> Result<D::Elem> {
-    check_bits((bits(a) + bits(b)).saturating_sub(1) as u128)?;
+    check_bits((a.bits() + b.bits()).saturating_sub(1) as u128)?;
     charge(domain, a, b, control)?;
     Ok(domain.mul(a, b))
 }
@@ -123,14 +103,14 @@ pub fn inverse<D: Domain>(domain: &D, a: &D::Elem, control: &Control) -> Result<
 /// `a^k`, refused at once if it is plainly too long.
 pub fn power<D: Domain>(domain: &D, a: &D::Elem, k: u64, control: &Control) -> Result<D::Elem> {
     let Some(top) = k.checked_ilog2() else { return Ok(domain.one()) };
-    if let Some(n) = (a as &dyn Any).downcast_ref::<Int>() {
+    if let Some(n) = a.as_integer() {
         check_bits((magnitude(n) * k as f64) as u128)?;
     }
     let mut power = a.clone();
     for bit in (0..top).rev() {
         // The powers of an algebraic number may stay short, so their growth is measured.
-        if bits(&power) > 64 * bits(a) + 4096 {
-            check_bits((bits(&power) as u128) << bit)?;
+        if power.bits() > 64 * a.bits() + 4096 {
+            check_bits((power.bits() as u128) << bit)?;
         }
         power = product(domain, &power, &power, control)?;
         if k >> bit & 1 == 1 {

@@ -6,14 +6,41 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use super::Int;
+use super::{Cases, Int};
 use crate::control::Control;
 use crate::error::Result;
 
+/// What is known of an element without its domain: its size.
+pub trait Coefficient: Clone + Debug + Eq + Hash + Send + Sync + 'static {
+    /// Whether arithmetic can make elements longer, so that it must be priced by their [`bits`](Self::bits).
+    const GROWS: bool;
+
+    /// The length of an element that grows, and otherwise 0.
+    #[inline]
+    fn bits(&self) -> usize {
+        debug_assert!(!Self::GROWS, "an element that grows has a length");
+        0
+    }
+
+    /// Rough nanoseconds for a copy or a sum.
+    #[inline]
+    fn linear_cost(&self) -> usize {
+        10 + self.bits() / 32
+    }
+
+    /// The element, if its domain is the integers.
+    #[inline]
+    fn as_integer(&self) -> Option<&Int> {
+        None
+    }
+}
+
 /// An integral domain. Elements are canonical, so `==` and `Hash` are those of the domain.
 pub trait Domain: Clone + Debug + Send + Sync + 'static {
-    type Elem: Clone + Debug + Eq + Hash + Send + Sync + 'static;
+    type Elem: Coefficient;
 
+    /// Runs the most special of the `cases` that this domain is.
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<Self::Elem>) -> C::Output<Self::Elem>;
     fn zero(&self) -> Self::Elem;
     fn one(&self) -> Self::Elem;
     fn is_zero(&self, a: &Self::Elem) -> bool;
@@ -190,6 +217,14 @@ pub trait Field: Domain {
     }
 }
 
+/// Discrete logarithms that cost a look-up.
+pub trait LogarithmTable<E> {
+    /// A generator of the units.
+    fn base(&self) -> E;
+    /// The `k` below the number of units with `base()^k = a`, unless `a` is 0.
+    fn logarithm(&self, a: &E) -> Option<u64>;
+}
+
 /// A field of `p^k` elements.
 pub trait FiniteField: Field {
     /// The prime `p`.
@@ -202,6 +237,12 @@ pub trait FiniteField: Field {
     fn coordinates(&self, a: &Self::Elem) -> Vec<Int>;
     /// The element with these coordinates, each in `0..p`; those left out are 0.
     fn with_coordinates(&self, coordinates: &[Int]) -> Self::Elem;
+    /// The residue that `a` is, if it lies in the prime field and that residue fits a word.
+    fn residue(&self, a: &Self::Elem) -> Option<u64>;
+    /// The element of the prime field that a residue below `p` is.
+    fn with_residue(&self, residue: u64) -> Self::Elem;
+    /// The logarithms of all units, if the field has them at hand.
+    fn logarithm_table(&self) -> Option<&dyn LogarithmTable<Self::Elem>>;
 
     /// The number of elements.
     fn order(&self) -> Int {

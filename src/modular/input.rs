@@ -2,7 +2,7 @@
 
 use super::{Attempt, Ground, require_size};
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::sparse::{self, Sparse, Sublattice, Support};
 use crate::thresholds;
@@ -92,7 +92,7 @@ pub fn divide_by_term<D: Domain>(
 ) -> Result<Sparse<D::Elem>> {
     if !domain.is_one(scalar) {
         let inverse = price::inverse(domain, scalar, control)?;
-        let bits = price::bits(inverse.as_ref().unwrap_or(scalar));
+        let bits = inverse.as_ref().unwrap_or(scalar).bits();
         let cost = 4 * (domain.cost() + price::cost(domain, price::sampled_bits(&f.coefficients), bits));
         for coefficients in f.coefficients.chunks_mut((thresholds::UNPOLLED_WORK / cost).clamp(1, 64)) {
             control.tick(coefficients.len() * cost)?;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
-use crate::domain::{Domain, Int};
+use crate::domain::{Cases, Coefficient, Domain, Int};
 use crate::error::Result;
 use crate::limits;
 
@@ -49,8 +49,18 @@ impl fmt::Display for Fraction {
 #[derive(Clone, Copy, Debug)]
 pub struct Rationals;
 
+/// Those who compute with fractions price each step themselves.
+impl Coefficient for Fraction {
+    const GROWS: bool = false;
+}
+
 impl Domain for Rationals {
     type Elem = Fraction;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<Fraction>) -> C::Output<Fraction> {
+        cases.any(self, input)
+    }
 
     fn zero(&self) -> Fraction {
         self.integer(&Int::ZERO)

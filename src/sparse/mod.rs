@@ -33,18 +33,3 @@ pub use variables::{coefficients_in, end_coefficient, shift};
 
 /// A polynomial over the domain `D`.
 type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;
-
-/// Runs `$body` with `$field` bound to `$domain`, if that is one of the finite fields that a user can name.
-macro_rules! in_finite_field {
-    ($domain:expr, $field:ident => $body:expr) => {{
-        use $crate::domain::{Wide, Zech, Zp, cast};
-        if let Some($field) = cast::<Zp>($domain) {
-            $body
-        } else if let Some($field) = cast::<Zech>($domain) {
-            $body
-        } else if let Some($field) = cast::<Wide>($domain) {
-            $body
-        }
-    }};
-}
-use in_finite_field;

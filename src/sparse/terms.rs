@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Layout, Monomials, Sparse};
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::limits;
 
@@ -13,7 +13,7 @@ const PIECE: usize = 1 << 13;
 /// Bits by which one pass of the sort splits a longer run.
 const RADIX_BITS: u32 = 10;
 
-impl<E: Clone + 'static> Sparse<E> {
+impl<E: Coefficient> Sparse<E> {
     /// The sum of terms that come in any order, with repeats and zeros. Linear time if they are in order.
     pub fn from_terms<D: Domain<Elem = E>>(
         domain: &D,

@@ -8,7 +8,7 @@ use super::monomials::bounds::Packed;
 use super::monomials::search::partition_point;
 use super::{Layout, Monomials, Sparse};
 use crate::control::Control;
-use crate::domain::price;
+use crate::domain::{Coefficient, price};
 use crate::error::{Error, Result};
 
 /// `a` times the monomial with the exponents `by`, which must leave no exponent negative.
@@ -38,7 +38,7 @@ pub fn shift<E>(mut a: Sparse<E>, by: &[i64], control: &Control) -> Result<Spars
 }
 
 /// The exponents of `variable` in `a`, descending, each with its coefficient: a polynomial in the same variables.
-pub fn coefficients_in<E: Clone + 'static>(
+pub fn coefficients_in<E: Coefficient>(
     a: &Sparse<E>,
     variable: usize,
     control: &Control,
@@ -68,7 +68,7 @@ pub fn coefficients_in<E: Clone + 'static>(
 
 /// The shorter of the leading and the trailing coefficient in `variable`, the first that varies, times its power, if it
 /// has at least `least` terms.
-pub fn end_coefficient<E: Clone + 'static>(
+pub fn end_coefficient<E: Coefficient>(
     a: &Sparse<E>,
     variable: usize,
     least: usize,

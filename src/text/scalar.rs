@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::control::Control;
-use crate::domain::{Domain, Int, Integers, NumberField, Wide, Zp, integer};
+use crate::domain::{Coefficient, Domain, Int, Integers, NumberField, Wide, Zp, integer};
 use crate::error::Result;
 use crate::limits;
 use crate::ring::{Fraction, Poly, Rationals, Ring, Stored};

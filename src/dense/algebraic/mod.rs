@@ -15,7 +15,7 @@ pub use reconstruction::Reconstruction;
 use super::integer::{Degrees, height, is_squarefree, make_primitive, reduce};
 use crate::control::Control;
 use crate::domain::primes::SmoothPrimes;
-use crate::domain::{Algebraic, Domain, Int, NumberField, integer};
+use crate::domain::{Algebraic, Coefficient, Domain, Int, NumberField, integer};
 use crate::error::Result;
 use crate::thresholds::PATTERN_PATIENCE;
 

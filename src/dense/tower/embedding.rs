@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::linear::Span;
 use crate::control::Control;
 use crate::dense::roots;
-use crate::domain::{FiniteField, Int, QuickHash, Zech, cast};
+use crate::domain::{FiniteField, Int, QuickHash};
 use crate::error::{Error, ErrorKind, Result};
 use crate::thresholds::EMBEDDING_TABLE;
 
@@ -100,10 +100,11 @@ impl<K: FiniteField, W: FiniteField> Embedding<K, W> {
 
     #[inline]
     fn image(&self, a: &K::Elem) -> W::Elem {
-        // The elements of `Zp` are their residues, which need no detour through a vector of coordinates.
-        if let Some(&residue) = cast::<u64>(a) {
-            let looked_up = cast::<Zech>(&self.field).and_then(|zech| cast(&zech.at(residue)).cloned());
-            return looked_up.unwrap_or_else(|| self.field.with_coordinates(&[residue.into()]));
+        // A residue needs no detour through a vector of coordinates.
+        if let Map::Constants = *self.map
+            && let Some(residue) = self.base.residue(a)
+        {
+            return self.field.with_residue(residue);
         }
         match &*self.map {
             Map::Constants | Map::Same => self.field.with_coordinates(&self.base.coordinates(a)),
@@ -114,18 +115,17 @@ impl<K: FiniteField, W: FiniteField> Embedding<K, W> {
 
     #[inline]
     fn preimage(&self, x: &W::Elem) -> Option<K::Elem> {
-        match (&*self.map, cast::<Zech>(&self.field).zip(cast::<u32>(x))) {
-            (Map::Constants, Some((zech, &x))) => {
-                let residue = zech.residue(x)?;
-                cast(&residue).cloned().or_else(|| Some(self.base.with_coordinates(&[residue.into()])))
+        match &*self.map {
+            Map::Constants if self.base.small_order() < u64::MAX => {
+                self.field.residue(x).map(|residue| self.base.with_residue(residue))
             }
-            (Map::Constants | Map::Same, _) => {
+            Map::Constants | Map::Same => {
                 let coordinates = self.field.coordinates(x);
                 let (own, others) = coordinates.split_at(self.base.degree());
                 others.iter().all(Int::is_zero).then(|| self.base.with_coordinates(own))
             }
-            (Map::Tables(_, down), _) => down.get(x).cloned(),
-            (Map::Linear(span), _) => Some(self.base.with_coordinates(&span.coordinates(&self.field, x)?)),
+            Map::Tables(_, down) => down.get(x).cloned(),
+            Map::Linear(span) => Some(self.base.with_coordinates(&span.coordinates(&self.field, x)?)),
         }
     }
 }

@@ -6,7 +6,7 @@ mod sum;
 use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRoot};
 pub use dashu_int::{IBig as Int, Sign};
 
-use super::Domain;
+use super::{Cases, Coefficient, Domain};
 pub use rational::rational_reconstruction;
 pub use sum::sum_of_products;
 
@@ -116,8 +116,27 @@ pub fn product_cost(a: usize, b: usize) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Integers;
 
+impl Coefficient for Int {
+    const GROWS: bool = true;
+
+    #[inline]
+    fn bits(&self) -> usize {
+        bits(self)
+    }
+
+    #[inline]
+    fn as_integer(&self) -> Option<&Int> {
+        Some(self)
+    }
+}
+
 impl Domain for Integers {
     type Elem = Int;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<Int>) -> C::Output<Int> {
+        cases.integers(input)
+    }
 
     fn zero(&self) -> Int {
         Int::ZERO

@@ -7,7 +7,7 @@
 mod smooth;
 mod steps;
 
-use super::{FiniteField, Int, Zech, cast, integer};
+use super::{FiniteField, Int, integer};
 use crate::control::Control;
 use crate::error::Result;
 use crate::thresholds::{LOGARITHM_RADIX, LOGARITHM_SEARCH};
@@ -68,9 +68,8 @@ impl<F: FiniteField> Logarithm<F> {
             digits: Vec::new(),
             rough: None,
         };
-        if let Some(zech) = cast::<Zech>(field) {
-            logarithm.base = cast(&zech.generator()).cloned().unwrap_or(logarithm.base);
-            return Ok(Self { range: zech.small_order() - 1, ..logarithm });
+        if let Some(table) = field.logarithm_table() {
+            return Ok(Self { base: table.base(), range: field.small_order() - 1, ..logarithm });
         }
         let (primes, projection) = smooth_part(field.order() - 1, wanted, control)?;
         logarithm.smooth = primes.iter().product();
@@ -119,8 +118,8 @@ impl<F: FiniteField> Logarithm<F> {
     /// The `k < range()` with `base()^k = x`, if there is one.
     pub fn log(&self, x: &F::Elem, control: &Control) -> Result<Option<u64>> {
         let field = &self.field;
-        if let Some((zech, &x)) = cast::<Zech>(field).zip(cast(x)) {
-            return Ok(zech.logarithm(x));
+        if let Some(table) = field.logarithm_table() {
+            return Ok(table.logarithm(x));
         }
         let Some(rough) = &self.rough else { return self.smooth_log(x.clone(), control) };
         let Some(remainder) = self.smooth_log(power(field, x, &rough.projection, control)?, control)? else {
@@ -158,7 +157,7 @@ fn power<F: FiniteField>(field: &F, a: &F::Elem, exponent: &Int, control: &Contr
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::domain::{Wide, Zp, primes};
+    use crate::domain::{Wide, Zech, Zp, primes};
 
     /// `2q + 1` for a prime `q`.
     const SAFE_PRIME: u64 = 4611686018427377339;

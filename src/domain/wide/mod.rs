@@ -16,7 +16,7 @@ mod residues;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Domain, Field, FiniteField, Int, Zp, integer, kronecker};
+use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer, kronecker};
 use crate::control::Control;
 use crate::error::Result;
 use arithmetic::Arithmetic;
@@ -125,8 +125,17 @@ impl PartialEq for Wide {
 
 impl Eq for Wide {}
 
+impl Coefficient for Element {
+    const GROWS: bool = false;
+}
+
 impl Domain for Wide {
     type Elem = Element;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<Element>) -> C::Output<Element> {
+        cases.finite_field(self, input)
+    }
 
     #[inline]
     fn zero(&self) -> Element {
@@ -301,6 +310,22 @@ impl FiniteField for Wide {
 
     fn with_coordinates(&self, coordinates: &[Int]) -> Element {
         self.0.operations.encode(coordinates)
+    }
+
+    #[inline]
+    fn residue(&self, a: &Element) -> Option<u64> {
+        let coordinates = self.coordinates(a);
+        u64::try_from(&coordinates[0]).ok().filter(|_| coordinates[1..].iter().all(Int::is_zero))
+    }
+
+    #[inline]
+    fn with_residue(&self, residue: u64) -> Element {
+        self.with_coordinates(&[residue.into()])
+    }
+
+    #[inline]
+    fn logarithm_table(&self) -> Option<&dyn LogarithmTable<Element>> {
+        None
     }
 
     fn small_order(&self) -> u64 {

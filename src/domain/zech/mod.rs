@@ -11,7 +11,7 @@ mod tables;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Domain, Field, FiniteField, Int, Zp, integer, kronecker};
+use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer, kronecker};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::vectorized;
@@ -39,22 +39,21 @@ impl Zech {
         1 % self.0.units
     }
 
-    /// The `k` below the number of units with `g^k = a`, unless `a` is 0.
-    #[inline]
-    pub fn logarithm(&self, a: u32) -> Option<u64> {
-        (a != ZERO).then_some(a.into())
-    }
-
     /// The element whose coordinates are the digits of `index` in base `p`. An index below `p` is that residue.
     #[inline]
     pub fn at(&self, index: u64) -> u32 {
         self.0.logarithms[index as usize]
     }
+}
 
-    /// The residue that `a` is, if it lies in the prime field.
+impl LogarithmTable<u32> for Zech {
+    fn base(&self) -> u32 {
+        self.generator()
+    }
+
     #[inline]
-    pub fn residue(&self, a: u32) -> Option<u64> {
-        Some(self.0.lookup().coordinates(a).into()).filter(|&packed| packed < self.small_characteristic())
+    fn logarithm(&self, a: &u32) -> Option<u64> {
+        (*a != ZERO).then_some((*a).into())
     }
 }
 
@@ -71,8 +70,17 @@ macro_rules! on_slices {
     };
 }
 
+impl Coefficient for u32 {
+    const GROWS: bool = false;
+}
+
 impl Domain for Zech {
     type Elem = u32;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<u32>) -> C::Output<u32> {
+        cases.table_field(self, input)
+    }
 
     #[inline]
     fn zero(&self) -> u32 {
@@ -216,6 +224,21 @@ impl FiniteField for Zech {
     fn coordinates(&self, a: &u32) -> Vec<Int> {
         let (packing, packed) = (self.0.packing, self.0.lookup().coordinates(*a));
         (0..packing.degree).map(|i| packing.digit(packed, i).into()).collect()
+    }
+
+    #[inline]
+    fn residue(&self, a: &u32) -> Option<u64> {
+        Some(self.0.lookup().coordinates(*a).into()).filter(|&packed| packed < self.small_characteristic())
+    }
+
+    #[inline]
+    fn with_residue(&self, residue: u64) -> u32 {
+        self.at(residue)
+    }
+
+    #[inline]
+    fn logarithm_table(&self) -> Option<&dyn LogarithmTable<u32>> {
+        Some(self)
     }
 
     fn with_coordinates(&self, coordinates: &[Int]) -> u32 {

@@ -9,7 +9,7 @@ mod tests;
 
 pub use ntt::Ntt;
 
-use super::{Domain, Field, FiniteField, Int};
+use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{Kernels, Level, Modulus};
@@ -62,8 +62,17 @@ impl Zp {
     }
 }
 
+impl Coefficient for u64 {
+    const GROWS: bool = false;
+}
+
 impl Domain for Zp {
     type Elem = u64;
+
+    #[inline]
+    fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<u64>) -> C::Output<u64> {
+        cases.word_prime(self, input)
+    }
 
     #[inline(always)]
     fn zero(&self) -> u64 {
@@ -239,6 +248,21 @@ impl FiniteField for Zp {
 
     fn with_coordinates(&self, coordinates: &[Int]) -> u64 {
         coordinates.first().map_or(0, |n| self.integer(n))
+    }
+
+    #[inline]
+    fn residue(&self, a: &u64) -> Option<u64> {
+        Some(*a)
+    }
+
+    #[inline]
+    fn with_residue(&self, residue: u64) -> u64 {
+        residue
+    }
+
+    #[inline]
+    fn logarithm_table(&self) -> Option<&dyn LogarithmTable<u64>> {
+        None
     }
 
     fn order(&self) -> Int {

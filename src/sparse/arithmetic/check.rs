@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use smallvec::{SmallVec, smallvec};
 
 use super::pairing::{Pieces, reduce_to_two};
-use super::sums::{self, Operation, Room};
+use super::sums::{self, Operands, Room};
 use super::{arrays, blocks, subfield, tiny};
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::sparse::{Poly, Sparse, equal, pow};
 use crate::thresholds::TINY_PRODUCTS;
@@ -35,7 +35,7 @@ pub fn is_product<D: Domain>(
         let bits = price::integer_bits(&factor.coefficients[0]).saturating_sub(1);
         lead_bits = lead_bits.saturating_add(k.saturating_mul(bits as u64));
     }
-    if lead_bits > price::bits(&f.coefficients[0]) as u64
+    if lead_bits > f.coefficients[0].bits() as u64
         || degrees.iter().zip(f.monomials.bounds(control)?.1).any(|(&sum, degree)| sum != u64::from(degree))
     {
         return Ok(false);
@@ -73,7 +73,7 @@ fn is_product_of_two<D: Domain>(
     if f.len() > products {
         return Ok(false);
     }
-    if let Some((field, operands)) = subfield::descend(domain, &[f, a, b], control)? {
+    if let Some(subfield::Descended { field, operands }) = subfield::descend(domain, &[f, a, b], control)? {
         return is_product_of_two(&field, &operands[0], &operands[1], &operands[2], control);
     }
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
@@ -92,7 +92,7 @@ fn is_product_of_two<D: Domain>(
         return plan.check(domain, f, a, b, control);
     }
     let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |share, control| {
-        let mut sums = sums::new(domain, &Operation::Check { f, a, b }, Some(&Room::default()), control)?;
+        let mut sums = sums::new(domain, Operands::check(f, a, b), Some(&Room::default()), control)?;
         blocks::agrees(&f.monomials, share, [&left, &right], &mut *sums, control)
     })?;
     Ok(!verdicts.contains(&false))

@@ -5,10 +5,10 @@
 
 use super::blocks::{self, Ending, Window};
 use super::remainder::Images;
-use super::sums::{self, Operation, Room};
+use super::sums::{self, Operands, Room};
 use super::{arrays, linear, subfield, tiny};
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::sparse::monomials::bounds::{Fields, Packed};
 use crate::sparse::structure::inspect;
@@ -56,14 +56,14 @@ pub fn divide_within<D: Domain>(
     {
         return Ok(answer);
     }
-    if price::grows::<D::Elem>()
+    if D::Elem::GROWS
         && price::integer_bits(&f.coefficients[0]) > 0
         && price::quotient(domain, &f.coefficients[f.len() - 1], &b.coefficients[b.len() - 1], control)?
             .is_none()
     {
         return Ok(None);
     }
-    if let Some((field, operands)) = subfield::descend(domain, &[f, b], control)? {
+    if let Some(subfield::Descended { field, operands }) = subfield::descend(domain, &[f, b], control)? {
         let quotient = divide_within(&field, &operands[0], &operands[1], most, control)?;
         return quotient.map(|quotient| subfield::ascend(domain, quotient, control)).transpose();
     }
@@ -176,10 +176,10 @@ fn divide_at_length<D: Domain>(
             }
             Ok(true)
         };
-        let mut sums = sums::new(domain, &Operation::Divide { f, b }, room.as_ref(), control)?;
+        let mut sums = sums::new(domain, Operands::quotient(f, b), room.as_ref(), control)?;
         match blocks::divide(&f.monomials, divisor, window, &mut *sums, &mut watch, control)? {
             Ending::Quotient(monomials) => {
-                return Ok(Some(Sparse { monomials, coefficients: sums::take(sums.results())? }));
+                return Ok(Some(Sparse { monomials, coefficients: sums.results() }));
             }
             Ending::Stopped => break,
             Ending::Overflow => room = (widening < WIDENINGS).then(|| sums.demand()),

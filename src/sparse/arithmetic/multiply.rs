@@ -1,9 +1,9 @@
 //! Products: directly for a few terms, modulo primes where they are dense, and otherwise by blocks.
 
-use super::sums::{self, Operation, Room};
+use super::sums::{self, Operands, Room};
 use super::{arrays, blocks, linear, tiny};
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::limits;
 use crate::sparse::monomials::bounds::Exponents;
@@ -50,9 +50,9 @@ pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -
     let work = work.saturating_add(NEW_TERM_COST * a.len());
     let parts =
         control.map(blocks::shares(floors.len(), b.len(), work, control), work, |share, control| {
-            let mut sums = sums::new(domain, &Operation::Multiply { a, b }, Some(&Room::default()), control)?;
+            let mut sums = sums::new(domain, Operands::product(a, b), Some(&Room::default()), control)?;
             let monomials = blocks::multiply([&left, &right], &floors, share, &mut *sums, control)?;
-            Ok(Sparse { monomials, coefficients: sums::take(sums.results())? })
+            Ok(Sparse { monomials, coefficients: sums.results() })
         })?;
     concatenate(parts, layout, control)
 }
@@ -84,7 +84,7 @@ fn refuse_if_hopeless([a, b]: [&Monomials; 2], bytes: usize, control: &Control) 
     price::check_size((sample.len() as u128).pow(2) / (2 * meetings + 8), bytes)
 }
 
-fn concatenate<E: Clone + 'static>(
+fn concatenate<E: Coefficient>(
     parts: Vec<Sparse<E>>,
     layout: Layout,
     control: &Control,

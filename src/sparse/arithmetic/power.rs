@@ -2,7 +2,7 @@
 
 use super::{blocks, multiply};
 use crate::control::Control;
-use crate::domain::{Domain, FiniteField, Int, Zp, price};
+use crate::domain::{Coefficient, Domain, Kind, Zp, price};
 use crate::error::Result;
 use crate::sparse::monomials::bounds::{Exponents, greatest};
 use crate::sparse::{Layout, Monomials, Poly, Sparse, mul};
@@ -22,7 +22,12 @@ pub fn pow<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Res
         return termwise(domain, a, k, control);
     }
     Layout::checked(a.nvars(), k.saturating_mul(greatest(&a.monomials.bounds(control)?.1).into()))?;
-    let base = characteristic_up_to(domain, k, control)?.unwrap_or(u64::MAX);
+    let base = match Kind::of(domain) {
+        Kind::WordPrime(characteristic) | Kind::Finite { characteristic, .. } if characteristic <= k => {
+            characteristic
+        }
+        _ => u64::MAX,
+    };
     let places = std::iter::successors(Some(1u64), |place| place.checked_mul(base).filter(|&next| next <= k));
     let digits: Vec<_> =
         places.map(|place| (place, k / place % base)).filter(|&(_, digit)| digit > 0).collect();
@@ -37,23 +42,6 @@ pub fn pow<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Res
             Some(if let Some(product) = product { mul(domain, &product, &power, control)? } else { power });
     }
     product.map_or_else(|| a.try_clone(control), Ok)
-}
-
-/// The characteristic, if it is positive and at most `limit`.
-fn characteristic_up_to<D: Domain>(domain: &D, limit: u64, control: &Control) -> Result<Option<u64>> {
-    if price::grows::<D::Elem>() {
-        return Ok(None);
-    }
-    crate::sparse::in_finite_field!(domain, field => return Ok(Some(field.small_characteristic()).filter(|&p| p <= limit)));
-    let (mut multiple, one) = (domain.one(), domain.one());
-    for n in 2..=limit {
-        control.tick(domain.cost())?;
-        multiple = domain.add(&multiple, &one);
-        if domain.is_zero(&multiple) {
-            return Ok(Some(n));
-        }
-    }
-    Ok(None)
 }
 
 /// The sum of the `k`-th powers of the terms.
@@ -77,7 +65,7 @@ fn termwise<D: Domain>(domain: &D, a: &Poly<D>, k: u64, control: &Control) -> Re
 /// `k` times as many as the base. The sum of the squares of its coefficients is at least the `k`-th power of the
 /// base's, and a typical coefficient is taken to have half as many bits as the root of that, or all of them if the
 /// base's coefficients are short.
-fn refuse_if_hopeless<E: 'static>(a: &Sparse<E>, digits: &[(u64, u64)], control: &Control) -> Result<()> {
+fn refuse_if_hopeless<E: Coefficient>(a: &Sparse<E>, digits: &[(u64, u64)], control: &Control) -> Result<()> {
     let k = digits.iter().map(|&(_, digit)| digit).sum::<u64>() as f64;
     let bits = k * price::max_bits(&a.coefficients, control)? as f64;
     if k * (a.len() as f64).log2() < 20.0 && bits < 1e4 {
@@ -90,10 +78,9 @@ fn refuse_if_hopeless<E: 'static>(a: &Sparse<E>, digits: &[(u64, u64)], control:
         most = simplex.max(digit as f64 * (a.len() - 1) as f64).max(most);
         all *= simplex;
     }
-    let largest =
-        a.coefficients.iter().take(1 << 16).map(|c| (c as &dyn std::any::Any).downcast_ref::<Int>());
-    let growth = largest.flatten().map(price::magnitude).fold((a.len() as f64).log2() / 2.0, f64::max);
-    let bits = if price::grows::<E>() { k * growth } else { 0.0 };
+    let largest = a.coefficients.iter().take(1 << 16).filter_map(E::as_integer);
+    let growth = largest.map(price::magnitude).fold((a.len() as f64).log2() / 2.0, f64::max);
+    let bits = if E::GROWS { k * growth } else { 0.0 };
     price::check_bits(bits as u128)?;
     let typical = bits.min(k * (a.len() as f64).log2() / 2.0).max(bits / 2.0);
     let bytes = size_of::<E>() + 8 * a.layout().words() + typical as usize / 8;

@@ -3,14 +3,12 @@
 //! Repeated squaring crosses the gaps between exponents, so an image costs a few products modulo the divisor for
 //! each term, whatever its degree.
 
-use std::any::Any;
-
 use crate::control::Control;
 use crate::dense::{self, Modulus};
 use crate::domain::primes::{SmoothPrimes, smooth_prime};
-use crate::domain::{Algebraic, Domain, FiniteField, Int, NumberField, Zp, price};
+use crate::domain::{Algebraic, Cases, Coefficient, Domain, FiniteField, Int, NumberField, Zp, price};
 use crate::error::Result;
-use crate::sparse::{Layout, Monomials, Poly, Sparse};
+use crate::sparse::{Layout, Poly, Sparse};
 
 /// The variables whose images have been tried.
 #[derive(Default)]
@@ -41,7 +39,9 @@ impl Images {
             }
             budget -= cost;
             self.tried.push(variable);
-            let Some(terms) = least_terms(domain, f, b, variable, control)? else { return Ok(false) };
+            let Some(terms) = domain.select(LeastTerms { variable, control }, [f, b])? else {
+                return Ok(false);
+            };
             let bytes = size_of::<D::Elem>() + 8 * f.layout().words();
             price::check_size(terms as u128, bytes)?;
             // Memory that is never touched costs nothing, and its refusal comes now and not after minutes.
@@ -52,32 +52,41 @@ impl Images {
 }
 
 /// A lower bound for the terms of `f / b`, or nothing if the image in `variable` leaves a remainder.
-fn least_terms<D: Domain>(
-    domain: &D,
-    f: &Poly<D>,
-    b: &Poly<D>,
+struct LeastTerms<'a> {
     variable: usize,
-    control: &Control,
-) -> Result<Option<usize>> {
-    let operands = [f, b].map(|p| (&p.monomials, &p.coefficients as &dyn Any));
-    crate::sparse::in_finite_field!(domain, field => {
-        return images(field, operands, variable, |c| Some(Clone::clone(c)), control);
-    });
-    let Some(number_field) = (domain as &dyn Any).downcast_ref::<NumberField>() else {
-        let field = smooth_prime(control.random_below(64) as usize);
-        return images(&field, operands, variable, |c: &Int| Some(field.integer(c)), control);
-    };
-    let Some((field, root)) = prime_with_root(number_field, control)? else { return Ok(Some(0)) };
-    let image = |c: &Algebraic| {
-        let value = c
-            .numerators()
-            .iter()
-            .rev()
-            .fold(0, |sum, n| field.add(&field.mul(&sum, &root), &field.integer(n)));
-        field.divide(&value, &field.integer(c.denominator()))
-    };
-    // Gauss's lemma holds at a simple root, where the local ring is a valuation ring.
-    images(&field, operands, variable, image, control)
+    control: &'a Control,
+}
+
+impl<'a> Cases<'a> for LeastTerms<'a> {
+    type Input<E: Coefficient> = [&'a Sparse<E>; 2];
+    type Output<E: Coefficient> = Result<Option<usize>>;
+
+    fn any<D: Domain>(self, _: &D, _: [&Poly<D>; 2]) -> Result<Option<usize>> {
+        Ok(Some(0))
+    }
+
+    fn finite_field<F: FiniteField>(self, field: &F, operands: [&Poly<F>; 2]) -> Result<Option<usize>> {
+        images(field, operands, self.variable, |c| Some(c.clone()), self.control)
+    }
+
+    fn integers(self, operands: [&Sparse<Int>; 2]) -> Result<Option<usize>> {
+        let field = smooth_prime(self.control.random_below(64) as usize);
+        images(&field, operands, self.variable, |c| Some(field.integer(c)), self.control)
+    }
+
+    /// Gauss's lemma holds at a simple root, where the local ring is a valuation ring.
+    fn number_field(
+        self,
+        number_field: &NumberField,
+        operands: [&Sparse<Algebraic>; 2],
+    ) -> Result<Option<usize>> {
+        let Some((field, root)) = prime_with_root(number_field, self.control)? else { return Ok(Some(0)) };
+        let image = |c: &Algebraic| {
+            let step = |sum, n| field.add(&field.mul(&sum, &root), &field.integer(n));
+            field.divide(&c.numerators().iter().rev().fold(0, step), &field.integer(c.denominator()))
+        };
+        images(&field, operands, self.variable, image, self.control)
+    }
 }
 
 /// A prime modulo which the minimal polynomial keeps its degree and has a simple root, and that root.
@@ -97,21 +106,20 @@ fn prime_with_root(number_field: &NumberField, control: &Control) -> Result<Opti
     Ok(None)
 }
 
-/// [`least_terms`] in `field`, to which `image` maps the coefficients, given as a `Vec<E>`.
-fn images<F: FiniteField, E: Any>(
+/// [`LeastTerms`] in `field`, to which `image` maps the coefficients.
+fn images<F: FiniteField, E: Coefficient>(
     field: &F,
-    operands: [(&Monomials, &dyn Any); 2],
+    operands: [&Sparse<E>; 2],
     variable: usize,
     image: impl Fn(&E) -> Option<F::Elem>,
     control: &Control,
 ) -> Result<Option<usize>> {
-    let point: Vec<_> = (0..operands[0].0.layout.nvars()).map(|_| field.random_nonzero(control)).collect();
+    let point: Vec<_> = (0..operands[0].nvars()).map(|_| field.random_nonzero(control)).collect();
     let (layout, mut images) = (Layout::new(1, u32::MAX), Vec::new());
-    for (monomials, coefficients) in operands {
-        let Some(coefficients) = coefficients.downcast_ref::<Vec<E>>() else { return Ok(Some(0)) };
+    for Sparse { monomials, coefficients } in operands {
         let mut terms = Sparse::with_capacity(layout, coefficients.len(), control)?;
         for (monomial, coefficient) in monomials.iter().zip(coefficients) {
-            control.tick(50 * point.len() * field.cost() + price::bits(coefficient) / 8)?;
+            control.tick(50 * point.len() * field.cost() + coefficient.bits() / 8)?;
             let Some(mut value) = image(coefficient) else { return Ok(Some(0)) };
             let mut exponents = monomials.layout.unpacked(monomial);
             terms.monomials.push(&[std::mem::take(&mut exponents[variable])], control)?;

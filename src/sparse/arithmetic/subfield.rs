@@ -1,41 +1,54 @@
 //! Dense work over a table field whose operands lie in the prime field, where transforms and word arithmetic apply.
 
-use super::sums::take;
 use crate::control::Control;
-use crate::domain::{Domain, FiniteField, Zech, Zp, cast};
+use crate::domain::{Cases, Coefficient, Domain, FiniteField, Zech, Zp};
 use crate::error::Result;
 use crate::sparse::{Poly, Sparse};
 use crate::thresholds::DENSE_TERMS;
 
-/// The prime field and the operands over it, if `domain` is a `Zech` field and they are long enough to gain.
-pub fn descend<D: Domain>(
-    domain: &D,
-    operands: &[&Poly<D>],
-    control: &Control,
-) -> Result<Option<(Zp, Vec<Sparse<u64>>)>> {
-    let Some(field) = cast::<Zech>(domain).filter(|_| operands.iter().all(|f| f.len() >= DENSE_TERMS.get()))
-    else {
-        return Ok(None);
-    };
-    let mut descended = Vec::new();
-    for f in operands.iter().rev() {
-        let mut coefficients = control.with_capacity(f.len())?;
-        for coefficient in &f.coefficients {
-            control.tick(2)?;
-            let Some(residue) = cast(coefficient).and_then(|&c| field.residue(c)) else { return Ok(None) };
-            coefficients.push(residue);
-        }
-        descended.insert(0, Sparse { monomials: f.monomials.try_clone(control)?, coefficients });
+/// Operands over the prime field.
+pub struct Descended {
+    pub field: Zp,
+    pub operands: Vec<Sparse<u64>>,
+}
+
+/// Nothing unless `domain` is a `Zech` field, and the operands lie in its prime field and are long enough to gain.
+pub fn descend<D: Domain>(domain: &D, operands: &[&Poly<D>], control: &Control) -> Result<Option<Descended>> {
+    domain.select(Descent(control), operands)
+}
+
+struct Descent<'a>(&'a Control);
+
+impl<'a> Cases<'a> for Descent<'a> {
+    type Input<E: Coefficient> = &'a [&'a Sparse<E>];
+    type Output<E: Coefficient> = Result<Option<Descended>>;
+
+    fn any<D: Domain>(self, _: &D, _: &[&Poly<D>]) -> Result<Option<Descended>> {
+        Ok(None)
     }
-    Ok(Some((Zp::new(field.small_characteristic()), descended)))
+
+    fn table_field(self, field: &Zech, operands: &[&Sparse<u32>]) -> Result<Option<Descended>> {
+        if operands.iter().any(|f| f.len() < DENSE_TERMS.get()) {
+            return Ok(None);
+        }
+        let (control, mut descended) = (self.0, Vec::new());
+        for f in operands.iter().rev() {
+            let mut coefficients = control.with_capacity(f.len())?;
+            for coefficient in &f.coefficients {
+                control.tick(2)?;
+                let Some(residue) = field.residue(coefficient) else { return Ok(None) };
+                coefficients.push(residue);
+            }
+            descended.insert(0, Sparse { monomials: f.monomials.try_clone(control)?, coefficients });
+        }
+        Ok(Some(Descended { field: Zp::new(field.small_characteristic()), operands: descended }))
+    }
 }
 
 /// A result over the prime field, back in `domain`.
 pub fn ascend<D: Domain>(domain: &D, f: Sparse<u64>, control: &Control) -> Result<Poly<D>> {
     let mut coefficients = control.with_capacity(f.len())?;
-    if let Some(field) = cast::<Zech>(domain) {
-        control.tick(f.len())?;
-        coefficients.extend(f.coefficients.iter().map(|&residue| field.at(residue)));
-    }
-    Ok(Sparse { monomials: f.monomials, coefficients: take(&mut coefficients)? })
+    control.tick(4 * f.len())?;
+    coefficients.extend(f.coefficients.iter().map(|&residue| domain.small(residue as i64)));
+    Ok(Sparse { monomials: f.monomials, coefficients })
 }

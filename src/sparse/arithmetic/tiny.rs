@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::blocks::Window;
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::sparse::monomials::bounds::Fields;
 use crate::sparse::{Monomials, Sparse};
@@ -51,7 +51,7 @@ pub fn divide<D: Domain>(
     let mut quotient = Sparse::with_capacity(f.layout(), most.min(f.len()), control)?;
     // For each term of the quotient, its next product.
     let mut cursors = SmallVec::<[u8; TINY_PRODUCTS]>::new();
-    let inverse = if price::grows::<D::Elem>() { None } else { price::inverse(domain, &b.1[0], control)? };
+    let inverse = if D::Elem::GROWS { None } else { price::inverse(domain, &b.1[0], control)? };
     let mut term = 0;
     loop {
         let next = |(&x, &cursor): (&u64, &u8)| b.0.words.get(cursor as usize).map(|y| x + y);
@@ -77,7 +77,7 @@ pub fn divide<D: Domain>(
         if !window.contains(fields, &[top]) {
             return Ok(Some(None));
         }
-        if quotient.len() == most || price::bits(&rest) > 1 << 12 {
+        if quotient.len() == most || rest.bits() > 1 << 12 {
             return Ok(None);
         }
         let coefficient = match &inverse {

@@ -9,7 +9,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::control::Control;
-use crate::domain::{Domain, cast, integer, price};
+use crate::domain::{Coefficient, Domain, integer, price};
 use crate::error::Result;
 use crate::sparse::monomials::search::{Shift, overlap};
 use crate::sparse::{Monomials, Poly, Sparse};
@@ -128,7 +128,7 @@ fn in_proportion<D: Domain>(
     control: &Control,
 ) -> Result<bool> {
     let low = |c: &D::Elem| {
-        let (negative, limbs) = integer::limbs(cast(c)?);
+        let (negative, limbs) = integer::limbs(c.as_integer()?);
         let word = limbs.first().copied().unwrap_or(0);
         Some(std::hint::select_unpredictable(negative, word.wrapping_neg(), word))
     };

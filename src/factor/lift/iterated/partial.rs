@@ -1,7 +1,7 @@
 //! A factor of which only some variables have been lifted.
 
 use crate::control::Control;
-use crate::domain::Field;
+use crate::domain::{Coefficient, Field};
 use crate::factor::lift::seed::Problem;
 use crate::modular::{Attempt, Unlucky};
 use crate::sparse::{self, Monomials, Sparse};
@@ -16,7 +16,7 @@ pub struct Partial<E> {
     pub multiplicity: u64,
 }
 
-impl<E: Clone + Sync + 'static> Partial<E> {
+impl<E: Coefficient> Partial<E> {
     pub fn of_image<F: Field<Elem = E>>(
         field: &F,
         problem: &Problem<E>,

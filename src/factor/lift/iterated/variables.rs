@@ -9,7 +9,7 @@ use super::start::Start;
 use super::step::{Shift, Step};
 use crate::control::{Control, Stage};
 use crate::dense::{self, Lift};
-use crate::domain::FiniteField;
+use crate::domain::{Coefficient, FiniteField};
 use crate::factor::lift::section::Grid;
 use crate::factor::lift::seed::Problem;
 use crate::factor::piece::{IRREDUCIBLE, Known, Piece, Splitter};
@@ -206,7 +206,7 @@ impl<F: FiniteField> Ascent<'_, F> {
 }
 
 /// The simple factor that needs far more points than any other, if there is one.
-fn outsized<E: Clone + Sync + 'static>(factors: &[Partial<E>]) -> Option<usize> {
+fn outsized<E: Coefficient>(factors: &[Partial<E>]) -> Option<usize> {
     let mut sizes: Vec<_> = factors.iter().map(Partial::largest_slice).zip(0..).collect();
     sizes.sort_unstable();
     let [.., (next, _), (size, largest)] = sizes[..] else { return None };

@@ -3,9 +3,9 @@
 use super::residues;
 use super::shape::Shape;
 use crate::control::Control;
-use crate::domain::{Domain, FiniteField, Integers, Zp, cast, price};
+use crate::domain::{Domain, Kind, price};
 use crate::error::Result;
-use crate::sparse::{Poly, Sparse, in_finite_field};
+use crate::sparse::{Poly, Sparse};
 use crate::thresholds::{DENSE_POINTS, DENSE_PRIMES, DENSE_TERM_COST, DENSE_TERMS, DENSE_WORK, GRID_DEGREE};
 
 /// Variables past which no array pays.
@@ -77,17 +77,15 @@ impl Plan {
         divides: bool,
     ) -> Option<Self> {
         // The rough nanoseconds for a product in a long slice, and whether transforms multiply.
-        let (mut primes, mut order, mut each, mut has_transform) = (1.0, None, 0.15, true);
-        if cast::<Integers>(domain).is_some() {
-            let count = residues::count(bits);
-            (primes, order) = (count as f64, (count <= DENSE_PRIMES).then_some(u64::MAX));
-        } else if let Some(field) = cast::<Zp>(domain) {
-            (order, each) = (Some(field.modulus()), if field.modulus() >> 50 == 0 { 0.25 } else { 0.6 });
-        } else {
-            in_finite_field!(domain, field => order = Some(field.small_order()));
-            (each, has_transform) = (domain.cost() as f64, false);
-        }
-        let (order, axes) = (order? as f64, whole.axes().0);
+        let (primes, order, each, has_transform) = match Kind::of(domain) {
+            Kind::Integers if residues::count(bits) <= DENSE_PRIMES => {
+                (residues::count(bits), u64::MAX, 0.15, true)
+            }
+            Kind::WordPrime(p) => (1, p, if p >> 50 == 0 { 0.25 } else { 0.6 }, true),
+            Kind::Finite { order, .. } => (1, order, domain.cost() as f64, false),
+            Kind::Integers | Kind::Infinite => return None,
+        };
+        let (primes, order, axes) = (primes as f64, order as f64, whole.axes().0);
         if axes.is_empty() || axes.len() > AXES {
             return None;
         }

@@ -3,13 +3,12 @@
 //! Each coefficient of `b` becomes the integer matrix that multiplies by it. A product then costs `d²` products of
 //! integers, and no reduction or gcd.
 
-use std::any::Any;
 use std::ops::Range;
 
 use super::number::{self, Number, for_bits};
-use super::{Operands, Product, Room, Step, Sums};
+use super::{Boxed, Operands, Product, Room, Step, Sums, SumsOf};
 use crate::control::Control;
-use crate::domain::{Algebraic, Domain, Int, Integers, NumberField, integer, price};
+use crate::domain::{Algebraic, Coefficient, Domain, Int, Integers, NumberField, integer, price};
 use crate::error::Result;
 use crate::thresholds::MULTIPLICATION_MATRIX_DEGREE;
 
@@ -39,10 +38,10 @@ struct Coordinates<'a, N> {
 /// Nothing if the degree is high, or the denominators have so little in common that clearing them swells.
 pub fn new<'a>(
     field: &'a NumberField,
-    Operands { f, a, b, lead }: Operands<'a, Algebraic>,
+    &Operands { f, a, b, lead }: &Operands<'a, Algebraic>,
     room: &Room,
     control: &Control,
-) -> Result<Option<Box<dyn Sums + 'a>>> {
+) -> Result<Option<Boxed<'a, Algebraic>>> {
     let degree = field.degree();
     if degree > MULTIPLICATION_MATRIX_DEGREE {
         return Ok(None);
@@ -83,7 +82,7 @@ fn boxed<'a, N: Number>(
     rows: &[Int],
     entries: &[Int],
     control: &Control,
-) -> Result<Box<dyn Sums + 'a>> {
+) -> Result<Boxed<'a, Algebraic>> {
     let (mut a, mut matrices) = (Vec::<N>::new(), Vec::new());
     number::extend(&mut a, rows, false, control)?;
     number::extend(&mut matrices, entries, false, control)?;
@@ -231,11 +230,13 @@ impl<N: Number> Sums for Coordinates<'_, N> {
         Ok(())
     }
 
-    fn results(&mut self) -> &mut dyn Any {
-        &mut self.results
-    }
-
     fn demand(&self) -> Room {
         self.demand.clone()
+    }
+}
+
+impl<N: Number> SumsOf<Algebraic> for Coordinates<'_, N> {
+    fn results(&mut self) -> Vec<Algebraic> {
+        std::mem::take(&mut self.results)
     }
 }

@@ -1,10 +1,9 @@
 //! Sums of products of integers.
 
-use std::any::Any;
 use std::ops::Range;
 
 use super::number::{self, Number, for_bits};
-use super::{Operands, Product, Room, Step, Sums};
+use super::{Boxed, Operands, Product, Room, Step, Sums, SumsOf};
 use crate::control::Control;
 use crate::domain::{Int, Integers, integer, price};
 use crate::error::Result;
@@ -25,7 +24,7 @@ pub fn new<'a>(
     operands: Operands<'a, Int>,
     room: Option<&Room>,
     control: &Control,
-) -> Result<Box<dyn Sums + 'a>> {
+) -> Result<Boxed<'a, Int>> {
     let Operands { f, a, b, lead } = operands;
     let meeting = if lead.is_some() { b.len() } else { a.len().min(b.len()) };
     let growth = price::max_bits(b, control)? + price::log2(meeting);
@@ -42,7 +41,7 @@ fn boxed<'a, N: Number>(
     operands: Operands<'a, Int>,
     growth: usize,
     control: &Control,
-) -> Result<Box<dyn Sums + 'a>> {
+) -> Result<Boxed<'a, Int>> {
     let (Operands { f, lead, .. }, mut a, mut b) = (&operands, Vec::<N>::new(), Vec::new());
     number::extend(&mut a, operands.a, false, control)?;
     number::extend(&mut b, operands.b, false, control)?;
@@ -105,11 +104,13 @@ impl<N: Number> Sums for Exact<'_, N> {
         super::keep(order, &mut self.results, value, control)
     }
 
-    fn results(&mut self) -> &mut dyn Any {
-        &mut self.results
-    }
-
     fn demand(&self) -> Room {
         Room { bits: self.demand, ..Room::default() }
+    }
+}
+
+impl<N: Number> SumsOf<Int> for Exact<'_, N> {
+    fn results(&mut self) -> Vec<Int> {
+        std::mem::take(&mut self.results)
     }
 }

@@ -8,12 +8,11 @@ mod integers;
 pub mod number;
 mod plain;
 
-use std::any::Any;
 use std::ops::Range;
 
 use crate::control::Control;
-use crate::domain::{Domain, Int, Integers, NumberField};
-use crate::error::{Error, Result};
+use crate::domain::{Algebraic, Cases, Coefficient, Domain, Int, NumberField};
+use crate::error::Result;
 use crate::sparse::Sparse;
 
 /// `a[self.a]·b[self.b]` belongs to `slot`.
@@ -42,13 +41,18 @@ pub trait Sums {
     fn divide(&mut self, slot: usize, control: &Control) -> Result<Step>;
     /// Appends the slots that `order` names to the results, and drops from both those that are zero.
     fn keep(&mut self, order: &mut Vec<(u64, u32)>, control: &Control) -> Result<()>;
-    /// A vector of the domain's elements.
-    fn results(&mut self) -> &mut dyn Any;
     /// What the sums need to get past their overflow.
     fn demand(&self) -> Room {
         Room::default()
     }
 }
+
+/// Sums whose results have the type `E`.
+pub trait SumsOf<E>: Sums {
+    fn results(&mut self) -> Vec<E>;
+}
+
+type Boxed<'a, E> = Box<dyn SumsOf<E> + 'a>;
 
 /// What sums provide for while one operand, a quotient, is unknown.
 #[derive(Clone, Debug)]
@@ -77,54 +81,57 @@ pub struct Operands<'a, E> {
     pub lead: Option<&'a E>,
 }
 
-/// The polynomials of a multiplication, a check or a division.
-pub enum Operation<'a, E> {
-    Multiply { a: &'a Sparse<E>, b: &'a Sparse<E> },
-    Check { f: &'a Sparse<E>, a: &'a Sparse<E>, b: &'a Sparse<E> },
-    Divide { f: &'a Sparse<E>, b: &'a Sparse<E> },
-}
+impl<'a, E> Operands<'a, E> {
+    pub fn product(a: &'a Sparse<E>, b: &'a Sparse<E>) -> Self {
+        Self { f: &[], a: &a.coefficients, b: &b.coefficients, lead: None }
+    }
 
-impl<'a, E: Any> Operation<'a, E> {
-    /// The coefficients, as the type `T` that they have.
-    fn operands<T: Any>(&self) -> Result<Operands<'a, T>> {
-        let cast =
-            |p: &'a Sparse<E>| (&p.coefficients as &dyn Any).downcast_ref::<Vec<T>>().ok_or_else(mistyped);
-        Ok(match *self {
-            Self::Multiply { a, b } => Operands { f: &[], a: cast(a)?, b: cast(b)?, lead: None },
-            Self::Check { f, a, b } => Operands { f: cast(f)?, a: cast(a)?, b: cast(b)?, lead: None },
-            Self::Divide { f, b } => {
-                Operands { f: cast(f)?, a: &[], b: &cast(b)?[1..], lead: cast(b)?.first() }
-            }
-        })
+    pub fn check(f: &'a Sparse<E>, a: &'a Sparse<E>, b: &'a Sparse<E>) -> Self {
+        Self { f: &f.coefficients, ..Self::product(a, b) }
+    }
+
+    pub fn quotient(f: &'a Sparse<E>, b: &'a Sparse<E>) -> Self {
+        Self { f: &f.coefficients, a: &[], b: &b.coefficients[1..], lead: b.coefficients.first() }
     }
 }
 
-/// The fastest sums for `operation` that have `room`; without it, sums that never overflow.
+/// The fastest sums that have `room`; without it, sums that never overflow.
 pub fn new<'a, D: Domain>(
     domain: &'a D,
-    operation: &Operation<'a, D::Elem>,
+    operands: Operands<'a, D::Elem>,
     room: Option<&Room>,
     control: &Control,
-) -> Result<Box<dyn Sums + 'a>> {
-    let any = domain as &dyn Any;
-    if any.is::<Integers>() {
-        return integers::new(operation.operands()?, room, control);
-    }
-    if let (Some(field), Some(room)) = (any.downcast_ref::<NumberField>(), room)
-        && let Some(sums) = algebraic::new(field, operation.operands()?, room, control)?
-    {
-        return Ok(sums);
-    }
-    Ok(Box::new(plain::Plain::new(domain, operation.operands()?, control)?))
+) -> Result<Boxed<'a, D::Elem>> {
+    domain.select(Choice { room, control }, operands)
 }
 
-/// Moves out the contents of `vector`, which is a `Vec<E>`.
-pub fn take<E: Any>(vector: &mut dyn Any) -> Result<Vec<E>> {
-    vector.downcast_mut().map(std::mem::take).ok_or_else(mistyped)
+struct Choice<'c> {
+    room: Option<&'c Room>,
+    control: &'c Control,
 }
 
-pub fn mistyped() -> Error {
-    crate::domain::price::internal("coefficients of another domain")
+impl<'a> Cases<'a> for Choice<'_> {
+    type Input<E: Coefficient> = Operands<'a, E>;
+    type Output<E: Coefficient> = Result<Boxed<'a, E>>;
+
+    fn any<D: Domain>(self, domain: &'a D, operands: Operands<'a, D::Elem>) -> Result<Boxed<'a, D::Elem>> {
+        Ok(Box::new(plain::Plain::new(domain, operands, self.control)?))
+    }
+
+    fn integers(self, operands: Operands<'a, Int>) -> Result<Boxed<'a, Int>> {
+        integers::new(operands, self.room, self.control)
+    }
+
+    fn number_field(
+        self,
+        field: &'a NumberField,
+        operands: Operands<'a, Algebraic>,
+    ) -> Result<Boxed<'a, Algebraic>> {
+        match self.room.map(|room| algebraic::new(field, &operands, room, self.control)).transpose()? {
+            Some(Some(sums)) => Ok(sums),
+            _ => self.any(field, operands),
+        }
+    }
 }
 
 /// The first of `slots` that is not zero, where a slot has `stride` cells.

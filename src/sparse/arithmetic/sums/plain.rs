@@ -1,11 +1,10 @@
 //! Sums of products in the domain's own arithmetic.
 
-use std::any::Any;
 use std::ops::Range;
 
-use super::{Operands, Product, Step, Sums};
+use super::{Operands, Product, Step, Sums, SumsOf};
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 
 /// The cost of a product up to which a batch of them goes through one slice operation.
@@ -50,7 +49,7 @@ impl<D: Domain> Sums for Plain<'_, D> {
         }
         let a = if self.operands.lead.is_some() { &self.results } else { self.operands.a };
         let (b, slots) = (self.operands.b, &mut self.slots[..]);
-        if price::grows::<D::Elem>() || domain.cost() > GATHERED_COST {
+        if D::Elem::GROWS || domain.cost() > GATHERED_COST {
             for product in products {
                 let value = price::product(domain, &a[product.a as usize], &b[product.b as usize], control)?;
                 slots[product.slot as usize] = domain.sub(&slots[product.slot as usize], &value);
@@ -81,7 +80,7 @@ impl<D: Domain> Sums for Plain<'_, D> {
             (None, None) => None,
         };
         let Some(quotient) = quotient else { return Ok(Step::Inexact) };
-        let bits = price::bits(&quotient);
+        let bits = quotient.bits();
         control.push(&mut self.results, quotient)?;
         Ok(Step::Term { bits })
     }
@@ -94,8 +93,10 @@ impl<D: Domain> Sums for Plain<'_, D> {
         };
         super::keep(order, &mut self.results, value, control)
     }
+}
 
-    fn results(&mut self) -> &mut dyn Any {
-        &mut self.results
+impl<D: Domain> SumsOf<D::Elem> for Plain<'_, D> {
+    fn results(&mut self) -> Vec<D::Elem> {
+        std::mem::take(&mut self.results)
     }
 }
