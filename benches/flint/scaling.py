@@ -6,27 +6,13 @@ import argparse
 import statistics
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
 from random import Random
 
 from families import FAMILIES, by_total_degree, sparse
-from problem import Poly, Problem, Ring, make_ring
+from problem import Problem, Product, make_ring
 from solvers import Run, SparseFactor, run
 
 ROUNDS = 5
-
-
-@dataclass
-class Product:
-    """An input that the library expands itself, since its text would be long."""
-
-    factors: Sequence[Poly]
-
-    def context(self) -> Ring:
-        return self.factors[0].context()
-
-    def __str__(self) -> str:
-        return "*".join(f"({factor})" for factor in self.factors)
 
 
 def best(library: str, problems: Sequence[Problem], threads: int = 1, method: str = "auto") -> Run:
