@@ -110,7 +110,8 @@ def main() -> int:
         return 0
 
     native()  # compiled once, before the children start
-    print(f"{'family':48} {'calls':>6} {'FLINT ms':>12} {'ours ms':>12} {'ratio':>9}", flush=True)
+    title = f"family, modulo {options.prime}" if options.prime else "family"
+    print(f"{title:48} {'calls':>6} {'FLINT ms':>12} {'ours ms':>12} {'ratio':>9}", flush=True)
     groups: dict[str, list[float]] = defaultdict(list)
     for name in chosen:
         if (ratio := speedup(name, families[name], options)) is not None:
