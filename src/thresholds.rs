@@ -123,6 +123,19 @@ pub const BATCH_POINTS: usize = 256;
 pub const CHANCE_MATCH_ODDS: u64 = 256;
 /// Bits of a modulus that a reconstructed coefficient must leave unused.
 pub const RECONSTRUCTION_SLACK: usize = 8;
+
+/// The bits that a residue must leave unused in a product of smooth primes, where `least` would do for other primes.
+/// Modulo these `1/2^k` always looks like an integer that is `k` bits short, so the slack must outgrow `k`.
+pub fn reconstruction_slack(least: usize, modulus_bits: usize) -> usize {
+    least + modulus_bits.saturating_sub(50) / 12
+}
+
+/// Whether to try a reconstruction after `count` primes. One that fails is quadratic, so among many primes only every
+/// 16th part is tried.
+pub fn is_guess_due(count: usize) -> bool {
+    count.is_multiple_of((count / 32 + 1).next_power_of_two())
+}
+
 /// The first prime of a call is drawn from this many.
 pub const FIRST_PRIMES: u64 = 32;
 

@@ -224,3 +224,12 @@ fn a_product_in_which_many_pairs_meet_is_interpolated_and_so_is_its_quotient() {
     let spoiled = context.add(&product, &b).and_then(|sum| context.add(&sum, &a)).unwrap();
     assert_eq!(context.divide_exact(&spoiled, &b).unwrap_err().kind(), ErrorKind::NotExact);
 }
+
+#[test]
+fn inverse_powers_of_two_are_not_taken_for_integers() {
+    // Modulo a smooth prime they look like short integers, whatever the number of primes.
+    for k in (1..=64).chain([100, 257]) {
+        let values = values_for(&parse("QQ", &format!("x1/2^{k} - 3 x2")), None);
+        assert!(values <= 40 + 2 * k, "{values} values for 1/2^{k}");
+    }
+}

@@ -11,6 +11,8 @@ use crate::error::{Error, Result};
 
 /// The least work for each thread, in rough nanoseconds, while the threads sleep and while they are awake.
 const SHARE: (usize, usize) = (150_000, 15_000);
+/// Pieces for each thread that a loop is cut into, so that all end together even if one is slowed.
+const PIECES: usize = 32;
 /// How often the calling thread polls while it waits for the others.
 const WAIT_STEP: Duration = Duration::from_millis(2);
 
@@ -74,6 +76,33 @@ impl Control {
         Ok(results)
     }
 
+    /// Takes a `step` for each index below `len`, on a state that each thread makes for itself by `start`. Returns the
+    /// states: at least one if there is an index. Which steps went into which depends on chance.
+    pub fn fold<S: Send>(
+        &self,
+        len: usize,
+        work: usize,
+        start: &(dyn Fn(&Control) -> Result<S> + Sync),
+        step: &(dyn Fn(&mut S, usize, &Control) -> Result<()> + Sync),
+    ) -> Result<Vec<S>> {
+        let threads = self.threads_for(work).min(len).max(1);
+        let (next, run, states) =
+            (AtomicUsize::new(0), len.div_ceil(PIECES * threads), Mutex::new(Vec::new()));
+        self.on_threads(threads, &|control| {
+            let mut runs = std::iter::repeat_with(|| next.fetch_add(run, Relaxed))
+                .take_while(|&first| first < len)
+                .peekable();
+            if runs.peek().is_some() {
+                let mut state = start(control)?;
+                runs.flat_map(|first| first..len.min(first + run))
+                    .try_for_each(|index| step(&mut state, index, control))?;
+                locked(&states).push(state);
+            }
+            Ok(())
+        })?;
+        Ok(std::mem::take(&mut locked(&states)))
+    }
+
     fn each_index(
         &self,
         len: usize,
@@ -90,6 +119,9 @@ impl Control {
 
     /// Runs `job` on the calling thread and on up to `threads - 1` others.
     fn on_threads(&self, threads: usize, job: &(dyn Fn(&Control) -> Result<()> + Sync)) -> Result<()> {
+        if threads <= 1 {
+            return job(self);
+        }
         self.wake(threads);
         let pool = self.pool.borrow();
         let Some(workers) = pool.as_ref().and_then(|pool| pool.workers.as_ref()) else { return job(self) };

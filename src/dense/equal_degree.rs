@@ -1,46 +1,16 @@
-//! Irreducible factors over a finite field (Cantor and Zassenhaus; von zur Gathen and Shoup).
+//! Irreducible factors of equal degree (Cantor and Zassenhaus; von zur Gathen and Shoup).
 //!
 //! Modulo each factor of degree `d`, the trace of a random residue is a random element of the field. Its quadratic
 //! character, or in characteristic 2 its absolute trace, parts the factors. A round costs `O(log d)` compositions and
 //! `O(log q)` modular products.
 
 use super::arithmetic::{add_into, trimmed};
-use super::distinct_degree::{frobenius_of_t, split_by_degree};
 use super::divide::quotient;
 use super::euclid::gcd;
 use super::modulus::{Modulus, Substitution};
-use super::roots::roots;
 use crate::control::Control;
 use crate::domain::FiniteField;
 use crate::error::Result;
-
-/// The monic irreducible factors of a monic square-free polynomial, by ascending degree.
-pub fn factor_squarefree<F: FiniteField>(
-    field: &F,
-    monic: &[F::Elem],
-    control: &Control,
-) -> Result<Vec<Vec<F::Elem>>> {
-    let frobenius = frobenius_of_t(field, monic, control)?;
-    let mut factors = Vec::new();
-    for (part, degree) in split_by_degree(field, monic, &frobenius, false, control)? {
-        factors.extend(split(field, part, degree, &frobenius, control)?);
-    }
-    Ok(factors)
-}
-
-fn split<F: FiniteField>(
-    field: &F,
-    monic: Vec<F::Elem>,
-    degree: usize,
-    frobenius: &[F::Elem],
-    control: &Control,
-) -> Result<Vec<Vec<F::Elem>>> {
-    if degree > 1 || monic.len() == 2 {
-        return split_by_traces(field, monic, degree, frobenius, control);
-    }
-    let roots = roots(field, &monic, control)?.unwrap_or_default();
-    Ok(roots.iter().map(|root| vec![field.neg(root), field.one()]).collect())
-}
 
 /// `frobenius` is `t^q` modulo a multiple of `monic`; degree 1 does not need it.
 pub(super) fn split_by_traces<F: FiniteField>(

@@ -9,6 +9,7 @@ mod distinct_degree;
 mod divide;
 mod equal_degree;
 mod euclid;
+mod factor;
 mod graeffe;
 pub mod integer;
 mod lift;
@@ -27,8 +28,8 @@ pub use arithmetic::{derivative, differentiate, evaluate, make_monic, sub, trim,
 pub use bivariate::Bivariate;
 pub use distinct_degree::{distinct_degree, is_irreducible};
 pub use divide::{div_rem, quotient, rem, series_inverse};
-pub use equal_degree::factor_squarefree;
 pub use euclid::{gcd, inverse_mod};
+pub use factor::factor_squarefree;
 pub use lift::Lift;
 pub use modulus::Modulus;
 pub use multiply::{mul, mul_low, mul_window, pow, product};

@@ -7,12 +7,13 @@
 
 use std::collections::HashMap;
 
-use super::evaluate::{Evaluation, Frame};
+use super::evaluate::Evaluation;
+use super::exponents::{self, Resample, Slice};
 use super::run::{Run, Target};
-use super::{exponents, prony};
+use super::vandermonde::{Vandermonde, divide_each, weights};
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
-use crate::modular::{Attempt, Unlucky, map_attempts};
+use crate::modular::{Attempt, Failure, Unlucky, map_attempts};
 use crate::sparse::Monomials;
 use crate::{dense, thresholds};
 
@@ -25,20 +26,6 @@ pub struct Skeleton {
     /// Where the monomials of each depth end.
     pub ends: Vec<usize>,
 }
-
-/// The terms of a target at one depth.
-pub(super) struct Slice<E> {
-    pub target: usize,
-    pub depth: usize,
-    pub nodes: Vec<E>,
-    pub weights: Vec<E>,
-    /// A monomial for each node; those of `unknown` are yet to be written.
-    pub words: Vec<u64>,
-    pub unknown: Vec<usize>,
-}
-
-/// The targets after so many points of another frame.
-pub(super) type Resample<'a, E> = dyn FnMut(Frame<E>, usize) -> Attempt<Vec<Target<E>>> + 'a;
 
 /// The skeletons of some stable targets, and their coefficients.
 pub(super) type Decoded<E> = (Vec<Skeleton>, Vec<Vec<E>>);
@@ -82,12 +69,7 @@ pub(super) fn decode<F: FiniteField>(
         if ends.len() <= target.degree {
             return Err(Unlucky::Point.into());
         }
-        prony::divide_each(
-            field,
-            &mut coefficients,
-            evaluation.bases_and_nodes(&monomials, control)?.0,
-            control,
-        )?;
+        divide_each(field, &mut coefficients, evaluation.bases_and_nodes(&monomials, control)?.0, control)?;
         decoded.0.push(Skeleton { target: index, home: target.home, monomials, ends });
         decoded.1.push(coefficients);
     }
@@ -125,7 +107,7 @@ fn decode_slice<F: FiniteField>(
     if nodes.len() != order {
         return Err(Unlucky::Point.into());
     }
-    let weights = prony::weights(field, polynomial, values, &nodes, control)?.ok_or(Unlucky::Point)?;
+    let weights = weights(field, polynomial, values, &nodes, control)?;
     let mut terms = control.vec(None, order)?;
     for (mut number, suspect) in suspects.iter().enumerate() {
         if doubtful {
@@ -176,14 +158,13 @@ impl Skeleton {
             let nodes = &nodes[ends[0]..ends[1]];
             values.clear();
             values.extend(target.column(depth).take(nodes.len() + 1));
-            let polynomial = dense::from_roots(field, nodes, control)?;
-            if !field.is_zero(&field.dot(&polynomial, &values)) {
-                return Err(Unlucky::Point.into());
-            }
-            coefficients
-                .extend(prony::weights(field, &polynomial, &values, nodes, control)?.ok_or(Unlucky::Prime)?);
+            let system = Vandermonde::new(field, nodes, &[], control).map_err(|failure| match failure {
+                Failure::Unlucky(_) => Unlucky::Prime.into(),
+                error => error,
+            })?;
+            coefficients.extend(system.solve(field, &values, control)?);
         }
-        prony::divide_each(field, &mut coefficients, bases, control)?;
+        divide_each(field, &mut coefficients, bases, control)?;
         Ok(coefficients)
     }
 }

@@ -3,13 +3,14 @@
 //! A bound on the image gives a number of words, and all arithmetic wraps at that width.
 
 use super::Tagged;
+use super::image::Pass;
 use super::tables::{Digits, Group};
 use crate::control::{Control, Stage};
 use crate::domain::price;
 use crate::domain::{Int, integer};
 use crate::error::Result;
-use crate::sparse::{BLOCK, Columns, Form, Number, Support, for_bits};
-use crate::{limits, thresholds};
+use crate::limits;
+use crate::sparse::{BLOCK, Form, Number, Support, for_bits};
 
 /// The coefficients in the tagging variable, constant first, once the monomial content is gone.
 /// The coordinates of `point` are not zero, and fit a word.
@@ -115,36 +116,34 @@ fn sums<N: Number + Send + Sync>(
     let mut sign = Form::weight(support.monomials.layout, &negatives);
     sign.constant = -negatives.iter().zip(&support.low).map(|(n, &low)| n * i64::from(low)).sum::<i64>();
     let (terms, cost) = (coefficients.len(), (2 + digits.groups()) * (2 + bits / 128));
-    let share = terms
-        .div_ceil(control.threads_for(terms * cost))
-        .max(thresholds::CHUNK_TERMS.get())
-        .next_multiple_of(BLOCK);
-    let parts = control.map((0..terms).step_by(share), terms * cost, |first, control| {
-        let mut sums = control.vec(N::zero(), tagged.ecart + 1)?;
-        let (mut columns, mut indices, mut values) =
-            (Columns::new(support.monomials, control)?, Vec::new(), Vec::new());
-        for start in (first..terms.min(first + share)).step_by(BLOCK) {
+    let parts = control.fold(
+        terms.div_ceil(BLOCK),
+        terms * cost,
+        &|control| Pass::new(support.monomials, control.vec(N::zero(), tagged.ecart + 1)?, control),
+        &|Pass { sums, columns, indices, values }, block, control| {
+            let start = block * BLOCK;
             control.tick(BLOCK * cost)?;
             control.ask(BLOCK.min(terms) * (bits / 8))?;
             columns.load(support.monomials, start);
-            sign.apply_narrow(&columns, &mut indices);
+            sign.apply_narrow(columns, indices);
             values.clear();
-            values
-                .extend(coefficients[start..].iter().zip(&indices).map(|(c, sign)| N::new(c, sign & 1 == 1)));
+            values.extend(
+                coefficients[start..].iter().zip(&*indices).map(|(c, sign)| N::new(c, sign & 1 == 1)),
+            );
             for (group, table) in digits.groups.iter().zip(&tables) {
-                group.index.apply_narrow(&columns, &mut indices);
-                for (value, &index) in values.iter_mut().zip(&indices) {
+                group.index.apply_narrow(columns, indices);
+                for (value, &index) in values.iter_mut().zip(&*indices) {
                     table.multiply(value, index, control)?;
                 }
             }
             columns.load(tagged.support.monomials, start);
-            tagged.depth.apply_narrow(&columns, &mut indices);
-            values.iter().zip(&indices).for_each(|(value, &depth)| sums[depth as usize] += value);
-        }
-        Ok(sums)
-    })?;
+            tagged.depth.apply_narrow(columns, indices);
+            values.iter().zip(&*indices).for_each(|(value, &depth)| sums[depth as usize] += value);
+            Ok(())
+        },
+    )?;
     let mut image = control.vec(Int::ZERO, tagged.ecart + 1)?;
-    for sums in parts {
+    for Pass { sums, .. } in parts {
         for (coefficient, sum) in image.iter_mut().rev().zip(sums) {
             *coefficient += sum.to_int();
             control.tick(20 + integer::bits(coefficient) / 32)?;

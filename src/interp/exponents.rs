@@ -6,15 +6,29 @@
 
 use std::collections::HashMap;
 
-use super::decode::{Resample, Slice};
 use super::evaluate::Frame;
-use super::prony::{self, Recurrence};
-use super::run::Run;
+use super::recurrence::Recurrence;
+use super::run::{Run, Target};
 use super::tables::Law;
+use super::vandermonde::{divide_each, weights};
 use crate::control::Control;
 use crate::dense;
 use crate::domain::{FiniteField, Int, Logarithm};
 use crate::modular::{Attempt, Unlucky};
+
+/// The terms of a target at one depth.
+pub(super) struct Slice<E> {
+    pub target: usize,
+    pub depth: usize,
+    pub nodes: Vec<E>,
+    pub weights: Vec<E>,
+    /// A monomial for each node; those of `unknown` are yet to be written.
+    pub words: Vec<u64>,
+    pub unknown: Vec<usize>,
+}
+
+/// The targets after so many points of another frame.
+pub(super) type Resample<'a, E> = dyn FnMut(Frame<E>, usize) -> Attempt<Vec<Target<E>>> + 'a;
 
 /// Cuts the variables into blocks whose numbers stay below `capacity`, and gives the multipliers `k` of each block,
 /// which are 0 outside it. None if one radix alone is too large.
@@ -135,9 +149,8 @@ fn by_logarithms<F: FiniteField>(
     for slice in slices {
         let values: Vec<_> = moved[slice.target].column(slice.depth).collect();
         let polynomial = run.targets[slice.target].slice(slice.depth).0;
-        let mut ratios =
-            prony::weights(field, polynomial, &values, &slice.nodes, control)?.ok_or(Unlucky::Point)?;
-        if !prony::divide_each(field, &mut ratios, control.copy(&slice.weights)?, control)? {
+        let mut ratios = weights(field, polynomial, &values, &slice.nodes, control)?;
+        if !divide_each(field, &mut ratios, control.copy(&slice.weights)?, control)? {
             return Err(Unlucky::Point.into());
         }
         field.scale(&mut ratios, &field.pow(logarithm.base(), origin(slice)));
@@ -199,7 +212,7 @@ fn nodes_by_weight<F: FiniteField>(
     let (order, mut polynomial) = (recurrence.order(), recurrence.polynomial);
     dense::make_monic(field, &mut polynomial);
     let nodes = dense::roots(field, &polynomial, control)?.ok_or(Unlucky::Point)?;
-    let weights = prony::weights(field, &polynomial, values, &nodes, control)?.ok_or(Unlucky::Point)?;
+    let weights = weights(field, &polynomial, values, &nodes, control)?;
     let nodes: HashMap<_, _> = weights.into_iter().zip(nodes).collect();
     if nodes.len() == order { Ok(nodes) } else { Err(Unlucky::Point.into()) }
 }

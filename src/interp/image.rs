@@ -1,15 +1,29 @@
 //! The image of a tagged polynomial at one point, in a single pass that sorts and stores nothing.
 
-use super::evaluate::{Evaluation, Frame};
-use super::evaluate::{Reduce, lead_inverse};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::evaluate::{Evaluation, Frame, Reduce, lead_inverse};
 use super::tables::{Law, Tables, look_up};
 use super::tagged::Tagged;
 use crate::control::{Control, Stage};
 use crate::domain::FiniteField;
-use crate::modular::{Attempt, Unlucky};
-use crate::modular::{Ground, Input, Places, Residue};
-use crate::sparse::{BLOCK, Columns};
-use crate::thresholds;
+use crate::error::Result;
+use crate::modular::{Attempt, Ground, Input, Places, Residue, Unlucky};
+use crate::sparse::{BLOCK, Columns, Monomials};
+
+/// What one thread keeps as it goes through blocks of terms: a sum for each depth, and room for one block.
+pub(super) struct Pass<E> {
+    pub sums: Vec<E>,
+    pub columns: Columns,
+    pub indices: Vec<u32>,
+    pub values: Vec<E>,
+}
+
+impl<E> Pass<E> {
+    pub fn new(monomials: &Monomials, sums: Vec<E>, control: &Control) -> Result<Self> {
+        Ok(Self { sums, columns: Columns::new(monomials, control)?, indices: Vec::new(), values: Vec::new() })
+    }
+}
 
 impl<E: Sync> Input<'_, E> {
     /// Its image at the current place, tagged and ready to follow `frame`.
@@ -62,34 +76,36 @@ pub fn image_at<F: FiniteField>(
     let scale = lead_inverse(field, tagged, coefficients)?;
     let tables = Tables::new(field, digits, Law::Product, point, tagged.lead_monomial(), control)?;
     let cost = (4 + digits.groups()) * field.cost() + monomials.layout.words();
-    let share = terms
-        .div_ceil(control.threads_for(terms * cost))
-        .max(thresholds::CHUNK_TERMS.get())
-        .next_multiple_of(BLOCK);
-    let parts = control.map((0..terms).step_by(share), terms * cost, |first, control| {
-        let mut sums = control.vec(field.zero(), tagged.ecart + 1)?;
-        let (mut columns, mut indices) = (Columns::new(monomials, control)?, Vec::new());
-        let mut buffer = vec![field.zero(); 2 * BLOCK.min(terms)];
-        for start in (first..terms.min(first + share)).step_by(BLOCK) {
+    let has_image = AtomicBool::new(true);
+    let parts = control.fold(
+        terms.div_ceil(BLOCK),
+        terms * cost,
+        &|control| Pass::new(monomials, control.vec(field.zero(), tagged.ecart + 1)?, control),
+        &|Pass { sums, columns, indices, values }, block, control| {
             control.tick(4 * BLOCK * cost)?;
-            let len = columns.load(monomials, start);
-            let (values, reduced) = buffer[..2 * len].split_at_mut(len);
+            let (start, len) = (block * BLOCK, columns.load(monomials, block * BLOCK));
+            values.resize(2 * len, field.zero());
+            let (values, reduced) = values.split_at_mut(len);
             if !coefficients(start..start + len, reduced) {
-                return Ok(None);
+                has_image.store(false, Relaxed);
+                return Ok(());
             }
-            look_up(field, digits, &columns, &mut indices, &mut [(&tables, values)]);
+            look_up(field, digits, columns, indices, &mut [(&tables, values)]);
             field.mul_each(values, reduced);
-            tagged.depth.apply_narrow(&columns, &mut indices);
-            for (value, &depth) in values.iter().zip(&indices) {
+            tagged.depth.apply_narrow(columns, indices);
+            for (value, &depth) in values.iter().zip(&*indices) {
                 sums[depth as usize] = field.add(&sums[depth as usize], value);
             }
-        }
-        Ok(Some(sums))
-    })?;
-    let mut parts = parts.into_iter().collect::<Option<Vec<_>>>().ok_or(Unlucky::Prime)?;
-    let mut image = parts.pop().unwrap_or_default();
+            Ok(())
+        },
+    )?;
+    if !has_image.into_inner() {
+        return Err(Unlucky::Prime.into());
+    }
+    let mut parts = parts.into_iter().map(|pass| pass.sums);
+    let mut image = parts.next().unwrap_or_default();
     control.tick((1 + parts.len()) * image.len() * field.cost())?;
-    parts.iter().for_each(|sums| field.add_each(&mut image, sums));
+    parts.for_each(|sums| field.add_each(&mut image, &sums));
     field.scale(&mut image, &scale);
     image.reverse();
     Ok(image)

@@ -52,7 +52,8 @@ impl<'a, D: Ground> Interpolator<'a, D> {
 
     /// A run at the current place, with one point, which shows the shape of the targets.
     pub fn start(&self, control: &Control) -> Attempt<Run<'a, D::Field>> {
-        let nvars = self.inputs[0].0.poly.nvars();
+        let (first, _) = self.inputs[0];
+        let nvars = first.poly.nvars();
         let frame = match self.only_variable {
             Some(_) => Frame::at(vec![self.places.field().one(); nvars]),
             None => self.scheme.frame(&self.places, nvars, control)?,
@@ -149,7 +150,7 @@ impl<'a, D: Ground> Interpolator<'a, D> {
         target: &Target<Residue<D>>,
         control: &Control,
     ) -> Result<Skeleton> {
-        let tagged = self.inputs[target.home].1;
+        let (_, tagged) = self.inputs[target.home];
         let mut monomials = Monomials::new(tagged.support.monomials.layout);
         let mut exponents = tagged.support.monomials.exponents(tagged.lead);
         let step = if exponents[variable] == tagged.support.high[variable] { -1 } else { 1 };

@@ -1,7 +1,7 @@
 //! Evaluation in one field, along one frame, until the targets are determined.
 
 use super::evaluate::{Batch, Evaluation, Frame};
-use super::prony::Recurrence;
+use super::recurrence::Recurrence;
 use super::tables::Law;
 use crate::control::{Control, Stage};
 use crate::domain::{Field, FiniteField};

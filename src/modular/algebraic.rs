@@ -6,7 +6,7 @@ use crate::dense::algebraic::{Place, Reconstruction};
 use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Algebraic, Int, NumberField, Zp};
 use crate::error::Result;
-use crate::limits;
+use crate::{limits, thresholds};
 
 /// Primes among which the search for the first place starts, early enough to end on a smooth one.
 const STARTS: u64 = 64;
@@ -53,8 +53,7 @@ impl Places<NumberField> for AlgebraicPlaces {
     }
 
     fn guess(&self, index: usize, hint: &Algebraic, control: &Control) -> Result<Option<Vec<Algebraic>>> {
-        // A failed guess is quadratic in the number of places, so among many only every 16th part is tried.
-        if !self.count.is_multiple_of((self.count / 32 + 1).next_power_of_two()) {
+        if !thresholds::is_guess_due(self.count) {
             return Ok(None);
         }
         match self.known.recover(index, hint.numerators(), control)? {

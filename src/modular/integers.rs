@@ -2,6 +2,7 @@
 
 use super::{Ground, Places};
 use crate::control::Control;
+use crate::dense::integer::combine_residues;
 use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Domain, Field, Int, Integers, Zp, integer};
 use crate::error::Result;
@@ -45,7 +46,7 @@ pub struct Remainders {
     field: Zp,
     modulus: Int,
     count: usize,
-    /// Residues in `0..modulus`.
+    /// Residues of least magnitude.
     vectors: Vec<Vec<Int>>,
 }
 
@@ -58,9 +59,7 @@ impl Remainders {
     /// `scale` times the vector, where `scale` grows by each denominator that is met. All numerators must leave
     /// some bits of the modulus unused, which wrong ones seldom do.
     fn with_scale(&self, residues: &[Int], mut scale: Int, control: &Control) -> Result<Option<Vec<Int>>> {
-        // Smooth moduli are 1 modulo a high power of two, so `1/2^k` looks like an integer `k` bits shorter than the
-        // modulus, at any number of primes. The slack must outgrow `k`.
-        let slack = thresholds::RECONSTRUCTION_SLACK + 4 * self.count.saturating_sub(1);
+        let slack = thresholds::reconstruction_slack(thresholds::RECONSTRUCTION_SLACK, self.bits());
         let fits = |n: &Int| integer::bits(n) + slack <= self.bits();
         let mut numerators: Vec<Int> = control.with_capacity(residues.len())?;
         for residue in residues {
@@ -100,14 +99,9 @@ impl Places<Integers> for Remainders {
         limits::check("the bits of a coefficient", self.bits() as u128, limits::INTEGER_BITS.into())?;
         let field = &self.field;
         self.vectors.resize(images.len(), Vec::new());
-        let inverse = if self.count == 0 { 1 } else { field.inv(&field.integer(&self.modulus)) };
         for (vector, image) in self.vectors.iter_mut().zip(images) {
             control.resize(vector, image.len(), Int::ZERO)?;
-            for (known, residue) in vector.iter_mut().zip(image) {
-                control.tick(30 + 4 * self.count)?;
-                let digit = field.mul(&field.sub(&residue, &field.integer(known)), &inverse);
-                *known += &self.modulus * digit;
-            }
+            combine_residues(vector, &self.modulus, field, &image, control)?;
         }
         self.modulus *= field.modulus();
         self.count += 1;
@@ -115,8 +109,7 @@ impl Places<Integers> for Remainders {
     }
 
     fn guess(&self, index: usize, hint: &Int, control: &Control) -> Result<Option<Vec<Int>>> {
-        // A failed guess is quadratic in the number of primes, so among many only every 16th part is tried.
-        if !self.count.is_multiple_of((self.count / 32 + 1).next_power_of_two()) {
+        if !thresholds::is_guess_due(self.count) {
             return Ok(None);
         }
         match self.with_scale(&self.vectors[index], hint.clone(), control)? {

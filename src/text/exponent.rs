@@ -1,19 +1,34 @@
 //! The exponent that may follow an operand: `^2`, `**-1`, `^(10^3)`, `²`, or Singular's bare `2` in `x2`.
 
 use super::lexer::{Lexer, Symbol, superscript_digit};
-use super::parser::{Bounds, read_group};
 use crate::domain::{Int, Integers};
 use crate::error::{Error, Result};
-use crate::ring::{Ring, Scalars};
+use crate::ring::{Poly, Ring, Scalars};
 
 /// Exponents inside exponents. This bounds the parser's only recursion.
 const TOWER_HEIGHT: usize = 8;
 /// Bits in an integer within an exponent.
 const EXPONENT_BITS: usize = 1 << 12;
 
-/// Consumes an exponent if one follows. `bare` tells whether digits that follow at once are one. `tower` counts the
-/// exponents that the text is inside of.
-pub fn read_exponent(lexer: &mut Lexer, ring: &Ring, bare: bool, tower: usize) -> Result<Option<i64>> {
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub max_bits: usize,
+    /// How many exponents the text is inside of.
+    pub tower: usize,
+}
+
+/// What the parser lends to the reading of an exponent.
+#[derive(Clone, Copy)]
+pub struct Outer<'a> {
+    pub ring: &'a Ring,
+    /// How many exponents the text is inside of.
+    pub tower: usize,
+    /// Consumes an expression in parentheses.
+    pub read_group: fn(&mut Lexer, &Ring, Bounds) -> Result<Poly>,
+}
+
+/// Consumes an exponent if one follows. `bare` tells whether digits that follow at once are one.
+pub fn read_exponent(lexer: &mut Lexer, bare: bool, outer: Outer) -> Result<Option<i64>> {
     let start = lexer.at;
     let exponent = match lexer.peek()? {
         Symbol::Digit if bare && lexer.at == start => {
@@ -24,7 +39,7 @@ pub fn read_exponent(lexer: &mut Lexer, ring: &Ring, bare: bool, tower: usize) -
         Symbol::Superscript => superscript(lexer)?,
         Symbol::Power => {
             lexer.bump();
-            signed(lexer, ring, tower)?
+            signed(lexer, outer)?
         }
         _ => return Ok(None),
     };
@@ -70,18 +85,18 @@ fn sign(lexer: &mut Lexer) -> Result<bool> {
     Ok(symbol == Symbol::Minus)
 }
 
-fn signed(lexer: &mut Lexer, ring: &Ring, tower: usize) -> Result<Int> {
+fn signed(lexer: &mut Lexer, outer: Outer) -> Result<Int> {
     let negative = sign(lexer)?;
     let value = match lexer.peek()? {
-        Symbol::Digit => lexer.integer(ring, EXPONENT_BITS)?,
-        Symbol::Open => parenthesized(lexer, ring, tower)?,
+        Symbol::Digit => lexer.integer(outer.ring, EXPONENT_BITS)?,
+        Symbol::Open => parenthesized(lexer, outer)?,
         _ => return Err(lexer.expected("an integer exponent")),
     };
     Ok(if negative { -value } else { value })
 }
 
 /// An exponent is an integer whatever the ring is, so an expression for it is read over `QQ`.
-fn parenthesized(lexer: &mut Lexer, ring: &Ring, tower: usize) -> Result<Int> {
+fn parenthesized(lexer: &mut Lexer, Outer { ring, tower, read_group }: Outer) -> Result<Int> {
     let open = lexer.at;
     lexer.bump();
     let negative = sign(lexer)?;

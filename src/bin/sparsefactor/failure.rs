@@ -5,8 +5,6 @@ use std::io::Write;
 use sparsefactor::{Error, ErrorKind};
 use unicode_width::UnicodeWidthStr;
 
-use crate::input::Input;
-
 /// Bytes of a long line that are shown on each side of a fault.
 const SHOWN: usize = 40;
 
@@ -34,10 +32,10 @@ impl Failure {
         Self { status, message: message.into() }
     }
 
-    /// A failure to read `input`, which shows the line at fault if there is one.
-    pub fn in_text(error: Error, input: &Input) -> Self {
+    /// A failure to read `text` from `origin`, which shows the line at fault if there is one.
+    pub fn in_text(error: Error, origin: &str, text: &[u8]) -> Self {
         let Some(offset) = error.offset() else { return error.into() };
-        let message = format!("{}, {error}\n{}", input.origin, excerpt(&input.text, offset));
+        let message = format!("{origin}, {error}\n{}", excerpt(text, offset));
         Self { message, ..error.into() }
     }
 }

@@ -64,7 +64,7 @@ impl<'a> Session<'a> {
         self.ring = Some(ring.clone());
         let parse = |input: Input| {
             self.call(|context| context.parse(&ring, &input.text))
-                .map_err(|error| Failure::in_text(error, &input))
+                .map_err(|error| Failure::in_text(error, &input.origin, &input.text))
         };
         inputs.into_iter().map(parse).collect()
     }

@@ -3,12 +3,14 @@
 //! If the norm of `f` is square-free, its irreducible factors over the integers are the norms of those of `f`. So any
 //! exact factorization of `f` into as many factors is the complete one.
 
+mod integral;
 mod norm;
 mod place;
 mod reconstruction;
 #[cfg(test)]
 mod tests;
 
+pub use integral::Integral;
 pub use place::Place;
 pub use reconstruction::Reconstruction;
 
@@ -20,35 +22,6 @@ use crate::error::Result;
 use crate::thresholds::PATTERN_PATIENCE;
 
 type Factors = Vec<Vec<Algebraic>>;
-
-/// Algebraic numbers over one denominator.
-pub struct Integral {
-    /// As many for each number as the degree of the field.
-    pub numerators: Vec<Int>,
-    pub denominator: Int,
-}
-
-impl Integral {
-    pub fn new(field: &NumberField, numbers: &[Algebraic], control: &Control) -> Result<Self> {
-        let mut denominator = Int::ONE;
-        for c in numbers {
-            control.tick(
-                8 * integer::product_cost(integer::bits(&denominator), integer::bits(c.denominator())),
-            )?;
-            if *c.denominator() != denominator && !(&denominator % c.denominator()).is_zero() {
-                denominator *= c.denominator() / integer::gcd(&denominator, c.denominator());
-            }
-        }
-        let mut numerators = control.with_capacity(numbers.len().saturating_mul(field.degree()))?;
-        for c in numbers {
-            control.tick(field.degree() * integer::product_cost(integer::bits(&denominator), c.bits()))?;
-            let (missing, end) = (&denominator / c.denominator(), numerators.len() + field.degree());
-            numerators.extend(c.numerators().iter().map(|n| n * &missing));
-            numerators.resize(end, Int::ZERO);
-        }
-        Ok(Self { numerators, denominator })
-    }
-}
 
 /// The monic irreducible factors of a monic square-free polynomial that is not constant.
 pub fn factor_squarefree(field: &NumberField, monic: &[Algebraic], control: &Control) -> Result<Factors> {

@@ -12,6 +12,7 @@ use crate::dense::integer::combine_residues;
 use crate::dense::lll;
 use crate::domain::{Algebraic, Domain, Field, Int, NumberField, integer};
 use crate::error::{Error, ErrorKind, Result};
+use crate::thresholds::reconstruction_slack;
 
 /// Bits by which a number must be shorter than chance would make it.
 const SLACK: usize = 14;
@@ -123,8 +124,7 @@ impl Reconstruction {
         let multiplier =
             multiplier.iter().rev().fold(Int::ZERO, |sum, c| (sum * &self.generator[0] + c) % modulus);
         let (mut dual, mut denominator) = (times(self.dual(control)?, &multiplier)?, Int::ONE);
-        // Modulo smooth primes `1/2^k` always looks `k` bits short, so the slack must outgrow `k`.
-        let slack = SLACK + self.bits().saturating_sub(50) / 12;
+        let slack = reconstruction_slack(SLACK, self.bits());
         let mut numbers = Vec::new();
         for value in &self.vectors[index] {
             let mut coordinates = times(&dual, value)?;

@@ -4,43 +4,20 @@
 //! and their leading coefficient is monic in `u`; the content of `f` is left out.
 
 mod expansion;
+mod polynomial;
 mod recombine;
 mod recover;
 
 use expansion::Expansion;
+pub use polynomial::Bivariate;
+use polynomial::Factors;
 use recombine::Recombination;
 use recover::recover;
 
-use super::arithmetic::trim;
 use super::{factor_squarefree, product};
 use crate::control::Control;
-use crate::domain::{Field, FiniteField};
+use crate::domain::FiniteField;
 use crate::error::Result;
-
-/// A polynomial whose row `j`, of length `width = deg_t + 1`, is the coefficient of `u^j`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bivariate<E> {
-    pub width: usize,
-    pub coefficients: Vec<E>,
-}
-
-impl<E: Clone> Bivariate<E> {
-    /// The number of rows.
-    pub fn height(&self) -> usize {
-        self.coefficients.len() / self.width
-    }
-
-    /// The coefficient of `t^i`, trimmed.
-    pub fn column<F: Field<Elem = E>>(&self, field: &F, i: usize, control: &Control) -> Result<Vec<E>> {
-        control.tick(self.height())?;
-        let mut column = control.with_capacity(self.height())?;
-        column.extend(self.coefficients.iter().skip(i).step_by(self.width).cloned());
-        trim(field, &mut column);
-        Ok(column)
-    }
-}
-
-type Factors<E> = Vec<Bivariate<E>>;
 
 /// The monic images at `point` of the irreducible factors of `f` that involve `t`, where `f(t, point)` is square-free.
 pub fn split_image<F: FiniteField>(

@@ -26,7 +26,7 @@ pub struct Recombination<'a, F: FiniteField> {
     field: &'a F,
     lift: Lift<F>,
     /// At `j`, the exponents of `u` that the polygon allows beside `t^(n − j)`: the least, and how many.
-    ranges: Vec<(usize, usize)>,
+    ranges: Vec<Span>,
     solutions: Solutions<F::Elem>,
     /// The next round uses `j` from 1 to this.
     depth: usize,
@@ -65,7 +65,7 @@ impl<'a, F: FiniteField> Recombination<'a, F> {
     ) -> Result<Vec<Vec<usize>>> {
         loop {
             let mut precision = self.lift.precision() * 5 / 4 + 1;
-            let counts = self.ranges[1..=self.depth].iter().map(|range| range.1);
+            let counts = self.ranges[1..=self.depth].iter().map(|range| range.count);
             while counts.clone().map(|count| precision.saturating_sub(count)).sum::<usize>() < self.equations
             {
                 control.tick(self.depth)?;
@@ -87,7 +87,7 @@ impl<'a, F: FiniteField> Recombination<'a, F> {
     /// Imposes the equations of the present depth and precision, in at most `depth·deg_t` products of series.
     fn impose(&mut self, expansion: &Expansion<F>, control: &Control) -> Result<()> {
         let (field, precision, count) = (self.field, self.lift.precision(), self.solutions.unknowns);
-        let depth = (1..=self.depth).rfind(|&j| self.ranges[j].1 < precision).unwrap_or(0);
+        let depth = (1..=self.depth).rfind(|&j| self.ranges[j].count < precision).unwrap_or(0);
         let mut top = control.with_capacity((depth + 1) * precision)?;
         for j in 0..=depth {
             top.extend(expansion.shifted.column(field, expansion.degree() - j, control)?);
@@ -99,8 +99,8 @@ impl<'a, F: FiniteField> Recombination<'a, F> {
         let u_inverse =
             if field.is_zero(&u[0]) { Vec::new() } else { series_inverse(field, &u, precision, control)? };
         let (mut equation, mut excess) = (control.vec(field.zero(), count)?, Vec::new());
-        for j in (1..=depth).filter(|&j| self.ranges[j].1 < precision) {
-            let (least, allowed) = self.ranges[j];
+        for j in (1..=depth).filter(|&j| self.ranges[j].count < precision) {
+            let Span { least, count: allowed } = self.ranges[j];
             let divisor =
                 pow_low(field, &u_inverse, least as u64, if least == 0 { 1 } else { precision }, control)?;
             let len = precision - allowed;
@@ -157,13 +157,16 @@ impl<'a, F: FiniteField> Recombination<'a, F> {
     }
 }
 
+/// Consecutive exponents.
+#[derive(Clone, Copy)]
+struct Span {
+    least: usize,
+    count: usize,
+}
+
 /// The exponents of `u` within the Newton polygon, for each degree in `t` from the top down to 1. At the point 0 a
 /// power of `u` cannot be divided out of a series, so the polygon is extended down to the axis.
-fn ranges<F: FiniteField>(
-    field: &F,
-    expansion: &Expansion<F>,
-    control: &Control,
-) -> Result<Vec<(usize, usize)>> {
+fn ranges<F: FiniteField>(field: &F, expansion: &Expansion<F>, control: &Control) -> Result<Vec<Span>> {
     let n = expansion.degree();
     let mut ends = control.vec(None, n + 1)?;
     for (exponent, row) in (0..).zip(expansion.rows.chunks_exact(n + 1)) {
@@ -174,7 +177,10 @@ fn ranges<F: FiniteField>(
     }
     let (below, above) = (upper_hull(&ends, 0, control)?, upper_hull(&ends, 1, control)?);
     let least = below.iter().map(|&below| if field.is_zero(expansion.point) { 0 } else { -below });
-    Ok(least.zip(above).map(|(least, most)| (least as usize, (most + 1 - least) as usize)).collect())
+    Ok(least
+        .zip(above)
+        .map(|(least, most)| Span { least: least as usize, count: (most + 1 - least) as usize })
+        .collect())
 }
 
 /// The upper convex hull of the points `(j, ends[j][side])`, rounded down, at each `j` up to the last point.

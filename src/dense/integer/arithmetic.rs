@@ -82,13 +82,14 @@ pub fn combine_residues(
     images: &[u64],
     control: &Control,
 ) -> Result<bool> {
-    let (p, inverse) = (field.modulus(), field.inv(&field.integer(modulus)));
+    let (p, inverse) =
+        (field.modulus(), if modulus.is_one() { 1 } else { field.inv(&field.integer(modulus)) });
     let mut changed = false;
     for (value, image) in values.iter_mut().zip(images) {
         control.tick(3 * integer::product_cost(64, integer::bits(modulus)))?;
         let digit = field.mul(&field.sub(image, &field.integer(value)), &inverse);
         if digit != 0 {
-            *value += modulus * if digit > p / 2 { -Int::from(p - digit) } else { Int::from(digit) };
+            *value += modulus * if digit > p / 2 { -((p - digit) as i64) } else { digit as i64 };
             changed = true;
         }
     }

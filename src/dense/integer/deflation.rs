@@ -5,7 +5,8 @@
 //! residues refute most of these cases at once, and only the others are factored, at `ℓ` or 4 times the degree of `g`.
 
 use super::arithmetic::{height, make_primitive};
-use super::{cyclotomic, factor_squarefree, factor_unstructured, local};
+use super::recombine::factor_unstructured;
+use super::{cyclotomic, local};
 use crate::control::Control;
 use crate::dense::{self, Modulus};
 use crate::domain::primes::is_prime;
@@ -20,18 +21,26 @@ fn inflate(g: &[Int], k: usize, control: &Control) -> Result<Vec<Int>> {
     Ok(f)
 }
 
-/// The irreducible factors of `f`, where `f(0) ≠ 0`, if it is a polynomial in a power of `t`.
-pub(super) fn factor(f: &[Int], control: &Control) -> Result<Option<Vec<Vec<Int>>>> {
+/// The greatest `k` for which `f` is a polynomial in `t^k`.
+pub(super) fn stride(f: &[Int], control: &Control) -> Result<usize> {
     let mut k = 0;
     for (i, c) in f.iter().enumerate() {
         control.tick(2)?;
         k = if c.is_zero() { k } else { integer::word_gcd(i as u64, k as u64) as usize };
         if k == 1 {
-            return Ok(None);
+            break;
         }
     }
-    let deflated: Vec<Int> = f.iter().step_by(k).cloned().collect();
-    let mut pending: Vec<_> = factor_squarefree(&deflated, control)?.into_iter().map(|g| (g, k)).collect();
+    Ok(k)
+}
+
+/// The irreducible factors of all `g(t^k)`, for irreducible `g` with `g(0) ≠ 0`.
+pub(super) fn inflated_factors(
+    deflated: Vec<Vec<Int>>,
+    k: usize,
+    control: &Control,
+) -> Result<Vec<Vec<Int>>> {
+    let mut pending: Vec<_> = deflated.into_iter().map(|g| (g, k)).collect();
     let mut factors = Vec::new();
     while let Some((g, k)) = pending.pop() {
         match split(&g, k, control)? {
@@ -39,7 +48,7 @@ pub(super) fn factor(f: &[Int], control: &Control) -> Result<Option<Vec<Vec<Int>
             None => control.push(&mut factors, inflate(&g, k, control)?)?,
         }
     }
-    Ok(Some(factors))
+    Ok(factors)
 }
 
 /// The irreducible factors of `g(t^d)`, and `d`.
@@ -52,7 +61,7 @@ fn split(g: &[Int], k: usize, control: &Control) -> Result<Option<Pieces>> {
     }
     let primes = cyclotomic::prime_divisors(k);
     if let Some(pieces) = split_cyclotomic(g, k, &primes, control)? {
-        return Ok(Some(pieces).filter(|pieces| pieces.1 > 1));
+        return Ok(Some(pieces).filter(|&(_, d)| d > 1));
     }
     for d in primes.into_iter().chain(k.is_multiple_of(4).then_some(4)) {
         if norm_allows(g, d, control)? && residues_allow(g, d, control)? {

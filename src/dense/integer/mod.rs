@@ -20,10 +20,11 @@ mod tests;
 pub use arithmetic::{combine_residues, divide, height, make_primitive};
 pub use local::{Degrees, is_squarefree, reduce};
 
+use recombine::{check_degree, factor_unstructured};
+
 use crate::control::Control;
-use crate::domain::{Domain, Int, integer};
+use crate::domain::{Domain, Int};
 use crate::error::Result;
-use crate::limits;
 
 /// The irreducible factors of `f`, which is primitive, square-free and not constant. Its leading coefficient is
 /// positive, and so are theirs.
@@ -36,8 +37,9 @@ pub fn factor_squarefree(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> 
     if f.len() <= 3 {
         return factor_unstructured(f, control);
     }
-    if let Some(factors) = deflation::factor(f, control)? {
-        return Ok(factors);
+    if let k @ 2.. = deflation::stride(f, control)? {
+        let deflated: Vec<Int> = f.iter().step_by(k).cloned().collect();
+        return deflation::inflated_factors(factor_squarefree(&deflated, control)?, k, control);
     }
     check_degree(f.len() - 1)?;
     if cyclotomic::is_worth_seeking(f, control)? {
@@ -48,28 +50,6 @@ pub fn factor_squarefree(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> 
         return Ok(factors);
     }
     factor_unstructured(f, control)
-}
-
-fn check_degree(degree: usize) -> Result<()> {
-    limits::check("the degree to be factored", degree as u128, limits::FACTOR_DEGREE as u128)
-}
-
-/// Like [`factor_squarefree`], where `f(0)` is not zero either.
-fn factor_unstructured(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> {
-    check_degree(f.len() - 1)?;
-    match f {
-        [_, _] => Ok(vec![f.to_vec()]),
-        [c, b, a] => {
-            control.tick(8 * integer::product_cost(height(f), height(f)))?;
-            let Some(root) = integer::exact_root(&(b * b - ((a * c) << 2)), 2) else {
-                return Ok(vec![f.to_vec()]);
-            };
-            let mut factors = vec![vec![b - &root, a << 1], vec![b + &root, a << 1]];
-            factors.iter_mut().try_for_each(|factor| make_primitive(factor, control))?;
-            Ok(factors)
-        }
-        _ => recombine::factor(f, control),
-    }
 }
 
 /// Whether `f`, which is not constant, is irreducible over the rationals.

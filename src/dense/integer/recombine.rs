@@ -8,10 +8,11 @@ use super::derivatives::{self, Derivatives};
 use super::hensel::PadicLift;
 use super::knapsack::Knapsack;
 use super::local::Local;
-use super::{cyclotomic, factor_unstructured, subsets};
+use super::{cyclotomic, subsets};
 use crate::control::Control;
 use crate::domain::{Int, integer};
 use crate::error::Result;
+use crate::limits;
 use crate::sort;
 use crate::thresholds::{LINEAR_FACTORS, SUBSET_FACTORS};
 
@@ -20,8 +21,30 @@ type Factors = Vec<Vec<Int>>;
 /// Bits by which a number must be too short to be chance before it is taken seriously.
 const SLACK: usize = 8;
 
+pub(super) fn check_degree(degree: usize) -> Result<()> {
+    limits::check("the degree to be factored", degree as u128, limits::FACTOR_DEGREE as u128)
+}
+
 /// The irreducible factors of a primitive square-free `f` with `f(0) ≠ 0` and a positive leading coefficient.
-pub(super) fn factor(f: &[Int], control: &Control) -> Result<Factors> {
+pub(super) fn factor_unstructured(f: &[Int], control: &Control) -> Result<Vec<Vec<Int>>> {
+    check_degree(f.len() - 1)?;
+    match f {
+        [_, _] => Ok(vec![f.to_vec()]),
+        [c, b, a] => {
+            control.tick(8 * integer::product_cost(height(f), height(f)))?;
+            let Some(root) = integer::exact_root(&(b * b - ((a * c) << 2)), 2) else {
+                return Ok(vec![f.to_vec()]);
+            };
+            let mut factors = vec![vec![b - &root, a << 1], vec![b + &root, a << 1]];
+            factors.iter_mut().try_for_each(|factor| make_primitive(factor, control))?;
+            Ok(factors)
+        }
+        _ => factor(f, control),
+    }
+}
+
+/// The same from degree 3 on.
+fn factor(f: &[Int], control: &Control) -> Result<Factors> {
     let (n, bounds) = (f.len() - 1, derivatives::bounds(f, control)?);
     // The precision follows the leading end, so that should be the shorter.
     if bounds[1] + 24 < bounds[n - 1] {
@@ -169,9 +192,9 @@ fn split_off_roots(
     lift.raise(likely, control)?;
     for factor in linear {
         let constant = lift.coefficient(factor, 0);
-        if let Some(fraction) =
+        if let Some((top, bottom)) =
             integer::rational_reconstruction(&constant, lift.modulus(), 2 * SLACK, control)?
-            && let candidate = vec![fraction.0, fraction.1]
+            && let candidate = vec![top, bottom]
             && let Some(cofactor) = divide(if found.is_empty() { f } else { &rest }, &candidate, control)?
         {
             found.push(candidate);

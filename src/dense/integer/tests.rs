@@ -1,4 +1,5 @@
 use super::*;
+use crate::domain::integer;
 use crate::error::ErrorKind;
 
 fn integers(coefficients: &[i64]) -> Vec<Int> {

@@ -5,6 +5,7 @@
 mod basis;
 mod exact;
 mod float;
+mod reduce;
 #[cfg(test)]
 mod tests;
 

@@ -2,11 +2,12 @@
 //!
 //! This is the one answer that cannot be checked exactly. It is compared with the box at random points (Remark 2.5).
 
+mod blocks;
 mod oracle;
 mod rational;
-mod recurrence;
 mod terms;
 
+pub use oracle::BoxBounds;
 pub use rational::interpolate_rational;
 
 use crate::control::{Control, Method, Stage};
@@ -15,20 +16,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::modular::{Attempt, Failure, Unlucky};
 use crate::sparse::Sparse;
 use crate::{limits, thresholds};
-use oracle::Oracle;
-
-/// A caller's polynomial: given a prime and points row by row, writes a value for each. `Ok(false)` asks for other
-/// points or another prime.
-pub type BlackBox<'a> = dyn FnMut(u64, &[u64], &mut [u64]) -> Result<bool> + 'a;
-
-/// What is known of a black box, and the sizes at which it is given up as `TooLarge`.
-pub struct BoxBounds<'a> {
-    pub nvars: usize,
-    /// The degree in each variable, if known.
-    pub degrees: Option<&'a [u64]>,
-    pub terms: u64,
-    pub coefficient_bits: u64,
-}
+use oracle::{BlackBox, Oracle};
 
 /// A black box over a large word prime.
 pub fn interpolate_modular(

@@ -1,13 +1,26 @@
 //! Questions to a black box. A batch that it refuses is an unlucky prime, once other points have been refused too.
 
-use super::recurrence::Recurrence;
-use super::{BlackBox, BoxBounds};
+use super::blocks::LongRecurrence;
 use crate::control::{Control, Stage};
 use crate::domain::{Domain, FiniteField, Zp};
+use crate::error::Result;
 use crate::interp::progression::evaluate_progression;
 use crate::modular::{Attempt, Failure, Unlucky};
 use crate::sparse::Sparse;
 use crate::thresholds::{AMPLE_FIELD, BATCH_VALUES, BOX_REFUSALS};
+
+/// A caller's polynomial: given a prime and points row by row, writes a value for each. `Ok(false)` asks for other
+/// points or another prime.
+pub type BlackBox<'a> = dyn FnMut(u64, &[u64], &mut [u64]) -> Result<bool> + 'a;
+
+/// What is known of a black box, and the sizes at which it is given up as `TooLarge`.
+pub struct BoxBounds<'a> {
+    pub nvars: usize,
+    /// The degree in each variable, if known.
+    pub degrees: Option<&'a [u64]>,
+    pub terms: u64,
+    pub coefficient_bits: u64,
+}
 
 pub struct Oracle<'a, 'b> {
     black_box: &'a mut BlackBox<'b>,
@@ -21,7 +34,7 @@ pub struct Oracle<'a, 'b> {
 pub struct Sequence {
     pub base: Vec<u64>,
     pub values: Vec<u64>,
-    pub recurrence: Recurrence,
+    pub recurrence: LongRecurrence,
 }
 
 impl<'a, 'b> Oracle<'a, 'b> {
@@ -88,7 +101,8 @@ impl<'a, 'b> Oracle<'a, 'b> {
         let most = usize::try_from(terms).unwrap_or(usize::MAX).saturating_mul(2).saturating_add(margin);
         let sequence = self.insist(control, |this, _| {
             let base = this.random_point(field, control);
-            let (mut point, mut values, mut recurrence) = (base.clone(), Vec::new(), Recurrence::default());
+            let (mut point, mut values, mut recurrence) =
+                (base.clone(), Vec::new(), LongRecurrence::new(field));
             let mut count = (2 * this.reached).clamp(margin, most);
             loop {
                 this.extend(field, &mut values, (&mut point, ratio), count, control)?;

@@ -3,9 +3,10 @@
 use super::oracle::Oracle;
 use super::{BlackBox, BoxBounds, persist, terms};
 use crate::control::{Control, Stage};
+use crate::dense::integer::combine_residues;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::primes::{SmoothPrimes, is_prime};
-use crate::domain::{Domain, Field, Int, Integers, Zp};
+use crate::domain::{Domain, Int, Integers, Zp};
 use crate::error::{Error, Result};
 use crate::modular::{Attempt, Failure, Unlucky};
 use crate::sparse::{self, Monomials, Sparse};
@@ -51,9 +52,8 @@ pub fn interpolate_rational(
         known.absorb(&field, &image, control)?;
         limits::check("the terms of the black box", known.poly.len() as u128, bounds.terms.into())?;
 
-        // A failed guess is quadratic in the number of primes, so among many only every 16th part is tried.
         let last = bits(&known.modulus) as u64 > 2 * cap + 2 * INTEGER_SLACK as u64;
-        if last || count.is_multiple_of((count / 32 + 1).next_power_of_two()) {
+        if last || thresholds::is_guess_due(count) {
             let found =
                 persist(thresholds::AMPLE_FIELD, bounds, control, &mut |_| known.answer(oracle, control))?;
             if let Some(fractions) = found {
@@ -86,15 +86,10 @@ impl Residues {
         let old = residues(field, self.poly.coefficients.iter(), control)?;
         let old = Sparse::with_coefficients(field, &self.poly.monomials, old, control)?;
         let Sparse { monomials, coefficients: errors } = sparse::sub(field, image, &old, control)?;
-        let (p, inverse) = (field.modulus(), field.inv(&field.integer(&self.modulus)));
-        let mut coefficients = control.with_capacity(errors.len())?;
-        for error in errors {
-            control.tick(product_cost(64, bits(&self.modulus)))?;
-            let digit = field.mul(&error, &inverse);
-            coefficients.push(&self.modulus * (digit as i64 - if digit > p / 2 { p as i64 } else { 0 }));
-        }
+        let mut coefficients = control.vec(Int::ZERO, errors.len())?;
+        combine_residues(&mut coefficients, &self.modulus, field, &errors, control)?;
         self.poly = sparse::add(&Integers, &self.poly, &Sparse { monomials, coefficients }, control)?;
-        self.modulus *= p;
+        self.modulus *= field.modulus();
         Ok(())
     }
 
@@ -111,19 +106,18 @@ impl Residues {
         let (first, mut changed) = (self.hardest.min(fractions.len()), false);
         for term in (first..fractions.len()).chain(0..first) {
             let residue = &self.poly.coefficients[term];
-            // Modulo smooth primes `1/2^k` always looks `k` bits short, so the slack must outgrow `k`.
-            if bits(residue) + INTEGER_SLACK + bits(&self.modulus).saturating_sub(50) / 12
+            if bits(residue) + thresholds::reconstruction_slack(INTEGER_SLACK, bits(&self.modulus))
                 > bits(&self.modulus)
             {
                 let slack = thresholds::RECONSTRUCTION_SLACK;
-                let Some(fraction) =
+                let Some((top, bottom)) =
                     integer::rational_reconstruction(residue, &self.modulus, slack, control)?
                 else {
                     self.hardest = term;
                     return Ok(None);
                 };
-                changed |= !fraction.1.is_one();
-                fractions[term] = fraction.into();
+                changed |= !bottom.is_one();
+                fractions[term] = [top, bottom];
             }
         }
         Ok((changed && self.agrees(oracle, &fractions, control)?).then_some(fractions))

@@ -5,7 +5,7 @@
 
 mod term;
 
-use super::exponent::read_exponent;
+use super::exponent::{Bounds, Outer, read_exponent};
 use super::lexer::{Lexer, Symbol, decimal};
 use super::plain::{self, Recent};
 use super::scalar::{Priced, Scalar};
@@ -34,18 +34,11 @@ pub fn parse_within(ring: &Ring, text: &[u8], max_bits: usize, control: &Control
 }
 
 /// Consumes the `(` that is next, an exponent over `QQ`, and its `)`.
-pub fn read_group(lexer: &mut Lexer, ring: &Ring, bounds: Bounds) -> Result<Poly> {
+fn read_group(lexer: &mut Lexer, ring: &Ring, bounds: Bounds) -> Result<Poly> {
     let mut parser = Parser::new(lexer, ring, &Rationals, bounds)?;
     parser.frame.open = parser.lexer.at;
     parser.lexer.at += 1;
     parser.run()
-}
-
-#[derive(Clone, Copy)]
-pub struct Bounds {
-    pub max_bits: usize,
-    /// How many exponents the text is inside of.
-    pub tower: usize,
 }
 
 /// What the parser looks for next.
@@ -228,7 +221,8 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
     fn exponent(&mut self, after_name: bool) -> Result<i64> {
         let bare = after_name && self.ring.lookup().are_single_letters();
         self.operand_end = self.lexer.at;
-        let exponent = read_exponent(self.lexer, self.ring, bare, self.tower)?.unwrap_or(1);
+        let outer = Outer { ring: self.ring, tower: self.tower, read_group };
+        let exponent = read_exponent(self.lexer, bare, outer)?.unwrap_or(1);
         Ok(if std::mem::take(&mut self.frame.dividing) { -exponent } else { exponent })
     }
 

@@ -7,41 +7,35 @@ use crate::control::Control;
 use crate::dense;
 use crate::domain::{Domain, Zp};
 use crate::error::Result;
+use crate::interp::recurrence::Recurrence;
 use crate::thresholds::RECURRENCE_LEAF;
 
 type Pair = [Vec<u64>; 2];
 
-#[derive(Default)]
-pub struct Recurrence {
-    /// The connection polynomial, and a shifted earlier one that mends it. Empty before the first value.
+pub struct LongRecurrence {
+    /// The connection polynomial, and a shifted earlier one that mends it.
     pair: Pair,
-    progress: Progress,
-}
-
-#[derive(Default)]
-struct Progress {
-    order: usize,
+    progress: Recurrence<u64>,
     seen: usize,
 }
 
-impl Recurrence {
+impl LongRecurrence {
+    pub fn new(field: &Zp) -> Self {
+        Self { pair: [vec![1], Vec::new()], progress: Recurrence::new(field), seen: 0 }
+    }
+
     pub fn order(&self) -> usize {
-        self.progress.order
+        self.progress.order()
     }
 
     /// Reads on to the end of `values`.
     pub fn read(&mut self, field: &Zp, values: &[u64], control: &Control) -> Result<()> {
-        let seen = self.progress.seen;
-        if seen == 0 {
-            self.pair[0] = vec![1];
-        }
+        let seen = std::mem::replace(&mut self.seen, values.len());
         let mut residuals = [control.vec(0, values.len() - seen)?, control.vec(0, values.len() - seen)?];
         for (residual, poly) in residuals.iter_mut().zip(&self.pair) {
             let from = seen.saturating_sub(poly.len());
             dense::mul_window(field, residual, seen - from, poly, &values[from..], control)?;
         }
-        // Until a value is not zero, the earlier polynomial is 0 and stands for a discrepancy of 1.
-        residuals[1][0] += u64::from(self.order() == 0);
         let [top, bottom] = steps(field, [&residuals[0], &residuals[1]], &mut self.progress, control)?;
         let pair = [&self.pair[0][..], &self.pair[1][..]];
         self.pair = [combine(field, &top, pair, control)?, combine(field, &bottom, pair, control)?];
@@ -51,7 +45,7 @@ impl Recurrence {
     /// The monic polynomial whose roots are the nodes.
     pub fn polynomial(self, field: &Zp, control: &Control) -> Result<Vec<u64>> {
         let [mut polynomial, _] = self.pair;
-        control.resize(&mut polynomial, self.progress.order + 1, 0)?;
+        control.resize(&mut polynomial, self.progress.order() + 1, 0)?;
         polynomial.reverse();
         dense::make_monic(field, &mut polynomial);
         Ok(polynomial)
@@ -73,13 +67,14 @@ fn combine(field: &Zp, row: &Pair, column: [&[u64]; 2], control: &Control) -> Re
 fn steps(
     field: &Zp,
     residuals: [&[u64]; 2],
-    progress: &mut Progress,
+    progress: &mut Recurrence<u64>,
     control: &Control,
 ) -> Result<[Pair; 2]> {
     let (len, half) = (residuals[0].len(), residuals[0].len() / 2);
     if len <= RECURRENCE_LEAF {
-        control.tick(len * (30 + 2 * len))?;
-        return Ok(few_steps(field, residuals, progress));
+        let mut matrix = progress.matrix(field, residuals, control)?;
+        matrix.as_flattened_mut().iter_mut().for_each(|entry| dense::trim(field, entry));
+        return Ok(matrix);
     }
     let first = steps(field, residuals.map(|residual| &residual[..half]), progress, control)?;
     let mut later =
@@ -90,31 +85,4 @@ fn steps(
         combine(field, &second[row], [&first[0][column], &first[1][column]], control)
     };
     Ok([[entry(0, 0)?, entry(0, 1)?], [entry(1, 0)?, entry(1, 1)?]])
-}
-
-/// Each row is kept as its two entries and its residual end to end, so that a step is one operation on vectors.
-fn few_steps(field: &Zp, residuals: [&[u64]; 2], progress: &mut Progress) -> [Pair; 2] {
-    let entry = residuals[0].len() + 1;
-    let [mut current, mut earlier] = [0, 1].map(|side| {
-        let mut row = vec![0; 2 * entry];
-        row[side * entry] = 1;
-        row.extend_from_slice(residuals[side]);
-        row
-    });
-    for place in 2 * entry..current.len() {
-        let (discrepancy, former) = (current[place], earlier[place]);
-        if discrepancy != 0 {
-            let replaced = (2 * progress.order <= progress.seen).then(|| current.clone());
-            field.scale(&mut current, &former);
-            field.add_scaled(&mut current, &field.neg(&discrepancy), &earlier);
-            if let Some(replaced) = replaced {
-                (earlier, progress.order) = (replaced, progress.seen + 1 - progress.order);
-            }
-        }
-        earlier.rotate_right(1);
-        earlier[0] = 0;
-        progress.seen += 1;
-    }
-    [current, earlier]
-        .map(|row| [0, entry].map(|start| dense::trimmed(field, &row[start..start + entry]).to_vec()))
 }

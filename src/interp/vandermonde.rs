@@ -2,18 +2,20 @@
 //!
 //! It takes one value for each term. The cost is quadratic on few terms and quasi-linear on many.
 
-use super::prony::divide_each;
+use std::borrow::Cow;
+
 use crate::control::Control;
 use crate::dense;
 use crate::domain::Field;
+use crate::error::Result;
 use crate::modular::{Attempt, Unlucky};
 
 /// A transposed Vandermonde system, ready for any number of sequences `Σ coefficient·base·node^i`.
-pub struct Vandermonde<'a, E> {
+pub struct Vandermonde<'a, E: Clone> {
     nodes: &'a [E],
-    /// The monic polynomial whose roots are the nodes.
-    polynomial: Vec<E>,
-    /// For each term, the inverse of its base times the slope of that polynomial.
+    /// A polynomial whose roots are the nodes.
+    polynomial: Cow<'a, [E]>,
+    /// For each term, the inverse of its base times the slope of that polynomial. Empty for a lone term with base 1.
     scales: Vec<E>,
 }
 
@@ -25,7 +27,19 @@ impl<'a, E: Clone> Vandermonde<'a, E> {
         bases: &[E],
         control: &Control,
     ) -> Attempt<Self> {
-        let polynomial = dense::from_roots(field, nodes, control)?;
+        Self::with_polynomial(field, dense::from_roots(field, nodes, control)?.into(), nodes, bases, control)
+    }
+
+    fn with_polynomial<F: Field<Elem = E>>(
+        field: &F,
+        polynomial: Cow<'a, [E]>,
+        nodes: &'a [E],
+        bases: &[E],
+        control: &Control,
+    ) -> Attempt<Self> {
+        if nodes.len() <= 1 && bases.is_empty() {
+            return Ok(Self { nodes, polynomial, scales: Vec::new() });
+        }
         let mut slopes =
             dense::evaluate_many(field, &dense::differentiate(field, &polynomial, control)?, nodes, control)?;
         field.mul_each(&mut slopes[..bases.len()], bases);
@@ -44,7 +58,7 @@ impl<'a, E: Clone> Vandermonde<'a, E> {
             return Err(Unlucky::Point.into());
         }
         let mut reversed = control.copy(&values[..terms])?;
-        if reversed.iter().all(|value| field.is_zero(value)) {
+        if self.scales.is_empty() || reversed.iter().all(|value| field.is_zero(value)) {
             return Ok(reversed);
         }
         reversed.reverse();
@@ -54,4 +68,37 @@ impl<'a, E: Clone> Vandermonde<'a, E> {
         field.mul_each(&mut coefficients, &self.scales);
         Ok(coefficients)
     }
+}
+
+/// The weights of `nodes` in a sequence that obeys `polynomial`, whose roots they are.
+pub fn weights<F: Field>(
+    field: &F,
+    polynomial: &[F::Elem],
+    values: &[F::Elem],
+    nodes: &[F::Elem],
+    control: &Control,
+) -> Attempt<Vec<F::Elem>> {
+    Vandermonde::with_polynomial(field, polynomial.into(), nodes, &[], control)?.solve(
+        field,
+        &values[..nodes.len()],
+        control,
+    )
+}
+
+/// Turns numerators into quotients with few inversions. Returns false, having done nothing, if a denominator is zero.
+pub fn divide_each<F: Field>(
+    field: &F,
+    numerators: &mut [F::Elem],
+    mut denominators: Vec<F::Elem>,
+    control: &Control,
+) -> Result<bool> {
+    if denominators.iter().any(|denominator| field.is_zero(denominator)) {
+        return Ok(false);
+    }
+    for (numerators, denominators) in numerators.chunks_mut(4096).zip(denominators.chunks_mut(4096)) {
+        control.tick(8 * numerators.len() * field.cost())?;
+        field.invert_each(denominators);
+        field.mul_each(numerators, denominators);
+    }
+    Ok(true)
 }
