@@ -213,8 +213,20 @@ pub const LINE_SECTION_TERMS: usize = 5000;
 pub const MONOMIAL_SECTION_ROUNDS: u32 = 2;
 // Sparse products and quotients. Costs are in rough nanoseconds.
 
-/// Products of terms up to which a multiplication, and terms up to which a division, needs no table.
-pub const TINY_PRODUCTS: usize = 32;
+/// Limbs of two integers up to which their products are summed in slots of one length.
+pub const SUM_LIMBS: usize = 64;
+/// Cost of clearing or of passing one word of a slot, in a box that has a slot for every monomial.
+pub const DIRECT_SLOT_COST: f64 = 0.15;
+/// Words in all those slots, at most.
+pub const DIRECT_WORDS: usize = 1 << 23;
+/// Terms of a product for which room is made before their number is known.
+pub const FIRST_TERMS: usize = 4096;
+/// Products of terms up to which all are merged at once.
+pub const MERGED_PRODUCTS: usize = 4096;
+/// Steps of merging for each term of a product, past which a table is better.
+pub const MERGED_MEETING: usize = 16;
+/// Products of words after which a division reviews its course.
+pub const WATCH_WORK: usize = 4096;
 /// Terms in a block, at least.
 pub static BLOCK_LENGTH: Tunable = Tunable::new(4096);
 /// Terms in a block for each term of the shorter operand.
@@ -223,6 +235,8 @@ pub static BLOCK_RUN: Tunable = Tunable::new(4);
 pub const BLOCK_SAMPLES: usize = 8;
 /// Cost of finding the slot of a product of two terms.
 pub const TERM_PRODUCT_COST: usize = 3;
+/// Cost of putting a product of two terms in order, where it has no place in a box.
+pub const SORTED_TERM_COST: usize = 3;
 /// Cost of making a term of a product or a quotient.
 pub const NEW_TERM_COST: usize = 40;
 /// Products of terms up to which short factors are multiplied together before they meet a long product.

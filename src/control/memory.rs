@@ -1,6 +1,5 @@
 //! Buffers that ask the budget first, and whose failure is a status.
 
-use std::collections::BinaryHeap;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Control;
@@ -108,18 +107,6 @@ impl Control {
     pub fn push<T>(&self, items: &mut Vec<T>, item: T) -> Result<()> {
         self.reserve(items, 1)?;
         items.push(item);
-        Ok(())
-    }
-
-    /// Adds one item to a heap.
-    #[inline]
-    pub fn push_on_heap<T: Ord>(&self, heap: &mut BinaryHeap<T>, item: T) -> Result<()> {
-        if heap.len() == heap.capacity() {
-            let additional = heap.len() / 2 + 16;
-            self.ask(additional * size_of::<T>())?;
-            heap.try_reserve_exact(additional).map_err(|_| refused(additional * size_of::<T>()))?;
-        }
-        heap.push(item);
         Ok(())
     }
 

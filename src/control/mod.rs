@@ -12,6 +12,7 @@ mod panic;
 mod parallel;
 mod pool;
 mod report;
+mod scratch;
 
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
@@ -27,6 +28,7 @@ pub use panic::quietly;
 #[cfg(feature = "capi")]
 pub use panic::silence_our_panics;
 pub use report::{Report, Stage};
+pub use scratch::Scratch;
 
 /// Work between two polls, in the rough nanoseconds that `tick` counts.
 const POLL_INTERVAL: i64 = 200_000;
@@ -88,6 +90,7 @@ pub struct Control {
     recorder: RefCell<report::Recorder>,
     pool: RefCell<Option<pool::Pool>>,
     cache: RefCell<cache::Cache>,
+    spares: scratch::Spares,
     /// Inside parallel work, further parallel work runs in line.
     in_parallel: Cell<bool>,
 }
@@ -112,6 +115,7 @@ impl Control {
             recorder: RefCell::default(),
             pool: RefCell::default(),
             cache: RefCell::default(),
+            spares: scratch::Spares::default(),
             in_parallel: Cell::new(false),
         }
     }

@@ -18,6 +18,6 @@ mod slices;
 pub use carryless::carryless_mul;
 pub use level::{Level, vectorized};
 pub use merge::merge;
-pub use modulus::Modulus;
+pub use modulus::{Modulus, adic_inverse};
 pub use placement::start_elsewhere;
 pub use slices::Kernels;

@@ -33,6 +33,14 @@ pub(super) fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
+/// `1/odd` modulo 2^64.
+#[inline]
+pub fn adic_inverse(odd: u64) -> u64 {
+    // 3n xor 2 is right to five bits, and each Newton step doubles them.
+    let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)));
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, newton)
+}
+
 impl Modulus {
     /// Costs one division.
     #[inline]
@@ -40,11 +48,8 @@ impl Modulus {
         assert!(p >= 2, "a modulus is at least 2");
         let shift = p.leading_zeros();
         let reciprocal = (join(!(p << shift), u64::MAX) / u128::from(p << shift)) as u64;
-        // 3p xor 2 is right to five bits, and each Newton step doubles them.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-        let adic_inverse = (0..4).fold(p.wrapping_mul(3) ^ 2, newton);
         let word_reciprocal = (join(1, reciprocal) >> (64 - shift)) as u64;
-        Self { p, reciprocal, word_reciprocal, adic_inverse, shift }
+        Self { p, reciprocal, word_reciprocal, adic_inverse: adic_inverse(p), shift }
     }
 
     #[inline(always)]
@@ -111,7 +116,7 @@ impl Modulus {
 
     /// `top·2^128 + rest` modulo `p`.
     #[inline(always)]
-    pub(super) fn reduce_triple(&self, top: u64, rest: u128) -> u64 {
+    pub fn reduce_triple(&self, top: u64, rest: u128) -> u64 {
         let high = (rest >> 64) as u64;
         // For a modulus of 64 bits the short cut would be taken at random.
         let short = self.shift > 0 && top == 0 && high < self.p;

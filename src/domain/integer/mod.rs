@@ -19,7 +19,31 @@ pub fn limbs(n: &Int) -> (bool, &[u64]) {
 
 #[inline]
 pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
-    Int::from_sign_words(if negative { Sign::Negative } else { Sign::Positive }, limbs)
+    match *limbs {
+        [low] => from_double(negative, low.into()),
+        [low, high] => from_double(negative, u128::from(high) << 64 | u128::from(low)),
+        _ => Int::from_sign_words(if negative { Sign::Negative } else { Sign::Positive }, limbs),
+    }
+}
+
+/// The integer of this sign and magnitude, with no allocation.
+#[inline(always)]
+pub fn from_double(negative: bool, magnitude: u128) -> Int {
+    Int::from_parts_const(if negative { Sign::Negative } else { Sign::Positive }, magnitude)
+}
+
+/// `n`, if its magnitude is below 2^126, so that the sum of two does not overflow.
+#[inline(always)]
+fn to_double(n: &Int) -> Option<i128> {
+    let (negative, limbs) = limbs(n);
+    let word = |index: usize| limbs.get(index).copied().unwrap_or(0);
+    let (magnitude, sign) = (i128::from(word(1) as i64) << 64 | i128::from(word(0)), -i128::from(negative));
+    (limbs.len() <= 2 && word(1) >> 62 == 0).then(|| (magnitude ^ sign).wrapping_sub(sign))
+}
+
+#[inline(always)]
+fn from_signed(n: i128) -> Int {
+    from_double(n < 0, n.unsigned_abs())
 }
 
 #[inline]
@@ -138,6 +162,7 @@ impl Domain for Integers {
         cases.integers(input)
     }
 
+    #[inline]
     fn zero(&self) -> Int {
         Int::ZERO
     }
@@ -146,16 +171,19 @@ impl Domain for Integers {
         Int::ONE
     }
 
+    #[inline]
     fn is_zero(&self, a: &Int) -> bool {
         a.is_zero()
     }
 
+    #[inline(always)]
     fn add(&self, a: &Int, b: &Int) -> Int {
-        a + b
+        to_double(a).zip(to_double(b)).map_or_else(|| a + b, |(a, b)| from_signed(a + b))
     }
 
+    #[inline(always)]
     fn sub(&self, a: &Int, b: &Int) -> Int {
-        a - b
+        to_double(a).zip(to_double(b)).map_or_else(|| a - b, |(a, b)| from_signed(a - b))
     }
 
     fn neg(&self, a: &Int) -> Int {
@@ -175,6 +203,7 @@ impl Domain for Integers {
         n.clone()
     }
 
+    #[inline]
     fn cost(&self) -> usize {
         20
     }

@@ -60,6 +60,12 @@ impl Zp {
     pub fn reduce_wide(&self, n: u128) -> u64 {
         self.scalar().reduce_wide(n)
     }
+
+    /// `top·2^128 + rest` modulo `p`.
+    #[inline(always)]
+    pub fn reduce_triple(&self, top: u64, rest: u128) -> u64 {
+        self.scalar().reduce_triple(top, rest)
+    }
 }
 
 impl Coefficient for u64 {

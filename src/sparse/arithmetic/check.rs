@@ -4,14 +4,15 @@ use std::borrow::Cow;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::direct::{self, Goal};
+use super::multiply::Route;
 use super::pairing::{Pieces, reduce_to_two};
-use super::sums::{self, Operands, Room};
-use super::{arrays, blocks, subfield, tiny};
+use super::sums::{self, Format, Operands, Outcome, Room};
+use super::{arrays, blocks, subfield};
 use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
-use crate::sparse::{Poly, Sparse, equal, pow};
-use crate::thresholds::TINY_PRODUCTS;
+use crate::sparse::{Monomials, Poly, Sparse, equal, pow};
 
 /// Whether `f` is the product of the powers `factors`. The answer depends on no random choice.
 pub fn is_product<D: Domain>(
@@ -77,23 +78,26 @@ fn is_product_of_two<D: Domain>(
         return is_product_of_two(&field, &operands[0], &operands[1], &operands[2], control);
     }
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
-    if products <= TINY_PRODUCTS && layout.words() == 1 {
-        return Ok(equal(
-            f,
-            &tiny::multiply(domain, (&left, &a.coefficients), (&right, &b.coefficients), control)?,
-        ));
-    }
-    let each =
-        price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
-    let work = blocks::work(a.len(), b.len(), each);
+    let (x, y, whole) = (&left.words[..], &right.words[..], &f.monomials.words[..]);
+    let room = Room::for_product(&a.coefficients, &b.coefficients, control)?;
+    let Route { ring, work } = Route::new([&left, &right], Format::of(domain, &room), 0, control)?;
     if arrays::may_gain(f.len(), work)
         && let Some(plan) = arrays::Plan::for_product(domain, a, b, work, control)?
     {
         return plan.check(domain, f, a, b, control);
     }
-    let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |share, control| {
-        let mut sums = sums::new(domain, Operands::check(f, a, b), Some(&Room::default()), control)?;
-        blocks::agrees(&f.monomials, share, [&left, &right], &mut *sums, control)
+    let is_done = |outcome| matches!(outcome, Outcome::Done(_));
+    if let Some(ring) = &ring {
+        let low = |monomials: &Monomials| monomials.corners(control).map(|corners| corners.0[0]);
+        let is_framed = whole[0] == x[0] + y[0]
+            && whole[f.len() - 1] == x[a.len() - 1] + y[b.len() - 1]
+            && low(&f.monomials)? == low(&left)? + low(&right)?;
+        let pass = direct::Multiplication { ring, a: x, b: y, goal: Goal::Compare(whole) };
+        return Ok(is_framed && is_done(sums::run(domain, Operands::check(f, a, b), &room, pass, control)?));
+    }
+    let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |terms, control| {
+        let pass = blocks::Comparison { f: &f.monomials, terms, operands: [x, y] };
+        sums::run(domain, Operands::check(f, a, b), &room, pass, control).map(is_done)
     })?;
     Ok(!verdicts.contains(&false))
 }

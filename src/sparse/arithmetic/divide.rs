@@ -1,22 +1,22 @@
 //! Exact quotients.
-//!
-//! The length of a quotient is not known beforehand. Division by blocks therefore keeps count of its work, and as
-//! that grows it turns to a dense division, or asks whether univariate images leave a remainder.
 
-use super::blocks::{self, Ending, Window};
-use super::remainder::Images;
-use super::sums::{self, Operands, Room};
-use super::{arrays, linear, subfield, tiny};
+use super::course::Course;
+use super::quotient::{Watch, Window};
+use super::sums::{self, Format, Operands, Outcome, Room};
+use super::{arrays, blocks, direct, linear, subfield};
 use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::sparse::monomials::bounds::{Fields, Packed};
 use crate::sparse::structure::inspect;
 use crate::sparse::{Monomials, Poly, Sparse, is_product};
-use crate::thresholds::{NEW_TERM_COST, REVIEW_WORK, TINY_PRODUCTS};
+use crate::thresholds::NEW_TERM_COST;
 
 /// Overflows after which a division goes on in sums of any size.
 const WIDENINGS: usize = 10;
+
+/// Terms up to which a dividend is divided with no look at its last coefficient first.
+const SHORT_DIVIDEND: usize = 16;
 
 /// `f / b`, unless `b` is zero or does not divide `f`.
 pub fn divide_exact<D: Domain>(
@@ -50,14 +50,8 @@ pub fn divide_within<D: Domain>(
     if let [c] = &b.coefficients[..] {
         return divide_by_term(domain, f, &divisor.words, c, control);
     }
-    if f.len().max(b.len()) <= TINY_PRODUCTS
-        && layout.words() == 1
-        && let Some(answer) = tiny::divide(domain, f, (&divisor, &b.coefficients), &window, control)?
-    {
-        return Ok(answer);
-    }
-    if D::Elem::GROWS
-        && price::integer_bits(&f.coefficients[0]) > 0
+    if f.len() > SHORT_DIVIDEND
+        && f.coefficients[0].as_integer().is_some()
         && price::quotient(domain, &f.coefficients[f.len() - 1], &b.coefficients[b.len() - 1], control)?
             .is_none()
     {
@@ -71,7 +65,7 @@ pub fn divide_within<D: Domain>(
     if control.threads_for(NEW_TERM_COST / 4 * f.len()) > 1
         && let Some(guess) = inspect::guess_quotient(domain, f, (&divisor, &b.coefficients), control)?
         && !guess.is_empty()
-        && guess.monomials.iter().all(|monomial| window.contains(Fields::of(layout), monomial))
+        && guess.monomials.iter().all(|monomial| window.contains(monomial))
         && let Some(quotient) = divide_by_term(domain, &guess, divisor.get(0), &b.coefficients[0], control)?
         && is_product(domain, f, &[(b, 1), (&quotient, 1)], control)?
     {
@@ -94,20 +88,20 @@ pub fn dense_quotient_cost<D: Domain>(
 fn window(f: &Monomials, b: &Monomials, control: &Control) -> Result<Option<Window>> {
     let (fields, (f_low, f_high), (b_low, b_high)) =
         (Fields::of(f.layout), f.corners(control)?, b.corners(control)?);
-    let minus = |x: &[u64], y: &[u64]| -> Option<Packed> {
-        x.iter().zip(y).map(|(&x, &y)| fields.all_at_least(x, y).then(|| x - y)).collect()
-    };
-    let bounds = || {
-        let (mut low, mut high) = (minus(&f_low, &b_low)?, minus(&f_high, &b_high)?);
-        for end in [minus(f.get(0), b.get(0))?, minus(f.get(f.len() - 1), b.get(b.len() - 1))?] {
-            minus(&end, &low).and(minus(&high, &end))?;
+    let (width, mut low, mut high) = (f.layout.words(), f_low, f_high);
+    let (f_last, b_last) = (&f.words[f.words.len() - width..], &b.words[b.words.len() - width..]);
+    for (word, (low, high)) in low.iter_mut().zip(high.iter_mut()).enumerate() {
+        let minus = |x: u64, y: u64| fields.all_at_least(x, y).then(|| x - y);
+        let (Some(least), Some(most)) = (minus(*low, b_low[word]), minus(*high, b_high[word])) else {
+            return Ok(None);
+        };
+        let holds = |x, y| minus(x, y).is_some_and(|end| fields.is_between(end, least, most));
+        if !(holds(f.words[word], b.words[word]) && holds(f_last[word], b_last[word])) {
+            return Ok(None);
         }
-        for ((low, high), lead) in low.iter_mut().zip(&mut high).zip(b.get(0)) {
-            (*low, *high) = (*low + lead, *high + lead);
-        }
-        Some(Window { low, high })
-    };
-    Ok(bounds())
+        (*low, *high) = (least + b.words[word], most + b.words[word]);
+    }
+    Ok(Some(Window { fields, low, high }))
 }
 
 /// Divides by `c` and a monomial that divides every term.
@@ -133,6 +127,7 @@ fn divide_by_term<D: Domain>(
     Ok(Some(Sparse { monomials, coefficients }))
 }
 
+/// Divides term by term, in sums that are widened as the quotient asks.
 fn divide_at_length<D: Domain>(
     domain: &D,
     f: &Poly<D>,
@@ -142,48 +137,60 @@ fn divide_at_length<D: Domain>(
     most: usize,
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
-    let (f_bits, b_bits) = (price::sampled_bits(&f.coefficients), price::sampled_bits(&b.coefficients));
-    let term_cost =
-        |bits| NEW_TERM_COST + bits / 8 + blocks::work(1, b.len(), price::cost(domain, bits, b_bits));
-    let usual_cost = term_cost(f_bits.saturating_sub(b_bits));
-    let mut plan = arrays::Plan::for_quotient(domain, f, b, control)?;
-    if let Some(plan) = plan.take_if(|plan| plan.cost() < plan.likely_terms(f, b).saturating_mul(usual_cost))
-        && let Some(answer) = plan.divide(domain, f, b, control)?
-    {
-        return Ok(answer);
-    }
-
-    let (mut spent, mut images, mut answer) = (0usize, Images::default(), None);
-    let mut review = REVIEW_WORK + 4 * f.len() * (usual_cost / b.len());
-    let mut room = Some(Room::default());
+    let mut room = Room::for_quotient(&f.coefficients, &b.coefficients, control)?;
+    let mut course = Course::new(domain, f, b, most, control);
     for widening in 1.. {
-        let mut terms = 0;
-        let mut watch = |bits| {
-            (terms, spent) = (terms + 1, spent.saturating_add(term_cost(bits)));
-            price::check_size(terms, bits / 16)?;
-            if terms > most as u128 {
-                return Ok(false);
-            }
-            if let Some(plan) = plan.take_if(|plan| plan.cost() < spent)
-                && let Some(dense) = plan.divide(domain, f, b, control)?
-            {
-                answer = dense;
-                return Ok(false);
-            }
-            if spent > review {
-                review = spent.saturating_mul(2);
-                return images.may_divide(domain, f, b, spent / 8, control);
-            }
-            Ok(true)
+        let format = Format::of(domain, &room);
+        let ring = course.choose(&divisor.words, window, format, room.b_bits)?;
+        if !course.starts()? {
+            break;
+        }
+        let (mut quotient, mut review) = (control.scratch_words(), |terms, bits| course.goes_on(terms, bits));
+        let (watch, operands) = (Watch::new(b.len(), &mut review), Operands::quotient(f, b));
+        let outcome = if let Some(ring) = &ring {
+            let pass = direct::Division {
+                ring,
+                f: &f.monomials.words,
+                b: &divisor.words,
+                window,
+                watch,
+                quotient: &mut quotient,
+            };
+            sums::run(domain, operands, &room, pass, control)?
+        } else {
+            let pass = blocks::Division {
+                f: &f.monomials,
+                b: &divisor.words,
+                window,
+                watch,
+                quotient: &mut quotient,
+            };
+            sums::run(domain, operands, &room, pass, control)?
         };
-        let mut sums = sums::new(domain, Operands::quotient(f, b), room.as_ref(), control)?;
-        match blocks::divide(&f.monomials, divisor, window, &mut *sums, &mut watch, control)? {
-            Ending::Quotient(monomials) => {
-                return Ok(Some(Sparse { monomials, coefficients: sums.results() }));
+        match outcome {
+            Outcome::Done(coefficients) => {
+                let mut monomials = Monomials::new(f.layout());
+                monomials.words = control.copy(&quotient)?;
+                return Ok(Some(Sparse { monomials, coefficients }));
             }
-            Ending::Stopped => break,
-            Ending::Overflow => room = (widening < WIDENINGS).then(|| sums.demand()),
+            Outcome::Stopped => break,
+            Outcome::Overflow(_) if widening == 1 && !divides_at_one(domain, f, b, control)? => break,
+            Outcome::Overflow(demand) => room = Room { is_unbounded: widening >= WIDENINGS, ..demand },
         }
     }
-    Ok(answer)
+    Ok(course.answer)
+}
+
+/// Whether the sum of the coefficients of `b` divides that of `f`. A quotient that swells is, as a rule, none.
+fn divides_at_one<D: Domain>(domain: &D, f: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<bool> {
+    if f.coefficients[0].as_integer().is_none() {
+        return Ok(true);
+    }
+    let sum = |p: &Poly<D>| {
+        p.coefficients
+            .iter()
+            .try_fold(domain.zero(), |sum, c| price::linear(&sum, control).map(|()| domain.add(&sum, c)))
+    };
+    let value = sum(f)?;
+    Ok(domain.is_zero(&value) || price::quotient(domain, &value, &sum(b)?, control)?.is_some())
 }

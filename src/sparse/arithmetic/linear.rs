@@ -1,12 +1,14 @@
 //! Sums, multiples and derivatives, each in one pass over the terms.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use crate::control::Control;
 use crate::domain::{Domain, price};
 use crate::error::Result;
 use crate::limits;
 use crate::sparse::{Poly, Sparse};
+use crate::thresholds::DEAR_DOMAIN_COST;
 
 pub fn add<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
     merge(domain, a, b, false, control)
@@ -26,7 +28,24 @@ fn merge<D: Domain>(
     let layout = if a.layout().bits() >= b.layout().bits() { a.layout() } else { b.layout() };
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
     let mut sum = Sparse::with_capacity(layout, a.len() + b.len(), control)?;
-    let (mut i, mut j) = (0, 0);
+    let join = |x: &D::Elem, y: &D::Elem| if subtract { domain.sub(x, y) } else { domain.add(x, y) };
+    let (mut i, mut j, zero) = (0, 0, domain.zero());
+    if layout.words() == 1 && domain.cost() <= DEAR_DOMAIN_COST {
+        // Adding a zero costs less than a branch that cannot be predicted.
+        let (x, y) = (&left.words[..a.len()], &right.words[..b.len()]);
+        while i < x.len() && j < y.len() {
+            let (takes_a, takes_b) = (x[i] >= y[j], y[j] >= x[i]);
+            let coefficient = join(
+                select_unpredictable(takes_a, &a.coefficients[i], &zero),
+                select_unpredictable(takes_b, &b.coefficients[j], &zero),
+            );
+            price::linear(&coefficient, control)?;
+            if !domain.is_zero(&coefficient) {
+                sum.append(&[x[i].max(y[j])], coefficient);
+            }
+            (i, j) = (i + usize::from(takes_a), j + usize::from(takes_b));
+        }
+    }
     loop {
         let order = match (i < a.len(), j < b.len()) {
             (true, true) => left.get(i).cmp(right.get(j)),
@@ -38,8 +57,7 @@ fn merge<D: Domain>(
             Ordering::Greater => (left.get(i), a.coefficients[i].clone()),
             Ordering::Less if subtract => (right.get(j), domain.neg(&b.coefficients[j])),
             Ordering::Less => (right.get(j), b.coefficients[j].clone()),
-            Ordering::Equal if subtract => (left.get(i), domain.sub(&a.coefficients[i], &b.coefficients[j])),
-            Ordering::Equal => (left.get(i), domain.add(&a.coefficients[i], &b.coefficients[j])),
+            Ordering::Equal => (left.get(i), join(&a.coefficients[i], &b.coefficients[j])),
         };
         control.tick(monomial.len())?;
         price::linear(&coefficient, control)?;

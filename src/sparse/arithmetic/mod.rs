@@ -3,12 +3,15 @@
 pub(super) mod arrays;
 pub(super) mod blocks;
 pub(super) mod check;
+pub(super) mod course;
+pub(super) mod direct;
 pub(super) mod divide;
 pub(super) mod linear;
+pub(super) mod merge;
 pub(super) mod multiply;
 pub(super) mod pairing;
 pub(super) mod power;
+pub(super) mod quotient;
 pub(super) mod remainder;
 pub(super) mod subfield;
 pub(super) mod sums;
-pub(super) mod tiny;

@@ -1,67 +1,151 @@
-//! Products: directly for a few terms, modulo primes where they are dense, and otherwise by blocks.
+//! Products, and the choice among their methods: in a small box, modulo primes, by merging or by blocks.
 
-use super::sums::{self, Operands, Room};
-use super::{arrays, blocks, linear, tiny};
+use super::direct::{self, Goal, Ring};
+use super::sums::{self, Format, Operands, Outcome, Pass, Room};
+use super::{arrays, blocks, linear, merge};
 use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::limits;
-use crate::sparse::monomials::bounds::Exponents;
+use crate::sparse::monomials::bounds::{Fields, greatest};
 use crate::sparse::{Layout, Monomials, Poly, Sparse};
-use crate::thresholds::{NEW_TERM_COST, TINY_PRODUCTS};
+use crate::thresholds::{MERGED_PRODUCTS, NEW_TERM_COST, SORTED_TERM_COST, TERM_PRODUCT_COST};
 
 pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if b.is_empty() {
         return Ok(Sparse::zero(a.nvars()));
     }
-    let degrees: Exponents = a
-        .monomials
-        .bounds(control)?
-        .1
-        .iter()
-        .zip(b.monomials.bounds(control)?.1)
-        .map(|(x, y)| x + y)
-        .collect();
-    let layout = Layout::checked(a.nvars(), crate::sparse::monomials::bounds::greatest(&degrees).into())?;
+    let layout = product_layout(&a.monomials, &b.monomials, control)?;
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
-    let products = a.len().saturating_mul(b.len());
-    if products <= TINY_PRODUCTS && layout.words() == 1 {
-        return tiny::multiply(domain, (&left, &a.coefficients), (&right, &b.coefficients), control);
-    }
-    let (m, n) = (price::max_bits(&a.coefficients, control)?, price::max_bits(&b.coefficients, control)?);
-    price::check_bits((m + n).saturating_sub(1) as u128)?;
     if let [c] = &b.coefficients[..] {
-        let mut monomials = a.monomials.repack(layout, control)?;
+        let mut monomials = left.try_clone(control)?;
         monomials.translate(&right.words, control)?;
         return Ok(Sparse {
             monomials,
             coefficients: linear::multiples(domain, &a.coefficients, c, control)?,
         });
     }
-    let work = blocks::work(a.len(), b.len(), price::cost(domain, m, n));
+    let room = Room::for_product(&a.coefficients, &b.coefficients, control)?;
+    price::check_bits((room.a_bits + room.b_bits).saturating_sub(1) as u128)?;
+    let Route { ring, work } =
+        Route::new([&left, &right], Format::of(domain, &room), SORTED_TERM_COST, control)?;
     if let Some(plan) = arrays::Plan::for_product(domain, a, b, work, control)? {
         return plan.multiply(domain, a, b, layout, control);
     }
-    let bits = price::typical_bits(&a.coefficients) + price::typical_bits(&b.coefficients);
-    refuse_if_hopeless([&left, &right], size_of::<D::Elem>() + 8 * layout.words() + bits / 8, control)?;
+    let (products, mut product) = (a.len().saturating_mul(b.len()), Monomials::new(layout));
+    if products > MERGED_PRODUCTS {
+        let bits = price::typical_bits(&a.coefficients) + price::typical_bits(&b.coefficients);
+        refuse_if_hopeless([&left, &right], size_of::<D::Elem>() + 8 * layout.words() + bits / 8, control)?;
+    }
+    let (x, y) = (&left.words[..], &right.words[..]);
+    let coefficients = if let Some(ring) = &ring {
+        let goal = Goal::Keep(&mut product.words);
+        kept(domain, [a, b], &room, direct::Multiplication { ring, a: x, b: y, goal }, control)?
+    } else if products <= MERGED_PRODUCTS && layout.words() == 1 {
+        kept(
+            domain,
+            [a, b],
+            &room,
+            merge::Multiplication { a: x, b: y, product: &mut product.words },
+            control,
+        )?
+    } else {
+        return by_blocks(domain, [a, b], [&left, &right], &room, work, control);
+    };
+    Ok(Sparse { monomials: product, coefficients }.trimmed())
+}
 
-    let floors = blocks::floors([&left, &right], control)?;
-    let work = work.saturating_add(NEW_TERM_COST * a.len());
+/// A layout that holds the product. That of the longer operand is kept if it is as short as any.
+fn product_layout(a: &Monomials, b: &Monomials, control: &Control) -> Result<Layout> {
+    let layout = a.layout;
+    if layout == b.layout && layout.words() == 1 {
+        let (x, y) = (a.corners(control)?.1[0], b.corners(control)?.1[0]);
+        let most = if layout.bits() == 32 { u64::from(limits::EXPONENT) * (1 << 32 | 1) } else { u64::MAX };
+        if Fields::of(layout).all_at_least(most - x, y) {
+            return Ok(layout);
+        }
+    }
+    let mut degrees = a.bounds(control)?.1;
+    degrees.iter_mut().zip(b.bounds(control)?.1).for_each(|(x, y)| *x += y);
+    Layout::checked(layout.nvars(), greatest(&degrees).into())
+}
+
+/// The cheaper way to locate all products of terms: in a ring, or else without one.
+pub(super) struct Route {
+    pub ring: Option<Ring>,
+    /// In rough nanoseconds.
+    pub work: usize,
+}
+
+impl Route {
+    /// For `a` and the shorter `b`, in a layout that holds their product. Without a ring, a term costs `term_cost` more.
+    #[inline]
+    pub fn new([a, b]: [&Monomials; 2], format: Format, term_cost: usize, control: &Control) -> Result<Self> {
+        let width = a.layout.words() as f64;
+        let products = a.words.len() as f64 * b.words.len() as f64 / (width * width);
+        let (arithmetic, mut ring) = (products * format.product_cost(), None);
+        let mut locating = products * (TERM_PRODUCT_COST + term_cost) as f64;
+        if let ([x, .., last_x], [y, .., last_y], 1) = (&a.words[..], &b.words[..], a.layout.words()) {
+            let ((a_low, a_high), (b_low, b_high)) = (a.corners(control)?, b.corners(control)?);
+            let corners = [a_low[0] + b_low[0], a_high[0] + b_high[0]];
+            ring = Ring::new(a.layout, corners, [x + y, last_x + last_y], &b.words, format);
+        }
+        // Blocks are shared among threads, and a ring is not.
+        let threads = control.threads_for((locating + arithmetic) as usize) as f64;
+        let ring = ring.filter(|ring| (ring.cost(format) + arithmetic) * threads < locating + arithmetic);
+        if let Some(ring) = &ring {
+            locating = ring.cost(format);
+        }
+        Ok(Self { ring, work: (locating + arithmetic) as usize })
+    }
+}
+
+/// The coefficients that a multiplication keeps.
+#[inline]
+fn kept<D: Domain>(
+    domain: &D,
+    [a, b]: [&Poly<D>; 2],
+    room: &Room,
+    pass: impl Pass,
+    control: &Control,
+) -> Result<Vec<D::Elem>> {
+    match sums::run(domain, Operands::product(a, b), room, pass, control)? {
+        Outcome::Done(coefficients) => Ok(coefficients),
+        _ => Err(price::internal("a product outgrew its bound")),
+    }
+}
+
+fn by_blocks<D: Domain>(
+    domain: &D,
+    operands: [&Poly<D>; 2],
+    [a, b]: [&Monomials; 2],
+    room: &Room,
+    work: usize,
+    control: &Control,
+) -> Result<Poly<D>> {
+    let (floors, work) = (&blocks::floors([a, b], control)?, work.saturating_add(NEW_TERM_COST * a.len()));
     let parts =
-        control.map(blocks::shares(floors.len(), b.len(), work, control), work, |share, control| {
-            let mut sums = sums::new(domain, Operands::product(a, b), Some(&Room::default()), control)?;
-            let monomials = blocks::multiply([&left, &right], &floors, share, &mut *sums, control)?;
-            Ok(Sparse { monomials, coefficients: sums.results() })
+        control.map(blocks::shares(floors.len(), b.len(), work, control), work, |blocks, control| {
+            let mut monomials = Monomials::new(a.layout);
+            let pass = blocks::Multiplication {
+                operands: [&a.words, &b.words],
+                floors,
+                blocks,
+                product: &mut monomials.words,
+            };
+            Ok(Sparse { coefficients: kept(domain, operands, room, pass, control)?, monomials })
         })?;
-    concatenate(parts, layout, control)
+    concatenate(parts, a.layout, control)
 }
 
 /// The rough nanoseconds that [`mul`] spends on the products of terms.
 pub fn cost<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<usize> {
-    let each =
-        price::cost(domain, price::sampled_bits(&a.coefficients), price::sampled_bits(&b.coefficients));
-    let work = blocks::work(a.len(), b.len(), each);
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let layout = product_layout(&a.monomials, &b.monomials, control)?;
+    let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
+    let format = Format::of(domain, &Room::for_product(&a.coefficients, &b.coefficients, control)?);
+    let work = Route::new([&left, &right], format, 0, control)?.work;
     Ok(arrays::Plan::for_product(domain, a, b, work, control)?.map_or(work, |plan| plan.cost()))
 }
 

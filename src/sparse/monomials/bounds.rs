@@ -47,6 +47,12 @@ impl Fields {
         self.tops_at_least(x, y) == self.tops
     }
 
+    /// Whether `low <= x <= high` in every field.
+    #[inline(always)]
+    pub fn is_between(self, x: u64, low: u64, high: u64) -> bool {
+        self.tops_at_least(x, low) & self.tops_at_least(high, x) == self.tops
+    }
+
     /// The fields of `x ^ y` in which `x >= y`: what turns `x` into the minimum and `y` into the maximum.
     #[inline(always)]
     fn exchange(self, x: u64, y: u64) -> u64 {

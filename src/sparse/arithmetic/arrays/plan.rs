@@ -5,7 +5,7 @@ use super::shape::Shape;
 use crate::control::Control;
 use crate::domain::{Domain, Kind, price};
 use crate::error::Result;
-use crate::sparse::{Poly, Sparse};
+use crate::sparse::Poly;
 use crate::thresholds::{DENSE_POINTS, DENSE_PRIMES, DENSE_TERM_COST, DENSE_TERMS, DENSE_WORK, GRID_DEGREE};
 
 /// Variables past which no array pays.
@@ -38,7 +38,8 @@ impl Plan {
         work: usize,
         control: &Control,
     ) -> Result<Option<Self>> {
-        if a.len().min(b.len()) < DENSE_TERMS.get() || work < DENSE_WORK {
+        if a.len().min(b.len()) < DENSE_TERMS.get() || work < DENSE_WORK || !may_gain(a.len() + b.len(), work)
+        {
             return Ok(None);
         }
         let bits = price::max_bits(&a.coefficients, control)? + price::max_bits(&b.coefficients, control)?;
@@ -117,12 +118,5 @@ impl Plan {
     /// In rough nanoseconds.
     pub fn cost(&self) -> usize {
         self.cost
-    }
-
-    /// The terms of a quotient that is as dense as the sparser of `f` and `b`.
-    pub fn likely_terms<E>(&self, f: &Sparse<E>, b: &Sparse<E>) -> usize {
-        let axes = self.whole.axes().0;
-        let density = (f.len() as f64 / self.whole.volume(&axes)).min(b.len() as f64 / self.b.volume(&axes));
-        (density * self.a.volume(&axes)) as usize
     }
 }

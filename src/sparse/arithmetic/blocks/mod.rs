@@ -13,14 +13,16 @@ use std::ops::Range;
 
 use smallvec::smallvec;
 
-use super::sums::Sums;
+use super::merge::Runs;
+use super::sums::{Ending, Pass, Sums};
 use crate::control::Control;
 use crate::error::Result;
+use crate::limits;
 use crate::sparse::Monomials;
 use crate::sparse::monomials::bounds::Packed;
 use crate::sparse::terms::descending_order;
-use crate::thresholds::{BLOCK_LENGTH, BLOCK_RUN, BLOCK_SAMPLES, TERM_PRODUCT_COST};
-pub use quotient::{Ending, Window, divide};
+use crate::thresholds::{BLOCK_LENGTH, BLOCK_RUN, BLOCK_SAMPLES, MERGED_MEETING, TERM_PRODUCT_COST};
+pub use quotient::Division;
 use sweep::Sweep;
 
 /// Terms in a block. Every row is visited for each block, so blocks grow with the number of rows.
@@ -46,35 +48,31 @@ pub fn shares(
 }
 
 /// Whether `a·b` agrees with the `terms` of `f`, and has no others between them or, at an end of `f`, beyond.
-pub fn agrees(
-    f: &Monomials,
-    terms: Range<usize>,
-    [a, b]: [&Monomials; 2],
-    sums: &mut dyn Sums,
-    control: &Control,
-) -> Result<bool> {
-    let width = f.layout.words();
-    let ceiling = terms.start.checked_sub(1).map(|term| f.get(term));
-    let mut sweep = Sweep::new(&a.words, &b.words, width, ceiling, control)?;
-    let (bottom, length): (Packed, _) = (smallvec![0; width], block_length(sweep.rows()));
-    for start in terms.clone().step_by(length) {
-        let end = terms.end.min(start + length);
-        if !sums.load(start..end, control)? {
-            return Ok(false);
+pub struct Comparison<'a> {
+    pub f: &'a Monomials,
+    pub terms: Range<usize>,
+    pub operands: [&'a [u64]; 2],
+}
+
+impl Pass for Comparison<'_> {
+    fn run<S: Sums + ?Sized>(self, sums: &mut S, control: &Control) -> Result<Ending> {
+        let Self { f, terms, operands: [a, b] } = self;
+        let (width, ceiling) = (f.layout.words(), terms.start.checked_sub(1).map(|term| f.get(term)));
+        let mut sweep = Sweep::new(a, b, width, ceiling, control)?;
+        let (bottom, length): (Packed, _) = (smallvec![0; width], block_length(sweep.rows()));
+        for start in terms.clone().step_by(length) {
+            let end = terms.end.min(start + length);
+            if !sums.load(start..end, control)? {
+                return Ok(Ending::Stopped);
+            }
+            sweep.table.load(&f.words[start * width..end * width], 0, control)?;
+            sweep.descend([a, b], if end < f.len() { f.get(end - 1) } else { &bottom }, sums, control)?;
+            if sums.first_nonzero(0..sweep.table.len()).is_some() {
+                return Ok(Ending::Stopped);
+            }
         }
-        sweep.table.load(&f.words[start * width..end * width], 0, control)?;
-        sweep.descend(
-            &a.words,
-            &b.words,
-            if end < f.len() { f.get(end - 1) } else { &bottom },
-            sums,
-            control,
-        )?;
-        if sums.first_nonzero(0..sweep.table.len(), control)?.is_some() {
-            return Ok(false);
-        }
+        Ok(Ending::Done)
     }
-    Ok(true)
 }
 
 /// `count` monomials of products of a term of `a` and one of `b`, drawn by a fixed sequence, in descending order.
@@ -112,31 +110,48 @@ pub fn floors([a, b]: [&Monomials; 2], control: &Control) -> Result<Monomials> {
     Ok(floors)
 }
 
-/// The monomials of `a·b` in the `blocks` of `floors`. Their coefficients become the results of `sums`.
-pub fn multiply(
-    [a, b]: [&Monomials; 2],
-    floors: &Monomials,
-    blocks: Range<usize>,
-    sums: &mut dyn Sums,
-    control: &Control,
-) -> Result<Monomials> {
-    let (width, mut product) = (a.layout.words(), Monomials::new(a.layout));
-    let ceiling = blocks.start.checked_sub(1).map(|block| floors.get(block));
-    let mut sweep = Sweep::new(&a.words, &b.words, width, ceiling, control)?;
-    let expected = a.len().saturating_mul(b.len()).min(block_length(sweep.rows()));
-    for block in blocks {
-        sums.load(0..0, control)?;
-        sweep.table.load(&[], expected, control)?;
-        sweep.descend(&a.words, &b.words, floors.get(block), sums, control)?;
-        let mut order = descending_order(sweep.table.monomials(), width, control)?;
-        sums.keep(&mut order, control)?;
-        control.reserve(&mut product.words, order.len() * width)?;
-        match width {
-            1 => product.words.extend(order.iter().map(|&(monomial, _)| monomial)),
-            _ => {
-                order.iter().for_each(|&(_, slot)| product.words.extend(sweep.table.monomial(slot as usize)))
+/// The product of `a` and the shorter `b` in the `blocks` of `floors`, whose monomials are appended to `product`.
+pub struct Multiplication<'a> {
+    pub operands: [&'a [u64]; 2],
+    pub floors: &'a Monomials,
+    pub blocks: Range<usize>,
+    pub product: &'a mut Vec<u64>,
+}
+
+impl Pass for Multiplication<'_> {
+    /// Blocks are merged until one shows that many products meet, and from then on go through the table.
+    fn run<S: Sums + ?Sized>(self, sums: &mut S, control: &Control) -> Result<Ending> {
+        let Self { operands: [a, b], floors, blocks, product } = self;
+        let (width, ceiling) =
+            (floors.layout.words(), blocks.start.checked_sub(1).map(|block| floors.get(block)));
+        let mut sweep = Sweep::new(a, b, width, ceiling, control)?;
+        let expected = (a.len() / width).saturating_mul(sweep.rows()).min(block_length(sweep.rows()));
+        let mut runs = (width == 1).then(|| Runs::new(control));
+        for floor in blocks.map(|block| floors.get(block)) {
+            let known = product.len();
+            limits::check("the number of terms", (known / width) as u128, limits::TERMS as u128)?;
+            if let Some(merged) = &mut runs {
+                sweep.collect([a, b], floor[0], merged, control)?;
+                let products = merged.len();
+                merged.finish(sums, product, control)?;
+                runs.take_if(|_| {
+                    products * sweep.rows().ilog2() as usize > MERGED_MEETING * (product.len() - known)
+                });
+                continue;
+            }
+            sums.resize(0, control)?;
+            sweep.table.load(&[], expected, control)?;
+            sweep.descend([a, b], floor, sums, control)?;
+            let order = descending_order(sweep.table.monomials(), width, control)?;
+            sums.reserve(order.len(), control)?;
+            control.reserve(product, order.len() * width)?;
+            for (_, slot) in order {
+                control.tick(10)?;
+                if sums.keep(slot as usize, control)? {
+                    product.extend(sweep.table.monomial(slot as usize).iter().copied());
+                }
             }
         }
+        Ok(Ending::Done)
     }
-    Ok(product)
 }

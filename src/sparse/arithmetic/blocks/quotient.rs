@@ -8,99 +8,120 @@ use smallvec::smallvec;
 use super::block_length;
 use super::strays::Strays;
 use super::sweep::Sweep;
+use super::table::Table;
 use crate::control::Control;
 use crate::error::Result;
 use crate::sparse::Monomials;
-use crate::sparse::arithmetic::sums::{Step, Sums};
-use crate::sparse::monomials::bounds::{Fields, Packed};
-use crate::sparse::monomials::search::partition_point;
+use crate::sparse::arithmetic::quotient::{Watch, Window};
+use crate::sparse::arithmetic::sums::{Ending, Pass, Product, Sums};
+use crate::sparse::monomials::bounds::Packed;
 
-/// Where the terms of a quotient may lie: the monomials of the dividend that can give one are in `low..=high`,
-/// field by field.
-pub struct Window {
-    pub low: Packed,
-    pub high: Packed,
+/// Products of a new term that are located at a time.
+const BATCH: usize = 16;
+
+/// The quotient of `f` by `b`, in one layout, whose monomials are appended to `quotient`.
+pub struct Division<'a> {
+    pub f: &'a Monomials,
+    pub b: &'a [u64],
+    pub window: &'a Window,
+    pub watch: Watch<'a>,
+    pub quotient: &'a mut Vec<u64>,
 }
 
-impl Window {
-    #[inline]
-    pub fn contains(&self, fields: Fields, monomial: &[u64]) -> bool {
-        let mut words = monomial.iter().zip(self.low.iter().zip(&self.high));
-        words.all(|(&word, (&low, &high))| fields.all_at_least(word, low) && fields.all_at_least(high, word))
+impl Pass for Division<'_> {
+    fn run<S: Sums + ?Sized>(self, sums: &mut S, control: &Control) -> Result<Ending> {
+        if self.f.layout.words() == 1 {
+            self.divide::<S, 1>(sums, control)
+        } else {
+            self.divide::<S, 0>(sums, control)
+        }
     }
 }
 
-/// How a division ended.
-pub enum Ending {
-    /// With these monomials, whose coefficients the sums hold.
-    Quotient(Monomials),
-    /// There is a remainder, or the watch has stopped the division.
-    Stopped,
-    /// The sums were too narrow.
-    Overflow,
+impl Division<'_> {
+    /// For monomials of `W` words, or of any number if `W` is 0.
+    fn divide<S: Sums + ?Sized, const W: usize>(self, sums: &mut S, control: &Control) -> Result<Ending> {
+        let Self { f, b, window, mut watch, quotient } = self;
+        let width = if W == 0 { f.layout.words() } else { W };
+        let ((lead, rest), len) = (b.split_at(width), f.words.len() / width);
+        let mut sweep = Sweep::new(&[], rest, width, None, control)?;
+        let (mut strays, bottom): (_, Packed) = (Strays::new(control), smallvec![0; width]);
+        let (mut start, mut terms, columns, mut batch) =
+            (0, 0, rest.len() / width, [Product::default(); BATCH]);
+        while start < len {
+            let end = len.min(start + block_length(sweep.rows()));
+            let floor = if end < len { f.get(end - 1) } else { &bottom };
+            if !sums.load(start..end, control)? {
+                return Ok(Ending::Overflow);
+            }
+            sweep.table.load(&f.words[start * width..end * width], 0, control)?;
+            if terms > 0 {
+                sweep.descend([quotient, rest], floor, sums, control)?;
+            }
+            // Where nothing is left, the strays need no order.
+            let is_settled =
+                sweep.table.len() > end - start && sums.first_nonzero(0..sweep.table.len()).is_none();
+            strays.restart(if is_settled { sweep.table.len() } else { end - start });
+            let (mut own, mut slots) = (0..end - start, sweep.table.len());
+            while let Some(slot) = next_slot(&mut own, &mut strays, &sweep.table, sums, control)? {
+                let monomial = &sweep.table.monomial(slot)[..width];
+                if !window.contains(monomial) {
+                    return Ok(Ending::Stopped);
+                }
+                if let Some(ending) = watch.ending(sums.divide(slot, control)?)? {
+                    return Ok(ending);
+                }
+                control.reserve(quotient, width)?;
+                quotient.extend(monomial.iter().zip(lead).map(|(x, y)| x - y));
+                let mut done = 0;
+                loop {
+                    let batch = &mut batch[..BATCH.min(columns - done)];
+                    control.tick(10 + batch.len() * (3 + width))?;
+                    sweep.table.reserve(batch.len(), control)?;
+                    let filled = sweep.fill_row::<W>(batch, &quotient[terms * width..], rest, done, floor);
+                    if sweep.table.len() > slots {
+                        slots = sweep.table.len();
+                        sums.resize(slots, control)?;
+                    }
+                    batch[..filled].iter_mut().for_each(|product| product.a = terms as u32);
+                    sums.add(&batch[..filled], control)?;
+                    done += filled;
+                    if filled < BATCH {
+                        break;
+                    }
+                }
+                if end < len {
+                    sweep.add_term(terms, done, columns, control)?;
+                }
+                terms += 1;
+            }
+            start = end;
+        }
+        Ok(Ending::Done)
+    }
 }
 
-/// Told the bits of each coefficient of the quotient; returns whether to go on.
-pub type Watch<'a> = dyn FnMut(usize) -> Result<bool> + 'a;
-
-/// Divides `f` by `b`, in one layout. `sums` multiplies the quotient by `b` less its leading term.
-pub fn divide(
-    f: &Monomials,
-    b: &Monomials,
-    window: &Window,
-    sums: &mut dyn Sums,
-    watch: &mut Watch<'_>,
+/// The greatest slot that is not zero, among the dividend's `own` and the strays. It and those above it are passed.
+#[inline(always)]
+fn next_slot<S: Sums + ?Sized>(
+    own: &mut std::ops::Range<usize>,
+    strays: &mut Strays,
+    table: &Table,
+    sums: &mut S,
     control: &Control,
-) -> Result<Ending> {
-    let (width, fields) = (f.layout.words(), Fields::of(f.layout));
-    let (lead, rest) = b.words.split_at(width);
-    let mut quotient = Monomials::new(f.layout);
-    let mut sweep = Sweep::new(&[], rest, width, None, control)?;
-    let (mut strays, mut touched, bottom): (_, _, Packed) =
-        (Strays::default(), Vec::new(), smallvec![0; width]);
-    let mut start = 0;
-    while start < f.len() {
-        let end = f.len().min(start + block_length(sweep.rows()));
-        let (own, block) = (end - start, &f.words[start * width..end * width]);
-        let floor = if end < f.len() { f.get(end - 1) } else { &bottom };
-        if !sums.load(start..end, control)? {
-            return Ok(Ending::Overflow);
+) -> Result<Option<usize>> {
+    while let Some(stray) = strays.greatest(table, control)? {
+        let slot = if own.start < own.end && table.exceeds(own.start, stray) {
+            own.start += 1;
+            own.start - 1
+        } else {
+            control.tick(100)?;
+            strays.take(table);
+            stray
+        };
+        if sums.first_nonzero(slot..slot + 1).is_some() {
+            return Ok(Some(slot));
         }
-        sweep.table.load(block, 0, control)?;
-        sweep.descend(&quotient.words, rest, floor, sums, control)?;
-        strays.restart(own);
-        let mut scanned = 0;
-        loop {
-            let stray = strays.greatest(&touched, &sweep.table, sums, control)?;
-            touched.clear();
-            let above = stray.map_or(own, |stray| {
-                scanned
-                    + partition_point(&block[scanned * width..], width, |x| x > sweep.table.monomial(stray))
-            });
-            let slot = if let Some(slot) = sums.first_nonzero(scanned..above, control)? {
-                scanned = slot + 1;
-                slot
-            } else if let Some(stray) = stray {
-                scanned = above;
-                strays.take(stray);
-                stray
-            } else {
-                break;
-            };
-            let monomial = sweep.table.monomial(slot);
-            if !window.contains(fields, monomial) {
-                return Ok(Ending::Stopped);
-            }
-            match sums.divide(slot, control)? {
-                Step::Term { bits } if watch(bits)? => {}
-                Step::Term { .. } | Step::Inexact => return Ok(Ending::Stopped),
-                Step::Overflow => return Ok(Ending::Overflow),
-            }
-            control.reserve(&mut quotient.words, width)?;
-            quotient.words.extend(monomial.iter().zip(lead).map(|(x, y)| x - y));
-            sweep.extend([&quotient.words, rest], floor, sums, &mut touched, control)?;
-        }
-        start = end;
     }
-    Ok(Ending::Quotient(quotient))
+    Ok(sums.first_nonzero(own.clone()).inspect(|slot| own.start = slot + 1))
 }

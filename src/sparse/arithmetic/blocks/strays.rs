@@ -1,99 +1,63 @@
 //! The slots of a block whose monomials the dividend lacks. As a rule they cancel, but one may give the next term.
-//!
-//! A search of them all for each term of the quotient costs least where the divisor is long. Once that has taken
-//! several passes, they go on a heap.
-
-use std::collections::BinaryHeap;
 
 use super::table::Table;
-use crate::control::Control;
+use crate::control::{Control, Scratch};
 use crate::error::Result;
-use crate::sparse::arithmetic::sums::Sums;
-use crate::sparse::monomials::bounds::Packed;
 
-/// Passes over all strays that cost about as much as a heap of them.
-const SEARCHES: usize = 24;
-
-#[derive(Default)]
-pub struct Strays {
-    /// The first slot that is not the dividend's.
-    first: usize,
-    searches: usize,
-    heap: BinaryHeap<(Packed, u32)>,
-    /// Whether each is on the heap or has been taken.
-    is_known: Vec<bool>,
+/// A binary heap of slots, ordered by their monomials in a table.
+pub struct Strays<'a> {
+    heap: Scratch<'a, u32>,
+    /// The slots of the table that have been seen.
+    seen: usize,
 }
 
-impl Strays {
+impl<'a> Strays<'a> {
+    #[inline]
+    pub fn new(control: &'a Control) -> Self {
+        Self { heap: control.scratch_indices(), seen: 0 }
+    }
+
+    /// Starts a block whose `first` slots are the dividend's.
+    #[inline]
     pub fn restart(&mut self, first: usize) {
-        (self.first, self.searches) = (first, 0);
-        self.is_known.clear();
+        self.seen = first;
+        self.heap.clear();
     }
 
-    /// The greatest that is not zero and has not been taken. `touched` are the slots changed since the last call.
-    #[inline]
-    pub fn greatest(
-        &mut self,
-        touched: &[u32],
-        table: &Table,
-        sums: &dyn Sums,
-        control: &Control,
-    ) -> Result<Option<usize>> {
-        if table.len() == self.first {
-            return Ok(None);
+    /// The greatest that has not been taken, among all that the table has by now.
+    #[inline(always)]
+    pub fn greatest(&mut self, table: &Table, control: &Control) -> Result<Option<usize>> {
+        if self.seen < table.len() {
+            self.catch_up(table, control)?;
         }
-        control.resize(&mut self.is_known, table.len() - self.first, false)?;
-        self.searches += 1;
-        if self.searches <= SEARCHES {
-            return self.search(table, sums, control);
-        }
-        for slot in touched.iter().map(|&slot| slot as usize) {
-            self.queue(slot, table, control)?;
-        }
-        while let Some(&(_, slot)) = self.heap.peek() {
-            let slot = slot as usize;
-            if sums.first_nonzero(slot..slot + 1, control)?.is_some() {
-                return Ok(Some(slot));
-            }
-            // A later term of the quotient may touch it again.
+        Ok(self.heap.first().map(|&slot| slot as usize))
+    }
+
+    fn catch_up(&mut self, table: &Table, control: &Control) -> Result<()> {
+        for slot in std::mem::replace(&mut self.seen, table.len())..table.len() {
             control.tick(100)?;
-            self.heap.pop();
-            self.is_known[slot - self.first] = false;
-        }
-        Ok(None)
-    }
-
-    /// Takes the slot that `greatest` has just named.
-    pub fn take(&mut self, slot: usize) {
-        self.is_known[slot - self.first] = true;
-        self.heap.pop();
-    }
-
-    /// The last search fills the heap.
-    fn search(&mut self, table: &Table, sums: &dyn Sums, control: &Control) -> Result<Option<usize>> {
-        let (mut greatest, mut start) = (None, self.first);
-        while let Some(slot) = sums.first_nonzero(start..table.len(), control)? {
-            start = slot + 1;
-            control.tick(10)?;
-            if self.is_known[slot - self.first] {
-                continue;
-            }
-            if greatest.is_none_or(|greatest| table.monomial(slot) > table.monomial(greatest)) {
-                greatest = Some(slot);
-            }
-            if self.searches == SEARCHES {
-                self.queue(slot, table, control)?;
-            }
-        }
-        Ok(greatest)
-    }
-
-    #[inline]
-    fn queue(&mut self, slot: usize, table: &Table, control: &Control) -> Result<()> {
-        if slot >= self.first && !std::mem::replace(&mut self.is_known[slot - self.first], true) {
-            control.tick(100)?;
-            control.push_on_heap(&mut self.heap, (Packed::from_slice(table.monomial(slot)), slot as u32))?;
+            control.push(&mut self.heap, 0)?;
+            self.rise(self.heap.len() - 1, slot as u32, table);
         }
         Ok(())
+    }
+
+    /// Takes the greatest. Its hole sinks to a leaf, where the last entry fills it.
+    pub fn take(&mut self, table: &Table) {
+        let Some(last) = self.heap.pop().filter(|_| !self.heap.is_empty()) else { return };
+        let (heap, mut hole) = (&mut self.heap[..], 0);
+        while 2 * hole + 1 < heap.len() {
+            let (left, right) = (2 * hole + 1, (2 * hole + 2).min(heap.len() - 1));
+            let child = left + usize::from(table.exceeds(heap[right] as usize, heap[left] as usize));
+            (heap[hole], hole) = (heap[child], child);
+        }
+        self.rise(hole, last, table);
+    }
+
+    fn rise(&mut self, mut hole: usize, slot: u32, table: &Table) {
+        while hole > 0 && table.exceeds(slot as usize, self.heap[(hole - 1) / 2] as usize) {
+            (self.heap[hole], hole) = (self.heap[(hole - 1) / 2], (hole - 1) / 2);
+        }
+        self.heap[hole] = slot;
     }
 }

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::control::Control;
+use crate::control::{Control, Scratch};
 use crate::error::Result;
 use crate::limits;
 
@@ -12,13 +12,13 @@ const SPARSITY: usize = 3;
 const PIECE: usize = 1 << 14;
 
 /// Monomials in numbered slots. Entry 0 ends every chain, so slot `s` is entry `s + 1`.
-pub struct Table {
+pub struct Table<'a> {
     width: usize,
     len: usize,
     multiplier: u64,
-    keys: Vec<u64>,
-    next: Vec<u32>,
-    heads: Vec<u32>,
+    keys: Scratch<'a, u64>,
+    next: Scratch<'a, u32>,
+    heads: Scratch<'a, u32>,
 }
 
 /// The table as inner loops see it: for monomials of `W` words, or of any number if `W` is 0.
@@ -45,10 +45,18 @@ macro_rules! for_width {
 }
 pub(super) use for_width;
 
-impl Table {
-    pub fn new(width: usize, control: &Control) -> Self {
+impl<'a> Table<'a> {
+    #[inline]
+    pub fn new(width: usize, control: &'a Control) -> Self {
         let multiplier = control.random() | 1;
-        Self { width, len: 0, multiplier, keys: Vec::new(), next: Vec::new(), heads: Vec::new() }
+        Self {
+            width,
+            len: 0,
+            multiplier,
+            keys: control.scratch_words(),
+            next: control.scratch_indices(),
+            heads: control.scratch_indices(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -60,8 +68,19 @@ impl Table {
         &self.keys[self.width..][..self.len * self.width]
     }
 
+    #[inline]
     pub fn monomial(&self, slot: usize) -> &[u64] {
         &self.keys[(slot + 1) * self.width..][..self.width]
+    }
+
+    /// Whether the monomial of slot `x` is greater than that of slot `y`.
+    #[inline(always)]
+    pub fn exceeds(&self, x: usize, y: usize) -> bool {
+        if self.width == 1 {
+            self.keys[x + 1] > self.keys[y + 1]
+        } else {
+            self.monomial(x) > self.monomial(y)
+        }
     }
 
     /// Starts anew with these distinct monomials, and chains enough for `expected` in all.
@@ -85,7 +104,7 @@ impl Table {
     #[inline]
     fn hold(&mut self, slots: usize, control: &Control) -> Result<()> {
         if self.next.len() <= slots {
-            let entries = (slots + super::sweep::BATCH + 1).max(self.next.len() / 2 * 3);
+            let entries = (slots + 16).max(self.next.len() / 2 * 3);
             control.resize(&mut self.keys, entries * self.width, 0)?;
             control.resize(&mut self.next, entries, 0)?;
         }

@@ -6,11 +6,14 @@
 use std::ops::Range;
 
 use super::number::{self, Number, for_bits};
-use super::{Boxed, Operands, Product, Room, Step, Sums, SumsOf};
+use super::slots::{Operands, Product, Room, Step, Sums, SumsOf};
 use crate::control::Control;
 use crate::domain::{Algebraic, Coefficient, Domain, Int, Integers, NumberField, integer, price};
 use crate::error::Result;
 use crate::thresholds::MULTIPLICATION_MATRIX_DEGREE;
+
+/// Terms of a dividend for which room is asked at once.
+const FORESIGHT: usize = 4096;
 
 /// The operands in integers, before the width of the sums is chosen.
 struct Cleared<'a> {
@@ -30,9 +33,20 @@ struct Coordinates<'a, N> {
     cleared: Cleared<'a>,
     a: Vec<N>,
     matrices: Vec<N>,
-    demand: Room,
+    /// That of the last term of `f`.
+    scale: Scale<'a, N>,
+    /// The bits of a sum and the denominator of the quotient, at least.
+    wanted_bits: usize,
+    wanted_denominator: Int,
     slots: Vec<N>,
     results: Vec<Algebraic>,
+}
+
+/// What brings a denominator to that of the sums.
+struct Scale<'a, N> {
+    denominator: Option<&'a Int>,
+    negative: N,
+    bits: usize,
 }
 
 /// Nothing if the degree is high, or the denominators have so little in common that clearing them swells.
@@ -41,9 +55,9 @@ pub fn new<'a>(
     &Operands { f, a, b, lead }: &Operands<'a, Algebraic>,
     room: &Room,
     control: &Control,
-) -> Result<Option<Boxed<'a, Algebraic>>> {
+) -> Result<Option<Box<dyn SumsOf<Algebraic> + 'a>>> {
     let degree = field.degree();
-    if degree > MULTIPLICATION_MATRIX_DEGREE {
+    if degree > MULTIPLICATION_MATRIX_DEGREE || room.is_unbounded {
         return Ok(None);
     }
     let (Some(a_denominator), Some(b_denominator)) = (
@@ -70,7 +84,7 @@ pub fn new<'a>(
         }
     }
     let growth = price::max_bits(&matrices, control)? + price::log2(b.len() * degree);
-    let bits = room.bits.max(price::max_bits(&rows, control)? + growth + 1);
+    let bits = room.a_bits.max(price::max_bits(&rows, control)?) + growth + 1;
     let inverse = lead.map_or(Ok(None), |lead| price::inverse(field, &field.neg(lead), control))?;
     let cleared =
         Cleared { field, f, inverse, denominator: &a_denominator * b_denominator, a_denominator, growth };
@@ -82,12 +96,22 @@ fn boxed<'a, N: Number>(
     rows: &[Int],
     entries: &[Int],
     control: &Control,
-) -> Result<Boxed<'a, Algebraic>> {
+) -> Result<Box<dyn SumsOf<Algebraic> + 'a>> {
     let (mut a, mut matrices) = (Vec::<N>::new(), Vec::new());
     number::extend(&mut a, rows, false, control)?;
     number::extend(&mut matrices, entries, false, control)?;
-    let demand = Room { bits: N::BITS, denominator: cleared.a_denominator.clone() };
-    Ok(Box::new(Coordinates { cleared, a, matrices, demand, slots: Vec::new(), results: Vec::new() }))
+    let scale = Scale { denominator: None, negative: N::zero(), bits: 0 };
+    let (wanted_denominator, slots, results) = (cleared.a_denominator.clone(), Vec::new(), Vec::new());
+    Ok(Box::new(Coordinates {
+        cleared,
+        a,
+        matrices,
+        scale,
+        wanted_bits: 0,
+        wanted_denominator,
+        slots,
+        results,
+    }))
 }
 
 /// The least common multiple of `multiple` and the denominators, unless it is far longer than any of them.
@@ -129,10 +153,10 @@ fn clear(
 }
 
 impl<N: Number> Coordinates<'_, N> {
-    fn value(&self, slot: usize, control: &Control) -> Result<Algebraic> {
+    fn take(&mut self, slot: usize, control: &Control) -> Result<Algebraic> {
         let Cleared { field, denominator, .. } = &self.cleared;
-        let numerators: Vec<_> =
-            self.slots[slot * field.degree()..][..field.degree()].iter().map(N::to_int).collect();
+        let cells = self.slots[slot * field.degree()..][..field.degree()].iter_mut();
+        let numerators: Vec<_> = cells.map(|cell| std::mem::replace(cell, N::zero()).to_int()).collect();
         let bits = price::max_bits(&numerators, control)?;
         control.tick(field.cost() + 20 * integer::product_cost(bits, integer::bits(denominator)))?;
         Ok(field.element(numerators, denominator.clone()))
@@ -142,48 +166,49 @@ impl<N: Number> Coordinates<'_, N> {
     fn demand_room_for(&mut self, terms: Range<usize>, control: &Control) -> Result<()> {
         let (elements, denominator) = (&self.cleared.f[terms], &self.cleared.denominator);
         let Some(wanted) = common_denominator(denominator.clone(), elements, control)? else { return Ok(()) };
-        self.demand.denominator *= &wanted / denominator;
+        self.wanted_denominator *= &wanted / denominator;
         for element in elements {
             let bits = price::max_bits(element.numerators(), control)? + integer::bits(&wanted);
-            self.demand.bits = self.demand.bits.max(bits + 4 - integer::bits(element.denominator()));
+            self.wanted_bits = self.wanted_bits.max(bits + 4 - integer::bits(element.denominator()));
         }
         Ok(())
     }
 }
 
 impl<N: Number> Sums for Coordinates<'_, N> {
-    fn load(&mut self, terms: Range<usize>, control: &Control) -> Result<bool> {
+    fn resize(&mut self, slots: usize, control: &Control) -> Result<()> {
+        control.resize(&mut self.slots, slots * self.cleared.field.degree(), N::zero())
+    }
+
+    fn subtract(&mut self, slot: usize, term: usize, control: &Control) -> Result<bool> {
         let Cleared { field, f, ref denominator, .. } = self.cleared;
-        self.slots.clear();
-        control.resize(&mut self.slots, terms.len() * field.degree(), N::zero())?;
-        // The last denominator, and the negative and the bits of what it is scaled by.
-        let mut last = (&Int::ZERO, N::zero(), 0);
-        let mut fits = true;
-        for (element, slot) in f[terms.clone()].iter().zip(self.slots.chunks_mut(field.degree())) {
-            control.tick(20 * slot.len())?;
-            if element.denominator() != last.0 {
-                let scale = price::quotient(&Integers, denominator, element.denominator(), control)?;
-                let Some(scale) = scale else {
-                    fits = false;
-                    break;
-                };
-                last = (element.denominator(), N::new(&scale, true), integer::bits(&scale));
-            }
-            for (cell, numerator) in slot.iter_mut().zip(element.numerators()) {
-                // A product has these bits or one fewer, and the sums of known operands have a bit to spare.
-                fits &= integer::bits(numerator) + last.2 <= N::BITS;
-                cell.add_product(&N::new(numerator, false), &last.1, control)?;
+        let (element, mut fits) = (&f[term], true);
+        control.tick(20 * field.degree())?;
+        if Some(element.denominator()) != self.scale.denominator {
+            match price::quotient(&Integers, denominator, element.denominator(), control)? {
+                Some(scale) => {
+                    self.scale = Scale {
+                        denominator: Some(element.denominator()),
+                        negative: N::new(&scale, true),
+                        bits: integer::bits(&scale),
+                    }
+                }
+                None => fits = false,
             }
         }
+        for (cell, numerator) in self.slots[slot * field.degree()..].iter_mut().zip(element.numerators()) {
+            // A product has these bits or one fewer, and the sums of known operands have a bit to spare.
+            fits &= integer::bits(numerator) + self.scale.bits <= N::BITS;
+            cell.add_product(&N::new(numerator, false), &self.scale.negative, control)?;
+        }
         if !fits && self.cleared.inverse.is_some() {
-            self.demand_room_for(terms, control)?;
+            self.demand_room_for(term..f.len().min(term + FORESIGHT), control)?;
         }
         Ok(fits)
     }
 
-    fn add(&mut self, products: &[Product], slots: usize, control: &Control) -> Result<()> {
+    fn add(&mut self, products: &[Product], control: &Control) -> Result<()> {
         let degree = self.cleared.field.degree();
-        control.resize(&mut self.slots, slots * degree, N::zero())?;
         control.tick(products.len() * degree * degree * size_of::<N>() / 8)?;
         for product in products {
             let slot = &mut self.slots[product.slot as usize * degree..][..degree];
@@ -197,22 +222,26 @@ impl<N: Number> Sums for Coordinates<'_, N> {
         Ok(())
     }
 
-    fn first_nonzero(&self, slots: Range<usize>, control: &Control) -> Result<Option<usize>> {
-        super::first_nonzero(&self.slots, slots, self.cleared.field.degree(), N::is_zero, control)
+    fn first_nonzero(&mut self, slots: Range<usize>) -> Option<usize> {
+        let degree = self.cleared.field.degree();
+        let cell =
+            self.slots[slots.start * degree..slots.end * degree].iter().position(|cell| !cell.is_zero())?;
+        Some(slots.start + cell / degree)
     }
 
     fn divide(&mut self, slot: usize, control: &Control) -> Result<Step> {
+        let value = self.take(slot, control)?;
         let Cleared { field, inverse: Some(ref inverse), ref a_denominator, growth, .. } = self.cleared
         else {
             return Ok(Step::Inexact);
         };
-        let quotient = price::product(field, &self.value(slot, control)?, inverse, control)?;
+        let quotient = price::product(field, &value, inverse, control)?;
         let missing = missing_factor(a_denominator, quotient.denominator(), control)?;
         let mut row = Vec::new();
         clear(&quotient, &(a_denominator * &missing), field.degree(), &mut row, control)?;
         let needed = price::max_bits(&row, control)? + growth;
         if !missing.is_one() || needed > N::BITS {
-            self.demand = Room { bits: needed.max(self.demand.bits), denominator: a_denominator * missing };
+            (self.wanted_bits, self.wanted_denominator) = (needed, a_denominator * missing);
             return Ok(Step::Overflow);
         }
         number::extend(&mut self.a, &row, false, control)?;
@@ -221,22 +250,26 @@ impl<N: Number> Sums for Coordinates<'_, N> {
         Ok(Step::Term { bits })
     }
 
-    fn keep(&mut self, order: &mut Vec<(u64, u32)>, control: &Control) -> Result<()> {
-        let mut results = std::mem::take(&mut self.results);
-        let value =
-            |slot| Ok(Some(self.value(slot, control)?).filter(|value| !self.cleared.field.is_zero(value)));
-        super::keep(order, &mut results, value, control)?;
-        self.results = results;
-        Ok(())
+    fn reserve(&mut self, terms: usize, control: &Control) -> Result<()> {
+        control.reserve(&mut self.results, terms)
     }
 
-    fn demand(&self) -> Room {
-        self.demand.clone()
+    fn keep(&mut self, slot: usize, control: &Control) -> Result<bool> {
+        let value = self.take(slot, control)?;
+        if self.cleared.field.is_zero(&value) {
+            return Ok(false);
+        }
+        control.push(&mut self.results, value).map(|()| true)
     }
 }
 
 impl<N: Number> SumsOf<Algebraic> for Coordinates<'_, N> {
-    fn results(&mut self) -> Vec<Algebraic> {
-        std::mem::take(&mut self.results)
+    fn results(&mut self, _: &Control) -> Result<Vec<Algebraic>> {
+        Ok(std::mem::take(&mut self.results))
+    }
+
+    fn demand(&self, room: &Room) -> Room {
+        let a_bits = room.a_bits.max(self.wanted_bits.saturating_sub(self.cleared.growth));
+        Room { a_bits, denominator: self.wanted_denominator.clone(), ..room.clone() }
     }
 }

@@ -2,81 +2,68 @@
 
 use std::ops::Range;
 
-use super::{Operands, Product, Step, Sums, SumsOf};
+use super::slots::{Operands, Product, Step, Sums, SumsOf};
 use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 
-/// The cost of a product up to which a batch of them goes through one slice operation.
-const GATHERED_COST: usize = 100;
-
-/// Slots hold the negatives of the sums, so that loading is a copy.
 pub struct Plain<'a, D: Domain> {
     domain: &'a D,
     operands: Operands<'a, D::Elem>,
     /// The inverse of the leading coefficient, if it has one.
     inverse: Option<D::Elem>,
     slots: Vec<D::Elem>,
-    gathered: [Vec<D::Elem>; 2],
     results: Vec<D::Elem>,
 }
 
 impl<'a, D: Domain> Plain<'a, D> {
     pub fn new(domain: &'a D, operands: Operands<'a, D::Elem>, control: &Control) -> Result<Self> {
         let inverse = operands.lead.map_or(Ok(None), |lead| price::inverse(domain, lead, control))?;
-        Ok(Self {
-            domain,
-            operands,
-            inverse,
-            slots: Vec::new(),
-            gathered: Default::default(),
-            results: Vec::new(),
-        })
+        Ok(Self { domain, operands, inverse, slots: Vec::new(), results: Vec::new() })
+    }
+
+    fn take(&mut self, slot: usize) -> D::Elem {
+        std::mem::replace(&mut self.slots[slot], self.domain.zero())
     }
 }
 
 impl<D: Domain> Sums for Plain<'_, D> {
-    fn load(&mut self, terms: Range<usize>, control: &Control) -> Result<bool> {
-        self.slots.clear();
-        price::extend(&mut self.slots, &self.operands.f[terms], control)?;
+    fn resize(&mut self, slots: usize, control: &Control) -> Result<()> {
+        control.resize(&mut self.slots, slots, self.domain.zero())
+    }
+
+    fn subtract(&mut self, slot: usize, term: usize, control: &Control) -> Result<bool> {
+        price::linear(&self.operands.f[term], control)?;
+        self.slots[slot] = self.domain.sub(&self.slots[slot], &self.operands.f[term]);
         Ok(true)
     }
 
-    fn add(&mut self, products: &[Product], slots: usize, control: &Control) -> Result<()> {
-        let domain = self.domain;
-        if slots > self.slots.len() {
-            control.resize(&mut self.slots, slots, domain.zero())?;
-        }
+    fn add(&mut self, products: &[Product], control: &Control) -> Result<()> {
         let a = if self.operands.lead.is_some() { &self.results } else { self.operands.a };
-        let (b, slots) = (self.operands.b, &mut self.slots[..]);
-        if D::Elem::GROWS || domain.cost() > GATHERED_COST {
-            for product in products {
-                let value = price::product(domain, &a[product.a as usize], &b[product.b as usize], control)?;
-                slots[product.slot as usize] = domain.sub(&slots[product.slot as usize], &value);
+        let (domain, b) = (self.domain, self.operands.b);
+        for product in products {
+            let value = price::product(domain, &a[product.a as usize], &b[product.b as usize], control)?;
+            let sum = &mut self.slots[product.slot as usize];
+            if D::Elem::GROWS {
+                price::linear(sum, control)?;
             }
-            return Ok(());
-        }
-        control.tick(products.len() * domain.cost())?;
-        let [left, right] = &mut self.gathered;
-        left.clear();
-        left.extend(products.iter().map(|product| a[product.a as usize].clone()));
-        right.clear();
-        right.extend(products.iter().map(|product| b[product.b as usize].clone()));
-        domain.mul_each(left, right);
-        for (product, value) in products.iter().zip(left) {
-            slots[product.slot as usize] = domain.sub(&slots[product.slot as usize], value);
+            *sum = if D::Elem::GROWS && domain.is_zero(sum) { value } else { domain.add(sum, &value) };
         }
         Ok(())
     }
 
-    fn first_nonzero(&self, slots: Range<usize>, control: &Control) -> Result<Option<usize>> {
-        super::first_nonzero(&self.slots, slots, 1, |slot| self.domain.is_zero(slot), control)
+    fn first_nonzero(&mut self, slots: Range<usize>) -> Option<usize> {
+        self.slots[slots.clone()]
+            .iter()
+            .position(|slot| !self.domain.is_zero(slot))
+            .map(|index| slots.start + index)
     }
 
     fn divide(&mut self, slot: usize, control: &Control) -> Result<Step> {
+        let rest = self.domain.neg(&self.take(slot));
         let quotient = match (&self.inverse, self.operands.lead) {
-            (Some(inverse), _) => Some(price::product(self.domain, &self.slots[slot], inverse, control)?),
-            (None, Some(lead)) => price::quotient(self.domain, &self.slots[slot], lead, control)?,
+            (Some(inverse), _) => Some(price::product(self.domain, &rest, inverse, control)?),
+            (None, Some(lead)) => price::quotient(self.domain, &rest, lead, control)?,
             (None, None) => None,
         };
         let Some(quotient) = quotient else { return Ok(Step::Inexact) };
@@ -85,18 +72,21 @@ impl<D: Domain> Sums for Plain<'_, D> {
         Ok(Step::Term { bits })
     }
 
-    fn keep(&mut self, order: &mut Vec<(u64, u32)>, control: &Control) -> Result<()> {
-        let value = |slot: usize| {
-            let slot = &self.slots[slot];
-            price::linear(slot, control)?;
-            Ok((!self.domain.is_zero(slot)).then(|| self.domain.neg(slot)))
-        };
-        super::keep(order, &mut self.results, value, control)
+    fn reserve(&mut self, terms: usize, control: &Control) -> Result<()> {
+        control.reserve(&mut self.results, terms)
+    }
+
+    fn keep(&mut self, slot: usize, control: &Control) -> Result<bool> {
+        let value = self.take(slot);
+        if self.domain.is_zero(&value) {
+            return Ok(false);
+        }
+        control.push(&mut self.results, value).map(|()| true)
     }
 }
 
 impl<D: Domain> SumsOf<D::Elem> for Plain<'_, D> {
-    fn results(&mut self) -> Vec<D::Elem> {
-        std::mem::take(&mut self.results)
+    fn results(&mut self, _: &Control) -> Result<Vec<D::Elem>> {
+        Ok(std::mem::take(&mut self.results))
     }
 }
