@@ -22,6 +22,8 @@ pub static HALF_GCD_DEGREE: Tunable = Tunable::new(2000);
 pub static HALF_GCD_BASE: Tunable = Tunable::new(400);
 /// Cost of scaling a remainder past which a step of Euclid's algorithm pays for an inversion instead.
 pub static FRACTION_FREE_WORK: Tunable = Tunable::new(4000);
+/// Difference of degrees up to which a remainder is taken without an inversion.
+pub const FRACTION_FREE_GAP: usize = 20;
 /// Length, a power of two, up to which linear factors are multiplied in one at a time.
 pub const HORNER_LENGTH: usize = 32;
 /// Number of points from which evaluation goes down a tree of remainders.
@@ -141,6 +143,29 @@ pub const FIRST_PRIMES: u64 = 32;
 
 /// Terms for each slice from which a single image is tried before a progression.
 pub static PROBE_TERMS_A_SLICE: Tunable = Tunable::new(16);
+
+// Gcds. Costs are in rough nanoseconds, over a word prime.
+
+/// The least and the most entries that a table of monomial values at one point may have.
+pub const POINT_TABLE_ENTRIES: (usize, usize) = (16, 1024);
+/// Between those, the terms for each entry.
+pub const POINT_TABLE_SHARE: usize = 8;
+/// Monomials in the box of a support for each of its terms, from which inspection is likely to succeed.
+pub const INSPECTION_ROOM: f64 = 32.0;
+/// The multiple of the cost of the gcd through a weight after which the iterative gcd gives way to it.
+pub const ITERATIVE_PATIENCE: f64 = 4.0;
+
+/// The cost of Euclid's algorithm on images of these degrees, whose gcd has the degree `common`.
+pub fn euclid_cost(degrees: [u32; 2], common: u32) -> f64 {
+    let (low, high) = (f64::from(degrees[0].min(degrees[1])), f64::from(degrees[0].max(degrees[1])));
+    let steps = (low + high) / 2.0 - f64::from(common) + 1.0;
+    30.0 + steps * (30.0 + 0.5 * (low + f64::from(common)).min(4000.0))
+}
+
+/// Whether sorting terms by slice costs less than adding each to its slice at every one of these points.
+pub fn sorting_pays(terms: usize, slices: usize, points: usize) -> bool {
+    (points - 1) * terms > 3 * terms + (20 + points) * slices
+}
 
 // Shortcuts.
 

@@ -3,8 +3,10 @@
 /// What gave the answer of a call. The report shows its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
-    /// The inputs of a gcd share no variable.
+    /// The inputs of a gcd share too few variables to have a common factor.
     Disjoint,
+    /// One input of a gcd divides the other.
+    Division,
     /// Euclid's algorithm on sparse inputs in one variable.
     Lacunary,
     /// A gcd one variable at a time.
@@ -47,6 +49,7 @@ impl Method {
     pub fn name(self) -> &'static str {
         match self {
             Self::Disjoint => "disjoint",
+            Self::Division => "division",
             Self::Lacunary => "lacunary",
             Self::Iterative => "iterative",
             Self::Weights => "weights",

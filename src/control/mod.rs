@@ -32,6 +32,8 @@ pub use scratch::Scratch;
 
 /// Work between two polls, in the rough nanoseconds that `tick` counts.
 const POLL_INTERVAL: i64 = 200_000;
+/// Work after which a call starts to time its stages.
+const UNTIMED_WORK: i64 = 20_000;
 
 /// Asked on the calling thread whether the call should stop.
 pub type Poll = Box<dyn FnMut() -> bool + Send>;
@@ -62,6 +64,11 @@ impl Settings {
     fn poll_interval(&self) -> i64 {
         let within = |limit: usize| (limit / 32 / self.threads).clamp(2000, POLL_INTERVAL as usize) as i64;
         self.memory_limit.map_or(POLL_INTERVAL, within)
+    }
+
+    #[inline]
+    fn untimed_interval(&self) -> i64 {
+        if self.memory_limit.is_none() { UNTIMED_WORK } else { 0 }
     }
 }
 
@@ -105,7 +112,7 @@ impl Control {
     fn new(settings: Settings, shared: Arc<Shared>) -> Self {
         Self {
             random: RefCell::new(Xoshiro256PlusPlus::seed_from_u64(settings.seed)),
-            fuel: Cell::new(settings.poll_interval()),
+            fuel: Cell::new(settings.untimed_interval()),
             settings,
             shared,
             deadline: None,
@@ -135,10 +142,10 @@ impl Control {
         self.shared.held.store(0, Relaxed);
         self.metered.set(crate::kernel::allocator::held_by_thread());
         self.shared.probed.store(0, Relaxed);
-        self.fuel.set(self.settings.poll_interval());
+        self.fuel.set(self.settings.untimed_interval());
         self.in_parallel.set(false);
         self.reseed(self.settings.seed);
-        self.recorder.get_mut().clear();
+        *self.recorder.get_mut() = Default::default();
         self.check_cancelled()
     }
 
@@ -149,12 +156,37 @@ impl Control {
         faults::tick()?;
         let fuel = self.fuel.get() - work.min(1 << 40) as i64;
         self.fuel.set(fuel);
-        if fuel < 0 { self.poll_now() } else { Ok(()) }
+        if fuel < 0 { self.refuel() } else { Ok(()) }
+    }
+
+    /// The first fuel of a call lasts until the clock starts, and the rest of its interval until the first poll.
+    #[cold]
+    fn refuel(&self) -> Result<()> {
+        if self.start_clock() {
+            self.fuel.set(self.fuel.get() + self.settings.poll_interval() - self.settings.untimed_interval());
+        }
+        if self.fuel.get() < 0 { self.poll_now() } else { Ok(()) }
+    }
+
+    /// Returns false if it was running.
+    fn start_clock(&self) -> bool {
+        let is_due = !self.recorder.borrow().is_timed();
+        if is_due {
+            self.recorder.borrow_mut().start_clock(self.untimed_work());
+        }
+        is_due
+    }
+
+    /// The work of the call so far, as long as the clock has not started.
+    #[inline]
+    fn untimed_work(&self) -> u64 {
+        (self.settings.untimed_interval() - self.fuel.get().max(0)) as u64
     }
 
     /// Fails if the call has to stop.
     #[cold]
     pub fn poll_now(&self) -> Result<()> {
+        self.start_clock();
         self.fuel.set(self.settings.poll_interval());
         self.check_cancelled()?;
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

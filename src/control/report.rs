@@ -72,38 +72,63 @@ pub struct Report {
     pub lifts: u64,
     /// Attempts that an unlucky choice ended.
     pub retries: u64,
-    times: [Duration; Stage::ALL.len()],
+    nanoseconds: [u64; Stage::ALL.len()],
 }
 
 impl Report {
-    /// Time spent in `stage`, without the stages that it entered.
+    /// Time spent in `stage`, without the stages that it entered. The first 20 µs of a call are estimated from its work.
     pub fn time(&self, stage: Stage) -> Duration {
-        self.times[stage as usize]
+        Duration::from_nanos(self.nanoseconds[stage as usize])
     }
 }
 
-#[derive(Default)]
+/// When the current stage began.
+#[derive(Clone, Copy)]
+enum Since {
+    /// At this much work. Two readings of the clock would be a large part of a short call, so its start is counted.
+    Work(u64),
+    Time(Instant),
+}
+
 pub(super) struct Recorder {
     report: Report,
-    current: Option<(Stage, Instant)>,
+    current: Option<Stage>,
+    since: Since,
     announced: Option<Stage>,
 }
 
+impl Default for Recorder {
+    fn default() -> Self {
+        Self { report: Report::default(), current: None, since: Since::Work(0), announced: None }
+    }
+}
+
 impl Recorder {
-    pub(super) fn clear(&mut self) {
-        *self = Self::default();
+    pub(super) fn is_timed(&self) -> bool {
+        matches!(self.since, Since::Time(_))
     }
 
-    fn switch(&mut self, stage: Option<Stage>) -> Option<Stage> {
-        let previous = self.current.map(|(stage, _)| stage);
-        if previous != stage {
-            let now = Instant::now();
-            if let Some((previous, since)) = self.current {
-                self.report.times[previous as usize] += now - since;
+    /// Goes over from counting work, of which there has been this much, to reading the clock.
+    pub(super) fn start_clock(&mut self, work: u64) {
+        self.switch(self.current, work);
+        self.since = Since::Time(Instant::now());
+    }
+
+    /// Ends the current stage, and returns it. `work` is that of the call so far, unless the clock has started.
+    #[inline]
+    fn switch(&mut self, stage: Option<Stage>, work: u64) -> Option<Stage> {
+        let nanoseconds = match &mut self.since {
+            Since::Work(since) => work.saturating_sub(std::mem::replace(since, work)).max(1),
+            Since::Time(_) if stage == self.current => 0,
+            Since::Time(since) => {
+                let now = Instant::now();
+                (now - std::mem::replace(since, now)).as_nanos() as u64
             }
-            self.current = stage.map(|stage| (stage, now));
+        };
+        if let Some(current) = self.current {
+            self.report.nanoseconds[current as usize] += nanoseconds;
         }
-        previous
+        std::mem::replace(&mut self.current, stage)
     }
 }
 
@@ -115,15 +140,20 @@ pub struct StageGuard<'a> {
 }
 
 impl Drop for StageGuard<'_> {
+    #[inline]
     fn drop(&mut self) {
-        self.control.recorder.borrow_mut().switch(self.outer);
+        self.control.recorder.borrow_mut().switch(self.outer, self.control.untimed_work());
     }
 }
 
 impl Control {
-    /// Enters `stage` until the guard is dropped. Reads the clock twice, so it belongs outside inner loops.
+    /// Enters `stage` until the guard is dropped. In a long call it reads the clock twice, so it belongs outside inner loops.
+    #[inline]
     pub fn stage(&self, stage: Stage) -> StageGuard<'_> {
-        StageGuard { control: self, outer: self.recorder.borrow_mut().switch(Some(stage)) }
+        StageGuard {
+            control: self,
+            outer: self.recorder.borrow_mut().switch(Some(stage), self.untimed_work()),
+        }
     }
 
     /// Writes to the report. What other threads than the caller's write is dropped.
@@ -132,6 +162,7 @@ impl Control {
     }
 
     /// Names `method` in the report, as the one that settled the latest piece of work.
+    #[inline]
     pub fn settled_by(&self, method: Method) {
         self.record(|report| report.method = method.name());
     }
@@ -143,7 +174,7 @@ impl Control {
     /// Tells the progress callback of a new stage. Polls do this, so that short stages cost the host nothing.
     pub(super) fn announce_stage(&self) {
         let mut recorder = self.recorder.borrow_mut();
-        let current = recorder.current.map(|(stage, _)| stage);
+        let current = recorder.current;
         let changed = std::mem::replace(&mut recorder.announced, current) != current;
         drop(recorder);
         if let (true, Some(stage), Some(progress)) = (changed, current, self.progress.borrow_mut().as_mut()) {

@@ -9,23 +9,31 @@ use super::multiply::mul;
 use crate::control::Control;
 use crate::domain::Field;
 use crate::error::Result;
-use crate::thresholds::{FRACTION_FREE_WORK, HALF_GCD_BASE, HALF_GCD_DEGREE, for_cost};
+use crate::thresholds::{FRACTION_FREE_GAP, FRACTION_FREE_WORK, HALF_GCD_BASE, HALF_GCD_DEGREE, for_cost};
 
 /// Two consecutive remainders, or their cofactors.
 type Pair<E> = [Vec<E>; 2];
 
 /// The monic gcd; 0 for two zeros.
 pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], control: &Control) -> Result<Vec<F::Elem>> {
-    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let mut pair = [control.copy(a)?, control.copy(b)?];
-    advance(field, &mut pair, 1, &mut [], control)?;
-    let [mut gcd, constant] = pair;
-    if !constant.is_empty() {
-        gcd.clear();
-        gcd.push(field.one());
-    }
+    gcd_in_place(field, &mut pair, control)?;
+    let [mut gcd, _] = pair;
     make_monic(field, &mut gcd);
     Ok(gcd)
+}
+
+/// Leaves a constant multiple of the gcd as the first of the pair. On short inputs it neither allocates nor inverts.
+pub fn gcd_in_place<F: Field>(field: &F, pair: &mut Pair<F::Elem>, control: &Control) -> Result<()> {
+    if pair[0].len() < pair[1].len() {
+        pair.swap(0, 1);
+    }
+    advance(field, pair, 1, &mut [], control)?;
+    if !pair[1].is_empty() {
+        pair[0].truncate(1);
+        pair[0][0] = field.one();
+    }
+    Ok(())
 }
 
 /// The inverse of `a` modulo `m`, which is not constant, unless they have a common factor.
@@ -77,8 +85,13 @@ fn advance<F: Field>(
                 break;
             }
         }
-        if pair[0].len() - pair[1].len() <= 1 && pair[1].len() * field.cost() <= FRACTION_FREE_WORK.get() {
-            eliminate(field, pair, columns, control)?;
+        let gap = pair[0].len() - pair[1].len();
+        if (gap <= 1 || columns.is_empty() && gap <= FRACTION_FREE_GAP)
+            && pair[1].len() * field.cost() <= FRACTION_FREE_WORK.get()
+        {
+            while pair[0].len() >= pair[1].len() {
+                eliminate(field, pair, columns, control)?;
+            }
         } else {
             divide(field, pair, columns, control)?;
         }
@@ -88,7 +101,8 @@ fn advance<F: Field>(
     Ok(())
 }
 
-/// Replaces `a` by a multiple of its remainder, where `b` is not constant and its degree is lower by at most 1.
+/// Clears the top two coefficients of a multiple of `a` by a multiple of `b`, which is not constant, or one coefficient if
+/// their degrees are equal. Where there are columns, the degrees differ by at most 1.
 #[inline]
 fn eliminate<F: Field>(
     field: &F,
@@ -96,16 +110,19 @@ fn eliminate<F: Field>(
     columns: &mut [Pair<F::Elem>],
     control: &Control,
 ) -> Result<()> {
-    let n = b.len() - 1;
+    let (n, shift) = (b.len() - 1, a.len().saturating_sub(b.len() + 1));
     control.tick((n + 30) * field.cost())?;
-    let c = if let Some(top) = a.get(n + 1) {
-        let low = field.sub(&field.mul(top, &b[n - 1]), &field.mul(&a[n], &b[n]));
+    let c = if let Some(top) = a.get(shift + n + 1) {
+        let low = field.sub(&field.mul(top, &b[n - 1]), &field.mul(&a[shift + n], &b[n]));
         [field.mul(&b[n], &b[n]), low, field.neg(&field.mul(top, &b[n]))]
     } else {
         [b[n].clone(), field.neg(&a[n]), field.zero()]
     };
-    a.truncate(n);
-    field.eliminate(a, &c, b);
+    a.truncate(shift + n);
+    if shift > 0 {
+        field.scale(&mut a[..shift], &c[0]);
+    }
+    field.eliminate(&mut a[shift..], &c, b);
     trim(field, a);
     for [u, v] in columns {
         let (v_len, len) = (v.len(), u.len().max(v.len() + 1));

@@ -28,7 +28,7 @@ pub use arithmetic::{derivative, differentiate, evaluate, make_monic, sub, trim,
 pub use bivariate::Bivariate;
 pub use distinct_degree::{distinct_degree, is_irreducible};
 pub use divide::{div_rem, quotient, rem, series_inverse};
-pub use euclid::{gcd, inverse_mod};
+pub use euclid::{gcd, gcd_in_place, inverse_mod};
 pub use factor::factor_squarefree;
 pub use lift::Lift;
 pub use modulus::Modulus;

@@ -9,37 +9,90 @@ use crate::dense::tower::{self, Embedding, Larger};
 use crate::domain::FiniteField;
 use crate::error::Result;
 use crate::factor::Piece;
+use crate::gcd::{self, Divided, GcdMethod, Part};
 use crate::modular::{Attempt, Failure, Unlucky};
-use crate::sparse::{self, Monomials, Sparse};
+use crate::sparse::{self, Sparse};
 
 pub fn solve<K: FiniteField>(
     base: &K,
     job: Job,
-    inputs: &[&Sparse<K::Elem>],
+    f: &Sparse<K::Elem>,
     control: &Control,
 ) -> Result<Vec<Piece<K::Elem>>> {
-    let mut outcome = job.run(base, inputs, control);
+    let in_larger = |larger| match larger {
+        Larger::Zech(embedding) => in_extension(&embedding, job, f, control),
+        Larger::Wide(embedding) => in_extension(&embedding, job, f, control),
+    };
+    until_large_enough(base, job.run(base, f, control), in_larger, control)
+}
+
+pub fn gcd<'a, K: FiniteField>(
+    base: &'a K,
+    polys: [&'a Sparse<K::Elem>; 2],
+    method: GcdMethod,
+    wants_cofactors: bool,
+    control: &Control,
+) -> Result<Divided<'a, K::Elem>> {
+    let in_larger = |larger| match larger {
+        Larger::Zech(embedding) => gcd_in_extension(&embedding, polys, method, wants_cofactors, control),
+        Larger::Wide(embedding) => gcd_in_extension(&embedding, polys, method, wants_cofactors, control),
+    };
+    until_large_enough(base, gcd::solve(base, polys, method, wants_cofactors, control), in_larger, control)
+}
+
+/// `outcome`, or else what `in_larger` makes of the first extension that has points enough.
+fn until_large_enough<K: FiniteField, T>(
+    base: &K,
+    mut outcome: Attempt<T>,
+    in_larger: impl Fn(Larger<K>) -> Attempt<T>,
+    control: &Control,
+) -> Result<T> {
     while let Err(Failure::Unlucky(Unlucky::Field { bits })) = outcome {
-        outcome = match tower::enlarge(base, bits, control)? {
-            Larger::Zech(embedding) => in_extension(&embedding, job, inputs, control),
-            Larger::Wide(embedding) => in_extension(&embedding, job, inputs, control),
-        };
+        outcome = in_larger(tower::enlarge(base, bits, control)?);
     }
     outcome.map_err(Failure::into_error)
+}
+
+fn up<K: FiniteField, W: FiniteField>(
+    embedding: &Embedding<K, W>,
+    f: &Sparse<K::Elem>,
+    control: &Control,
+) -> Result<Sparse<W::Elem>> {
+    Ok(Sparse {
+        monomials: f.monomials.try_clone(control)?,
+        coefficients: embedding.up(&f.coefficients, control)?,
+    })
+}
+
+fn gcd_in_extension<'a, K: FiniteField, W: FiniteField>(
+    embedding: &Embedding<K, W>,
+    polys: [&Sparse<K::Elem>; 2],
+    method: GcdMethod,
+    wants_cofactors: bool,
+    control: &Control,
+) -> Attempt<Divided<'a, K::Elem>> {
+    let (a, b) = (up(embedding, polys[0], control)?, up(embedding, polys[1], control)?);
+    let Divided { gcd, cofactors } =
+        gcd::solve(embedding.field(), [&a, &b], method, wants_cofactors, control)?;
+    let down = |part: Part<W::Elem>| -> Result<Part<K::Elem>> {
+        let coefficients =
+            embedding.down(&part.coefficients, control)?.expect("a monic gcd is over the base field");
+        Ok(Part::Owned(Sparse { monomials: part.monomials.try_clone(control)?, coefficients }))
+    };
+    let cofactors = match cofactors.filter(|_| wants_cofactors) {
+        Some([a, b]) => Some([down(a)?, down(b)?]),
+        None => None,
+    };
+    Ok(Divided { gcd: down(gcd)?, cofactors })
 }
 
 fn in_extension<K: FiniteField, W: FiniteField>(
     embedding: &Embedding<K, W>,
     job: Job,
-    inputs: &[&Sparse<K::Elem>],
+    f: &Sparse<K::Elem>,
     control: &Control,
 ) -> Attempt<Vec<Piece<K::Elem>>> {
-    let up = |poly: &&Sparse<K::Elem>| {
-        let monomials = Monomials { layout: poly.layout(), words: control.copy(&poly.monomials.words)? };
-        Ok(Sparse { monomials, coefficients: embedding.up(&poly.coefficients, control)? })
-    };
-    let inputs = inputs.iter().map(up).collect::<Result<Vec<_>>>()?;
-    let mut pending = job.run(embedding.field(), &inputs.iter().collect::<Vec<_>>(), control)?;
+    let mut pending = job.run(embedding.field(), &up(embedding, f, control)?, control)?;
     let mut answers = Vec::new();
     while let Some(Piece { base: mut poly, multiplicity, known }) = pending.pop() {
         let mut coefficients = embedding.down(&poly.coefficients, control)?;

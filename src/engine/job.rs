@@ -7,16 +7,13 @@ use crate::control::Control;
 use crate::domain::{Domain, FiniteField, Int, Integers, NumberField};
 use crate::error::Result;
 use crate::factor::{self, FactorMethod, Piece, Splitting};
-use crate::gcd::{self, GcdMethod};
-use crate::modular::{Attempt, Failure};
+use crate::gcd::{self, Divided, GcdMethod};
+use crate::modular::{Attempt, Failure, Ground};
 use crate::sparse::Sparse;
 
-/// What to compute. It is data, so that it can be done again over a larger field.
+/// How to split a polynomial. It is data, so that it can be done again over a larger field.
 #[derive(Clone, Copy, Debug)]
 pub enum Job {
-    Gcd(GcdMethod),
-    Cofactors(GcdMethod),
-    Content(usize),
     Root(u64),
     Squarefree,
     Factor(FactorMethod),
@@ -26,17 +23,11 @@ impl Job {
     pub(super) fn run<D: Splitting>(
         self,
         domain: &D,
-        inputs: &[&Sparse<D::Elem>],
+        f: &Sparse<D::Elem>,
         control: &Control,
     ) -> Attempt<Vec<Piece<D::Elem>>> {
-        let (f, once) = (inputs[0], Piece::plain);
         Ok(match self {
-            Self::Gcd(method) => vec![once(gcd::gcd(domain, f, inputs[1], method, control)?)],
-            Self::Cofactors(method) => {
-                gcd::gcd_cofactors(domain, f, inputs[1], method, control)?.map(once).into()
-            }
-            Self::Content(variable) => gcd::content(domain, f, variable, control)?.map(once).into(),
-            Self::Root(k) => vec![once(factor::root(domain, f, k, control)?).raised(k)],
+            Self::Root(k) => vec![Piece::plain(factor::root(domain, f, k, control)?).raised(k)],
             Self::Squarefree => factor::squarefree(domain, f, control)?,
             Self::Factor(method) => factor::factor(domain, f, method, control)?,
         })
@@ -44,21 +35,27 @@ impl Job {
 }
 
 /// A domain that users compute over.
-pub trait Solver: Domain {
-    fn solve(
-        &self,
-        job: Job,
-        inputs: &[&Sparse<Self::Elem>],
+pub trait Solver: Ground {
+    /// The gcd, with the cofactors at least where `wants_cofactors`.
+    fn gcd<'a>(
+        &'a self,
+        polys: [&'a Sparse<Self::Elem>; 2],
+        method: GcdMethod,
+        wants_cofactors: bool,
         control: &Control,
-    ) -> Result<Vec<Piece<Self::Elem>>>;
+    ) -> Result<Divided<'a, Self::Elem>> {
+        gcd::solve(self, polys, method, wants_cofactors, control).map_err(Failure::into_error)
+    }
+
+    fn solve(&self, job: Job, f: &Sparse<Self::Elem>, control: &Control) -> Result<Vec<Piece<Self::Elem>>>;
 
     /// The order of coefficients, by which factors of one support are listed.
     fn compare(&self, a: &Self::Elem, b: &Self::Elem) -> Ordering;
 }
 
 impl Solver for Integers {
-    fn solve(&self, job: Job, inputs: &[&Sparse<Int>], control: &Control) -> Result<Vec<Piece<Int>>> {
-        job.run(self, inputs, control).map_err(Failure::into_error)
+    fn solve(&self, job: Job, f: &Sparse<Int>, control: &Control) -> Result<Vec<Piece<Int>>> {
+        job.run(self, f, control).map_err(Failure::into_error)
     }
 
     fn compare(&self, a: &Int, b: &Int) -> Ordering {
@@ -67,8 +64,18 @@ impl Solver for Integers {
 }
 
 impl<F: FiniteField> Solver for F {
-    fn solve(&self, job: Job, inputs: &[&Sparse<F::Elem>], control: &Control) -> Result<Vec<Piece<F::Elem>>> {
-        extension::solve(self, job, inputs, control)
+    fn gcd<'a>(
+        &'a self,
+        polys: [&'a Sparse<F::Elem>; 2],
+        method: GcdMethod,
+        wants_cofactors: bool,
+        control: &Control,
+    ) -> Result<Divided<'a, F::Elem>> {
+        extension::gcd(self, polys, method, wants_cofactors, control)
+    }
+
+    fn solve(&self, job: Job, f: &Sparse<F::Elem>, control: &Control) -> Result<Vec<Piece<F::Elem>>> {
+        extension::solve(self, job, f, control)
     }
 
     /// By coordinates, that of the highest power of the generator first.
@@ -78,13 +85,8 @@ impl<F: FiniteField> Solver for F {
 }
 
 impl Solver for NumberField {
-    fn solve(
-        &self,
-        job: Job,
-        inputs: &[&Sparse<Self::Elem>],
-        control: &Control,
-    ) -> Result<Vec<Piece<Self::Elem>>> {
-        job.run(self, inputs, control).map_err(Failure::into_error)
+    fn solve(&self, job: Job, f: &Sparse<Self::Elem>, control: &Control) -> Result<Vec<Piece<Self::Elem>>> {
+        job.run(self, f, control).map_err(Failure::into_error)
     }
 
     /// By coordinates, that of the highest power of the generator first.

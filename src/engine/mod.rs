@@ -12,7 +12,8 @@ use crate::control::Control;
 use crate::error::Result;
 pub use crate::factor::FactorMethod;
 use crate::factor::{self, Piece};
-pub use crate::gcd::GcdMethod;
+use crate::gcd::content_by;
+pub use crate::gcd::{Divided, GcdMethod, Part, into_owned};
 use crate::sort;
 use crate::sparse::{self, Monomials, Sparse, Support, Weight};
 use job::Job;
@@ -26,38 +27,6 @@ pub struct Factorization<E> {
     pub factors: Vec<Piece<E>>,
 }
 
-/// The answers of a job that has a fixed number of them.
-fn answers<D: Solver, const N: usize>(
-    domain: &D,
-    job: Job,
-    inputs: &[&Sparse<D::Elem>],
-    control: &Control,
-) -> Result<[Sparse<D::Elem>; N]> {
-    let mut answers = domain.solve(job, inputs, control)?.into_iter();
-    Ok(std::array::from_fn(|_| answers.next().expect("the job has this many answers").base))
-}
-
-pub fn gcd<D: Solver>(
-    domain: &D,
-    a: &Sparse<D::Elem>,
-    b: &Sparse<D::Elem>,
-    method: GcdMethod,
-    control: &Control,
-) -> Result<Sparse<D::Elem>> {
-    answers(domain, Job::Gcd(method), &[a, b], control).map(|[gcd]| gcd)
-}
-
-/// The gcd, then each input divided by it.
-pub fn gcd_cofactors<D: Solver>(
-    domain: &D,
-    a: &Sparse<D::Elem>,
-    b: &Sparse<D::Elem>,
-    method: GcdMethod,
-    control: &Control,
-) -> Result<[Sparse<D::Elem>; 3]> {
-    answers(domain, Job::Cofactors(method), &[a, b], control)
-}
-
 /// The gcd of the coefficients of `f` in `variable`, then `f` divided by it; both are 0 for 0.
 pub fn content<D: Solver>(
     domain: &D,
@@ -65,7 +34,9 @@ pub fn content<D: Solver>(
     variable: usize,
     control: &Control,
 ) -> Result<[Sparse<D::Elem>; 2]> {
-    answers(domain, Job::Content(variable), &[f], control)
+    let gcd =
+        |a: &_, b: &_| into_owned(domain, domain.gcd([a, b], GcdMethod::Auto, false, control)?.gcd, control);
+    content_by(domain, f, variable, gcd, control)
 }
 
 /// `(unit, root)` with `f = unit·root^k`, for `k ≥ 1`, or `NotExact`. For 0 they are 0 and 1.
@@ -108,7 +79,7 @@ fn factorization<D: Solver>(
     if f.is_empty() {
         return Ok(Factorization { unit: domain.zero(), factors: Vec::new() });
     }
-    let mut factors = domain.solve(job, &[f], control)?;
+    let mut factors = domain.solve(job, f, control)?;
     sort::by(&mut factors, |Piece { base: a, .. }, Piece { base: b, .. }| {
         let by_coefficients = || {
             a.coefficients

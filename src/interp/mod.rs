@@ -22,7 +22,7 @@ mod tagged;
 mod vandermonde;
 
 pub use black_box::{BoxBounds, interpolate_modular, interpolate_rational};
-pub use evaluate::{Batch, Evaluation, Frame, Reduce};
+pub use evaluate::{Batch, Evaluation, Frame};
 pub use exact::integer_image;
 pub use exponents::kronecker_blocks;
 pub use interpolator::{Interpolator, Scheme};

@@ -1,5 +1,7 @@
 //! How a coefficient domain reduces to finite fields, and how results come back from them.
 
+use std::slice;
+
 use crate::control::Control;
 use crate::domain::{Domain, FiniteField};
 use crate::error::Result;
@@ -21,9 +23,24 @@ pub trait Ground: Domain {
         Ok(coefficients[0].clone())
     }
 
-    /// The canonical gcd of two scalars, not both zero.
-    fn scalar_gcd(&self, _a: &Self::Elem, _b: &Self::Elem, _control: &Control) -> Result<Self::Elem> {
+    /// The canonical gcd of all the scalars in `lists`, which are not all zero.
+    fn common_content(&self, _lists: &[&[Self::Elem]], _control: &Control) -> Result<Self::Elem> {
         Ok(self.one())
+    }
+
+    /// The canonical gcd of two scalars, not both zero.
+    fn scalar_gcd(&self, a: &Self::Elem, b: &Self::Elem, control: &Control) -> Result<Self::Elem> {
+        self.common_content(&[slice::from_ref(a), slice::from_ref(b)], control)
+    }
+
+    /// The unit by which a scalar that is not zero differs from its canonical associate.
+    fn unit(&self, a: &Self::Elem) -> Self::Elem {
+        a.clone()
+    }
+
+    /// Rough nanoseconds for a product in the fields of its images.
+    fn image_cost(&self) -> usize {
+        1
     }
 
     /// The characteristic, or `u64::MAX` if it is larger or zero.
@@ -69,6 +86,10 @@ impl<F: FiniteField> Ground for F {
 
     fn places(&self, _control: &Control) -> Result<Identity<F>> {
         Ok(Identity { field: self.clone(), images: Vec::new() })
+    }
+
+    fn image_cost(&self) -> usize {
+        self.cost()
     }
 
     fn first_vanishing(&self) -> u64 {

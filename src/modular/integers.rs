@@ -19,19 +19,16 @@ impl Ground for Integers {
     }
 
     fn content(&self, coefficients: &[Int], control: &Control) -> Result<Int> {
-        let mut content = Int::ZERO;
-        for coefficient in coefficients {
-            if content.is_one() {
-                break;
-            }
-            content = self.scalar_gcd(&content, coefficient, control)?;
-        }
+        let content = integer::content(&[coefficients], control)?;
         Ok(if integer::is_negative(&coefficients[0]) { -content } else { content })
     }
 
-    fn scalar_gcd(&self, a: &Int, b: &Int, control: &Control) -> Result<Int> {
-        control.tick(30 + 4 * integer::limbs(a).1.len() * integer::limbs(b).1.len())?;
-        Ok(integer::gcd(a, b))
+    fn common_content(&self, lists: &[&[Int]], control: &Control) -> Result<Int> {
+        integer::content(lists, control)
+    }
+
+    fn unit(&self, a: &Int) -> Int {
+        a.signum()
     }
 }
 

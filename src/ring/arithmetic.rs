@@ -88,7 +88,7 @@ fn rational_quotient(
     control: &Control,
 ) -> Result<Option<Poly>> {
     let mut divisor = Cow::Borrowed(b.terms(&Integers));
-    let content = super::rationals::common_divisor(&Int::ZERO, &divisor.coefficients, control)?;
+    let content = integer::content(&[&divisor.coefficients], control)?;
     if !content.is_one() {
         let mut primitive = divisor.try_clone(control)?;
         for n in &mut primitive.coefficients {

@@ -127,7 +127,7 @@ fn monic<F: FiniteField>(field: &F, modulus: &[Int], control: &Control) -> Resul
 
 /// The primitive part of `modulus`, with a positive leading coefficient, and whether it is irreducible.
 fn primitive(modulus: &[Int], control: &Control) -> Result<(Vec<Int>, bool)> {
-    let content = super::rationals::common_divisor(&Int::ZERO, modulus, control)?;
+    let content = integer::content(&[modulus], control)?;
     let content = if modulus.last().is_some_and(integer::is_negative) { -content } else { content };
     let modulus: Vec<Int> = modulus.iter().map(|c| c / &content).collect();
     let irreducible = modulus.len() == 2 || dense::integer::is_irreducible(&modulus, control)?;

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::rationals::{clear_denominators, common_divisor};
+use super::rationals::clear_denominators;
 use super::stored::Terms;
 use super::{Fraction, Ring, Stored, with_domain};
 use crate::control::Control;
@@ -182,7 +182,7 @@ fn settle_shifts<E>(
 
 /// Brings `numerators / denominator` to lowest terms, with a positive denominator.
 fn cancel(numerators: &mut [Int], denominator: &mut Int, control: &Control) -> Result<()> {
-    let divisor = common_divisor(denominator, numerators, control)?;
+    let divisor = integer::content(&[std::slice::from_ref(denominator), numerators], control)?;
     let divisor = if integer::is_negative(denominator) { -divisor } else { divisor };
     if !divisor.is_one() {
         for n in numerators.iter_mut().chain([denominator]) {

@@ -121,19 +121,6 @@ impl Domain for Rationals {
     }
 }
 
-/// The gcd of `start` and all of `integers`. Stops once it is 1.
-pub fn common_divisor(start: &Int, integers: &[Int], control: &Control) -> Result<Int> {
-    let mut divisor = integer::abs(start);
-    for n in integers {
-        if divisor.is_one() {
-            break;
-        }
-        control.tick(8 * product_cost(bits(n), bits(&divisor)))?;
-        divisor = integer::gcd(&divisor, n);
-    }
-    Ok(divisor)
-}
-
 /// The numerators of `fractions` over their least common denominator, and that denominator.
 ///
 /// Linear in the size of the result, for denominators that are short beside their lcm.

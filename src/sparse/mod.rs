@@ -19,6 +19,7 @@ pub use arithmetic::multiply::{cost as product_cost, mul};
 pub use arithmetic::power::pow;
 pub(crate) use arithmetic::sums::number::for_bits;
 pub use arithmetic::sums::number::{Fixed, Number};
+pub use monomials::bounds::Exponents;
 pub use monomials::forms::{BLOCK, Columns, Form};
 pub use monomials::{Layout, Monomials};
 pub use polynomial::Sparse;

@@ -1,5 +1,6 @@
 //! Integers of any size. The one module that names the crate behind them.
 
+mod content;
 mod rational;
 mod sum;
 
@@ -7,6 +8,7 @@ use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRoot};
 pub use dashu_int::{IBig as Int, Sign};
 
 use super::{Cases, Coefficient, Domain};
+pub use content::content;
 pub use rational::rational_reconstruction;
 pub use sum::sum_of_products;
 

@@ -7,8 +7,8 @@ mod remainder;
 
 use remainder::{Lacunary, expanded, packed, remainder};
 
-use super::{Common, GcdMethod};
-use crate::control::{Control, Method};
+use super::problem::{Divided, Problem, into_owned};
+use crate::control::Control;
 use crate::domain::Domain;
 use crate::error::Result;
 use crate::modular::{self, Attempt, Ground, Input, Places};
@@ -20,12 +20,13 @@ const PRIMES: usize = 32;
 /// More steps than Euclid's algorithm takes on two exponents.
 const REMAINDERS: usize = 64;
 
-pub(super) fn common<D: Ground>(
-    domain: &D,
-    inputs: [&Input<D::Elem>; 2],
-    variable: usize,
+/// Nothing unless the inputs have one variable between them, and one of them has few terms for its degree.
+pub fn gcd<'a, D: Ground>(
+    problem: &Problem<'a, D>,
     control: &Control,
-) -> Attempt<Option<Common<D::Elem>>> {
+) -> Attempt<Option<Divided<'a, D::Elem>>> {
+    let (domain, inputs) = (problem.domain, problem.inputs.each_ref());
+    let Some(variable) = modular::only_variable(inputs) else { return Ok(None) };
     let is_lacunary = |input: &&Input<D::Elem>| {
         input.support.range(variable) as usize > thresholds::LACUNARY_GAP.saturating_mul(input.poly.len())
     };
@@ -54,13 +55,16 @@ pub(super) fn common<D: Ground>(
     };
     let [a, b] = shrink(domain, [control.copy(&pair[0])?, control.copy(&pair[1])?], control)?;
     let gcd = if b.is_empty() || 2 * a[0].0 <= pair[0][0].0.max(pair[1][0].0) {
-        super::gcd(domain, &polynomial(a)?, &polynomial(b)?, GcdMethod::Auto, control)?
+        into_owned(
+            domain,
+            (problem.recurse)(domain, [&polynomial(a)?, &polynomial(b)?], control)?.gcd,
+            control,
+        )?
     } else {
         let Some(gcd) = by_primes(domain, &pair, control)? else { return Ok(None) };
         polynomial(gcd)?
     };
-    control.settled_by(Method::Lacunary);
-    Ok(Some(Common { gcd: modular::canonical(domain, gcd, control)?, quotients: None }))
+    Ok(Some(problem.proved(modular::canonical(domain, gcd, control)?, control)?))
 }
 
 fn by_primes<D: Ground>(

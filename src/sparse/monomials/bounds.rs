@@ -12,7 +12,7 @@ use crate::{kernel, limits};
 /// One packed monomial.
 pub(in crate::sparse) type Packed = SmallVec<[u64; 4]>;
 /// One exponent for each variable.
-pub(in crate::sparse) type Exponents = SmallVec<[u32; 16]>;
+pub type Exponents = SmallVec<[u32; 16]>;
 
 const STRIP: usize = Monomials::STRIP;
 /// Monomials whose extremes are kept side by side, to fill the vector lanes.
@@ -136,7 +136,7 @@ impl Monomials {
     }
 
     /// [`Self::ranges`], without an allocation for few variables.
-    pub(in crate::sparse) fn bounds(&self, control: &Control) -> Result<(Exponents, Exponents)> {
+    pub fn bounds(&self, control: &Control) -> Result<(Exponents, Exponents)> {
         let (low, high) = self.corners(control)?;
         Ok((self.layout.unpacked(&low), self.layout.unpacked(&high)))
     }

@@ -72,6 +72,30 @@ impl Form {
         self.pieces.push(Piece { word, shift: shift + bits.start, mask, multiplier });
     }
 
+    /// Adds `multiplier` times the exponent of `variable`, less `least`.
+    pub fn add_exponent(&mut self, layout: Layout, variable: usize, least: u32, multiplier: i32) {
+        self.add(layout, variable, 0..layout.bits(), multiplier);
+        self.constant -= i64::from(least) * i64::from(multiplier);
+    }
+
+    /// Writes the values, which must fit 32 bits, on the monomials from `start`, which need not be in columns.
+    pub fn apply_from(&self, monomials: &Monomials, start: usize, out: &mut [u32]) {
+        let (words, width) = (&monomials.words[start * monomials.layout.words()..], monomials.layout.words());
+        kernel::vectorized(
+            #[inline(always)]
+            || {
+                out.fill(self.constant as u32);
+                for &piece in &self.pieces {
+                    let add = |(sum, &word): (&mut u32, &u64)| *sum = sum.wrapping_add(piece.at(word) as u32);
+                    match width {
+                        1 => out.iter_mut().zip(words).for_each(add),
+                        _ => out.iter_mut().zip(words[piece.word..].iter().step_by(width)).for_each(add),
+                    }
+                }
+            },
+        );
+    }
+
     /// Rough nanoseconds for a block.
     pub fn cost(&self) -> usize {
         (self.pieces.len() + 2) * BLOCK / 4

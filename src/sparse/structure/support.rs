@@ -3,6 +3,7 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::sparse::Monomials;
+use crate::sparse::monomials::bounds::Exponents;
 use crate::sparse::monomials::forms::{BLOCK, Columns, Form};
 use crate::{kernel, thresholds};
 
@@ -10,8 +11,8 @@ use crate::{kernel, thresholds};
 #[derive(Clone, Debug)]
 pub struct Support<'a> {
     pub monomials: &'a Monomials,
-    pub low: Vec<u32>,
-    pub high: Vec<u32>,
+    pub low: Exponents,
+    pub high: Exponents,
 }
 
 /// The terms at one end of a weight.
@@ -65,7 +66,7 @@ impl Extent {
 
 impl<'a> Support<'a> {
     pub fn new(monomials: &'a Monomials, control: &Control) -> Result<Self> {
-        let (low, high) = monomials.ranges(control)?;
+        let (low, high) = monomials.bounds(control)?;
         Ok(Self { monomials, low, high })
     }
 

@@ -1,0 +1,169 @@
+//! Bounds on the degrees of the gcd, from a univariate image of the inputs along each variable.
+//!
+//! If one of two images keeps its degree, so does the image of every common divisor, which then has no greater degree
+//! than their gcd. So the bounds are proved, and only bad luck keeps them from being exact. All images pass through one
+//! point, so that they cost one pass over the terms together.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::point::{Axis, Group, Point, STRIP, scatter};
+use super::problem::Problem;
+use crate::control::{Control, Stage};
+use crate::domain::{Domain, FiniteField};
+use crate::error::Result;
+use crate::modular::{self, Attempt, Ground, Places, Residue};
+use crate::sparse::{Exponents, Monomials};
+use crate::{dense, limits};
+
+/// For each variable, a degree that no canonical common divisor exceeds.
+pub fn bounds<D: Ground>(problem: &Problem<D>, control: &Control) -> Attempt<Exponents> {
+    let mut degrees = by_ranges(problem);
+    limits::check(
+        "the degree of a univariate image",
+        widest_image(problem).into(),
+        limits::GCD_DEGREE as u128,
+    )?;
+    let places = problem.domain.places(control)?;
+    let point = Point::random(problem, &places, control)?;
+    let sums = sums_by_group(&point, control)?;
+    control.record(|report| report.points += 1);
+
+    let _stage = control.stage(Stage::Images);
+    let (field, mut images) = (places.field(), [Vec::new(), Vec::new()]);
+    for group in &point.groups {
+        for axis in &point.axes[group.axes.clone()] {
+            if degrees[axis.variable] == 0 {
+                continue;
+            }
+            let lens = problem.ranges(axis.variable).map(|range| range as usize + 1);
+            for ((image, sums), len) in images.iter_mut().zip(sums.chunks(point.tables.len())).zip(lens) {
+                project(field, image, sums, group, axis, len, control)?;
+            }
+            if images[0].len() < lens[0] && images[1].len() < lens[1] {
+                continue;
+            }
+            dense::gcd_in_place(field, &mut images, control)?;
+            degrees[axis.variable] = degrees[axis.variable].min(images[0].len() as u32 - 1);
+            if degrees[axis.variable] == 0 && imply_coprime(problem, &degrees, control)? {
+                return Ok(smallvec![0; degrees.len()]);
+            }
+        }
+    }
+    Ok(degrees)
+}
+
+/// The bounds that need no image.
+pub fn by_ranges<D: Ground>(problem: &Problem<D>) -> Exponents {
+    (0..problem.nvars()).map(|variable| problem.ranges(variable)).map(|[a, b]| a.min(b)).collect()
+}
+
+fn widest_image<D: Ground>(problem: &Problem<D>) -> u32 {
+    let shared = (0..problem.nvars()).map(|variable| problem.ranges(variable)).filter(|&[a, b]| a.min(b) > 0);
+    shared.map(|[a, b]| a.max(b)).max().unwrap_or(0)
+}
+
+/// Whether these bounds leave no common divisor. One that lacks some variables divides each coefficient with respect to
+/// them, so it is a constant if such a coefficient is one term. The first and the last term of each input are tried.
+pub fn imply_coprime<D: Ground>(problem: &Problem<D>, degrees: &[u32], control: &Control) -> Result<bool> {
+    if degrees.iter().all(|&degree| degree == 0) {
+        return Ok(true);
+    }
+    for input in &problem.inputs {
+        let lacked = (0..degrees.len()).filter(|&variable| degrees[variable] == 0);
+        if has_lone_end(&input.poly.monomials, lacked, control)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether the first or the last monomial is the only one with its exponents in `variables`.
+fn has_lone_end(
+    monomials: &Monomials,
+    variables: impl Iterator<Item = usize>,
+    control: &Control,
+) -> Result<bool> {
+    let (layout, words) = (monomials.layout, &monomials.words[..]);
+    let mut mask: SmallVec<[u64; 4]> = smallvec![0; layout.words()];
+    for (word, shift) in variables.map(|variable| layout.place(variable)) {
+        mask[word] |= u64::from(layout.capacity()) << shift;
+    }
+    let width = mask.len();
+    let ((first, later), (earlier, last)) = (words.split_at(width), words.split_at(words.len() - width));
+    let meets = |end: &[u64], strip: &[u64]| match (end, &mask[..]) {
+        ([end], [mask]) => strip.iter().fold(false, |met, word| met | ((word ^ end) & mask == 0)),
+        _ => strip.chunks(width).any(|other| (0..width).all(|i| (other[i] ^ end[i]) & mask[i] == 0)),
+    };
+    // A monomial that agrees with an end is likely to be near it.
+    let is_lone = |end: &[u64], strips: &mut dyn Iterator<Item = &[u64]>| -> Result<bool> {
+        for strip in strips {
+            control.tick(strip.len())?;
+            if meets(end, strip) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    };
+    Ok(is_lone(first, &mut later.chunks(16 * width))? || is_lone(last, &mut earlier.rchunks(16 * width))?)
+}
+
+/// For each input and each entry of the point's tables, the sum of the values of the terms that use that entry.
+fn sums_by_group<D: Ground>(point: &Point<D>, control: &Control) -> Attempt<Vec<Residue<D>>> {
+    let _stage = control.stage(Stage::Evaluate);
+    let (field, entries) = (point.places.field(), point.tables.len());
+    let lens = point.problem.polys().map(|poly| poly.len());
+    let work = point.problem.terms() * (2 + 3 * point.groups.len()) * field.cost();
+    let shares = control.threads_for(work);
+    let sum_share = |share: usize, control: &Control| -> Attempt<Vec<Residue<D>>> {
+        let strip = lens[0].max(lens[1]).min(STRIP);
+        let mut sums = control.vec(field.zero(), 2 * entries + strip)?;
+        let mut indices = control.vec(0, strip * point.groups.len())?;
+        let (both, values) = sums.split_at_mut(2 * entries);
+        for (side, sums) in both.chunks_mut(entries).enumerate() {
+            for start in (share * STRIP..lens[side]).step_by(shares * STRIP) {
+                let values = &mut values[..STRIP.min(lens[side] - start)];
+                point.evaluate(side, start, values, &mut indices, control)?;
+                for (group, indices) in point.groups.iter().zip(indices.chunks_exact(values.len())) {
+                    if !group.entries.is_empty() {
+                        scatter(field, &mut sums[group.entries.clone()], values, indices);
+                    }
+                }
+            }
+        }
+        sums.truncate(2 * entries);
+        Ok(sums)
+    };
+    if shares == 1 {
+        return sum_share(0, control);
+    }
+    let mut parts = modular::map_attempts(control, 0..shares, work, sum_share)?;
+    let mut sums = parts.pop().unwrap_or_default();
+    parts.iter().for_each(|part| field.add_each(&mut sums, part));
+    Ok(sums)
+}
+
+/// Writes the trimmed image along one axis of a group, which has `len` coefficients at most.
+fn project<F: FiniteField>(
+    field: &F,
+    image: &mut Vec<F::Elem>,
+    sums: &[F::Elem],
+    group: &Group,
+    axis: &Axis,
+    len: usize,
+    control: &Control,
+) -> Result<()> {
+    image.clear();
+    control.resize(image, len, field.zero())?;
+    control.tick(group.entries.len() * field.cost())?;
+    let mut at = group.entries.start;
+    while at < group.entries.end {
+        for offset in at..at + axis.stride {
+            for (power, coefficient) in image.iter_mut().enumerate() {
+                *coefficient = field.add(coefficient, &sums[offset + power * axis.stride]);
+            }
+        }
+        at += axis.stride * axis.size;
+    }
+    dense::trim(field, image);
+    Ok(())
+}
