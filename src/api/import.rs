@@ -127,7 +127,7 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
                 Ok(Fraction::new(numerator, denominator))
             })?;
             let terms = Sparse::from_terms(&Rationals, support.monomials, fractions, control)?;
-            Poly::from_fractions(ring, terms, &support.shifts, control)
+            Poly::from_fractions(ring, terms, &support.shifts, control)?.with_bounds(control)
         }
         ring::AnyDomain::Number(field) => {
             let elements = collect(len, control, |_| {
@@ -212,7 +212,7 @@ impl Support {
             }
             words.extend(layout.pack(&shifted));
         }
-        Ok(Self { monomials: Monomials { layout, words }, shifts })
+        Ok(Self { monomials: Monomials::from_words(layout, words), shifts })
     }
 
     /// The sum of these monomials times `coefficients`, over `denominator`.
@@ -225,6 +225,6 @@ impl Support {
         control: &Control,
     ) -> Result<Poly> {
         let terms = Sparse::from_terms(domain, self.monomials, coefficients, control)?;
-        Poly::from_parts(ring, domain, terms, denominator, &self.shifts, control)
+        Poly::from_parts(ring, domain, terms, denominator, &self.shifts, control)?.with_bounds(control)
     }
 }

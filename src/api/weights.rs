@@ -99,7 +99,7 @@ fn face(f: &Poly, weight: &[i64], sign: i128, control: &Control) -> Result<Poly>
     }
     with_domain!(f.ring(), |domain| {
         let coefficients = copy_coefficients(f.terms(domain), kept.iter().copied(), control)?;
-        let terms = Sparse { monomials: Monomials { layout, words }, coefficients };
+        let terms = Sparse { monomials: Monomials::from_words(layout, words), coefficients };
         Poly::from_parts(f.ring(), domain, terms, f.denominator().clone(), f.shifts(), control)
     })
 }

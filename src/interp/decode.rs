@@ -54,7 +54,7 @@ pub(super) fn decode<F: FiniteField>(
         let (target, evaluation) = (&targets[index], &evaluations[targets[index].home]);
         let layout = evaluation.tagged.support.monomials.layout;
         let mut monomials =
-            Monomials { layout, words: control.with_capacity(target.terms() * layout.words())? };
+            Monomials::from_words(layout, control.with_capacity(target.terms() * layout.words())?);
         let (mut coefficients, mut ends) =
             (control.with_capacity(target.terms())?, control.with_capacity(target.degree + 1)?);
         monomials.words.extend_from_slice(evaluation.tagged.lead_monomial());

@@ -230,8 +230,7 @@ impl Skeleton {
         coefficients: &[D::Elem],
         control: &Control,
     ) -> Result<Sparse<D::Elem>> {
-        let monomials =
-            Monomials { layout: self.monomials.layout, words: control.copy(&self.monomials.words)? };
+        let monomials = Monomials::from_words(self.monomials.layout, control.copy(&self.monomials.words)?);
         canonical(
             domain,
             Sparse::from_terms(domain, monomials, control.copy(coefficients)?, control)?,

@@ -97,6 +97,11 @@ impl Poly {
         Self::monomial(ring, &exponents, control)
     }
 
+    /// The same polynomial, which has just been read and is still in the cache, with its degrees noted.
+    pub(crate) fn with_bounds(self, control: &Control) -> Result<Self> {
+        self.monomials().note_bounds(control).map(|()| self)
+    }
+
     /// The ring that it belongs to.
     pub fn ring(&self) -> &Ring {
         &self.0.ring

@@ -20,7 +20,7 @@ impl<E> Sparse<E> {
     pub fn term(coefficient: E, exponents: &[u32]) -> Self {
         let layout = Layout::new(exponents.len(), exponents.iter().copied().max().unwrap_or(0));
         Self {
-            monomials: Monomials { layout, words: layout.pack(exponents).collect() },
+            monomials: Monomials::from_words(layout, layout.pack(exponents).collect()),
             coefficients: vec![coefficient],
         }
     }
@@ -30,7 +30,7 @@ impl<E> Sparse<E> {
             return Self::zero(nvars);
         }
         let layout = Layout::new(nvars, 0);
-        Self { monomials: Monomials { layout, words: vec![0; layout.words()] }, coefficients: vec![value] }
+        Self { monomials: Monomials::from_words(layout, vec![0; layout.words()]), coefficients: vec![value] }
     }
 
     #[inline]

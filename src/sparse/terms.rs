@@ -63,7 +63,7 @@ impl<E: Coefficient> Sparse<E> {
             control.tick(nvars + 1)?;
             words.extend(layout.pack(&exponents[term * nvars..][..nvars]));
         }
-        Self::from_terms(domain, Monomials { layout, words }, coefficients, control)
+        Self::from_terms(domain, Monomials::from_words(layout, words), coefficients, control)
     }
 
     /// The polynomial on the support of another, less the terms whose coefficient is zero.
@@ -92,7 +92,10 @@ impl<E: Coefficient> Sparse<E> {
     /// Zero, with room for `terms` terms.
     pub(super) fn with_capacity(layout: Layout, terms: usize, control: &Control) -> Result<Self> {
         let words = control.with_capacity(terms.saturating_mul(layout.words()))?;
-        Ok(Self { monomials: Monomials { layout, words }, coefficients: control.with_capacity(terms)? })
+        Ok(Self {
+            monomials: Monomials::from_words(layout, words),
+            coefficients: control.with_capacity(terms)?,
+        })
     }
 
     /// Makes room for `terms` more terms.

@@ -87,5 +87,5 @@ pub fn end_coefficient<E: Coefficient>(
     let words = control.copy(&words[terms.start * layout.words()..terms.end * layout.words()])?;
     let mut coefficients = Vec::new();
     price::extend(&mut coefficients, &a.coefficients[terms], control)?;
-    Ok(Some(Sparse { monomials: Monomials { layout, words }, coefficients }))
+    Ok(Some(Sparse { monomials: Monomials::from_words(layout, words), coefficients }))
 }

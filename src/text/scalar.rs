@@ -50,7 +50,7 @@ macro_rules! stored_as_read {
             shifts: &[i64],
             control: &Control,
         ) -> Result<Poly> {
-            Poly::from_parts(ring, self, terms, Int::ONE, shifts, control)
+            Poly::from_parts(ring, self, terms, Int::ONE, shifts, control)?.with_bounds(control)
         }
 
         fn coefficient(&self, poly: &Poly, index: usize) -> Self::Elem {
@@ -117,7 +117,7 @@ impl Scalar for Rationals {
     }
 
     fn poly(&self, ring: &Ring, terms: Sparse<Fraction>, shifts: &[i64], control: &Control) -> Result<Poly> {
-        Poly::from_fractions(ring, terms, shifts, control)
+        Poly::from_fractions(ring, terms, shifts, control)?.with_bounds(control)
     }
 
     fn coefficient(&self, poly: &Poly, index: usize) -> Fraction {

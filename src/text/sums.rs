@@ -165,7 +165,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
             self.apply_scales(from, priced)?
         } else {
             let words = take_above(&mut self.monomials.words, first * layout.words(), self.control)?;
-            (Monomials { layout, words }, Vec::new())
+            (Monomials::from_words(layout, words), Vec::new())
         };
         self.monomials.words.truncate(first * layout.words());
         self.scales.truncate(from.scales as usize);
@@ -218,7 +218,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
             }
             Ok(())
         })?;
-        Ok((Monomials { layout, words }, least))
+        Ok((Monomials::from_words(layout, words), least))
     }
 
     /// Visits the terms above `from`, the last first, with their indices from there and their true exponents.

@@ -23,7 +23,7 @@ pub struct Partial<E> {
 
 impl<E: Coefficient> Partial<E> {
     pub fn one<F: FiniteField<Elem = E>>(field: &F, layout: Layout) -> Self {
-        let (monomials, one) = (Monomials { layout, words: vec![0; layout.words()] }, || vec![field.one()]);
+        let (monomials, one) = (Monomials::from_words(layout, vec![0; layout.words()]), || vec![field.one()]);
         Self { monomials, coefficients: one(), nodes: one(), corrections: one(), past_box: None }
     }
 
@@ -71,7 +71,7 @@ impl<E: Coefficient> Partial<E> {
         let (layout, terms) = (self.monomials.layout, images.iter().filter(|c| !field.is_zero(c)).count());
         let (word, shift) = layout.place(step.variable);
         let mut new = Self {
-            monomials: Monomials { layout, words: control.with_capacity(terms * layout.words())? },
+            monomials: Monomials::from_words(layout, control.with_capacity(terms * layout.words())?),
             coefficients: control.with_capacity(terms)?,
             nodes: control.with_capacity(terms)?,
             corrections: control.with_capacity(terms)?,

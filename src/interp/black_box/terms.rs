@@ -165,7 +165,7 @@ impl Located<'_, '_, '_> {
     ) -> Attempt<Option<Sparse<u64>>> {
         let Self { field, control, .. } = *self;
         let layout = Layout::checked(radices.len(), radices.iter().max().map_or(0, |radix| radix - 1))?;
-        let mut monomials = Monomials { layout, words: control.vec(0, self.nodes.len() * layout.words())? };
+        let mut monomials = Monomials::from_words(layout, control.vec(0, self.nodes.len() * layout.words())?);
         let over = |values: &[u64], monomials: &Monomials, point: &[u64]| -> Result<Vec<u64>> {
             let (mut values, mut inverse) = (control.copy(values)?, point.to_vec());
             inverse.iter_mut().for_each(|x| *x = crate::domain::Field::inv(field, x));

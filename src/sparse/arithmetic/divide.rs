@@ -169,8 +169,10 @@ fn divide_at_length<D: Domain>(
         };
         match outcome {
             Outcome::Done(coefficients) => {
-                let mut monomials = Monomials::new(f.layout());
-                monomials.words = control.copy(&quotient)?;
+                let monomials = Monomials::from_words(f.layout(), control.copy(&quotient)?);
+                if let ([low], [high]) = (&window.low[..], &window.high[..]) {
+                    monomials.words.remember_corners([low - divisor.words[0], high - divisor.words[0]]);
+                }
                 return Ok(Some(Sparse { monomials, coefficients }));
             }
             Outcome::Stopped => break,

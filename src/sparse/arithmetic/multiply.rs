@@ -12,6 +12,13 @@ use crate::sparse::{Layout, Monomials, Poly, Sparse};
 use crate::thresholds::{MERGED_PRODUCTS, NEW_TERM_COST, SORTED_TERM_COST, TERM_PRODUCT_COST};
 
 pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
+    let product = product(domain, a, b, control)?;
+    product.monomials.note_product_of([&a.monomials, &b.monomials]);
+    Ok(product)
+}
+
+#[inline]
+fn product<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if b.is_empty() {
         return Ok(Sparse::zero(a.nvars()));

@@ -79,7 +79,10 @@ impl Layout {
 
     #[inline]
     pub(in crate::sparse) fn unpacked(&self, monomial: &[u64]) -> Exponents {
-        let mut exponents = smallvec![0; self.nvars()];
+        let mut exponents = match self.nvars() {
+            nvars @ ..=16 => Exponents::from_buf_and_len([0; 16], nvars),
+            nvars => smallvec![0; nvars],
+        };
         self.unpack(monomial, &mut exponents);
         exponents
     }
@@ -136,13 +139,52 @@ impl Monomials {
     }
 
     /// [`Self::ranges`], without an allocation for few variables.
+    #[inline]
     pub fn bounds(&self, control: &Control) -> Result<(Exponents, Exponents)> {
         let (low, high) = self.corners(control)?;
         Ok((self.layout.unpacked(&low), self.layout.unpacked(&high)))
     }
 
+    /// Finds the bounds ahead of their use, if they can be kept.
+    pub fn note_bounds(&self, control: &Control) -> Result<()> {
+        if self.layout.words() == 1 { self.corners(control).map(drop) } else { Ok(()) }
+    }
+
+    /// Keeps the bounds of a product, which are the sums of those of its factors, if they are known.
+    #[inline]
+    pub(in crate::sparse) fn note_product_of(&self, [a, b]: [&Self; 2]) {
+        if let (Some(x), Some(y)) = (a.words.known_corners(), b.words.known_corners())
+            && [a.layout, b.layout] == [self.layout; 2]
+            && !self.is_empty()
+        {
+            self.words.remember_corners([x[0] + y[0], x[1] + y[1]]);
+        }
+    }
+
     /// The gcd and the lcm of the monomials.
+    #[inline]
     pub(in crate::sparse) fn corners(&self, control: &Control) -> Result<(Packed, Packed)> {
+        if let Some(corners) = self.words.known_corners() {
+            debug_assert!(self.has_corners(corners), "the corners that are kept are those of the words");
+            let [low, high] = corners.map(|corner| Packed::from_buf_and_len([corner; 4], 1));
+            return Ok((low, high));
+        }
+        let (low, high) = self.find_corners(control)?;
+        if let ([low], [high]) = (&low[..], &high[..]) {
+            self.words.remember_corners([*low, *high]);
+        }
+        Ok((low, high))
+    }
+
+    fn has_corners(&self, corners: [u64; 2]) -> bool {
+        let (fields, first) = (Fields::of(self.layout), self.words.first().copied().unwrap_or(0));
+        let widened = |[low, high]: [u64; 2], &word: &u64| {
+            [low ^ fields.exchange(low, word), high ^ fields.exchange(word, high)]
+        };
+        self.layout.words() == 1 && self.words.iter().fold([first; 2], widened) == corners
+    }
+
+    fn find_corners(&self, control: &Control) -> Result<(Packed, Packed)> {
         let threads = control.threads_for(self.words.len());
         if threads == 1 {
             return self.corners_of(&self.words, control);
@@ -188,7 +230,11 @@ impl Monomials {
     }
 
     pub fn try_clone(&self, control: &Control) -> Result<Self> {
-        Ok(Self { layout: self.layout, words: control.copy(&self.words)? })
+        let copy = Self::from_words(self.layout, control.copy(&self.words)?);
+        if let Some(corners) = self.words.known_corners() {
+            copy.words.remember_corners(corners);
+        }
+        Ok(copy)
     }
 
     /// The same monomials in a layout that holds their exponents.
@@ -238,11 +284,12 @@ impl Monomials {
                 },
             );
         }
-        Ok(Self { layout, words })
+        Ok(Self::from_words(layout, words))
     }
 
     /// Adds `offset` to every monomial, word by word and modulo 2^64, so that it may stand for negative exponents.
     pub(in crate::sparse) fn translate(&mut self, offset: &[u64], control: &Control) -> Result<()> {
+        let corners = self.words.known_corners().filter(|_| !self.is_empty());
         for strip in self.words.chunks_mut(STRIP * offset.len()) {
             control.tick(strip.len())?;
             if let [offset] = *offset {
@@ -253,6 +300,9 @@ impl Monomials {
                     .zip(offset.iter().cycle())
                     .for_each(|(word, &by)| *word = word.wrapping_add(by));
             }
+        }
+        if let Some(corners) = corners {
+            self.words.remember_corners(corners.map(|corner| corner.wrapping_add(offset[0])));
         }
         Ok(())
     }

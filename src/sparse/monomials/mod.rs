@@ -3,9 +3,11 @@
 pub(super) mod bounds;
 pub(super) mod forms;
 pub(super) mod search;
+mod words;
 
 use crate::control::Control;
 use crate::error::Result;
+use words::MonomialWords;
 
 /// How exponents are packed: fields of one width, the first variable in the highest field of the first word.
 /// No field straddles two words, and there are no guard bits.
@@ -22,6 +24,9 @@ impl Layout {
     /// Polynomials of like degree therefore share a layout as a rule.
     pub fn new(nvars: usize, max: u32) -> Self {
         let needed = (u32::BITS - max.leading_zeros()).max(1) as usize;
+        if nvars.max(2) * needed <= 64 {
+            return Self { nvars, bits: (64 / nvars.max(2) as u8).into(), per_word: nvars.max(2), words: 1 };
+        }
         let words = nvars.div_ceil(64 / needed).max(1);
         let per_word = nvars.div_ceil(words).max(2);
         Self { nvars, bits: (64 / per_word) as u32, per_word, words }
@@ -59,7 +64,9 @@ impl Layout {
     /// The word and the shift of a variable's field.
     #[inline]
     pub fn place(&self, variable: usize) -> (usize, u32) {
-        (variable / self.per_word, (self.per_word - 1 - variable % self.per_word) as u32 * self.bits)
+        // A division costs more than all else that a short call does with a variable.
+        let word = if variable < self.per_word { 0 } else { variable / self.per_word };
+        (word, ((word + 1) * self.per_word - 1 - variable) as u32 * self.bits)
     }
 
     #[inline]
@@ -94,17 +101,22 @@ impl Layout {
 pub struct Monomials {
     pub layout: Layout,
     /// `layout.words()` words for each monomial.
-    pub words: Vec<u64>,
+    pub words: MonomialWords,
 }
 
 impl Monomials {
     pub fn new(layout: Layout) -> Self {
-        Self { layout, words: Vec::new() }
+        Self::from_words(layout, Vec::new())
+    }
+
+    #[inline]
+    pub fn from_words(layout: Layout, words: Vec<u64>) -> Self {
+        Self { layout, words: words.into() }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.words.len() / self.layout.words
+        if self.layout.words == 1 { self.words.len() } else { self.words.len() / self.layout.words }
     }
 
     #[inline]

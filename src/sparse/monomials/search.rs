@@ -131,7 +131,7 @@ mod tests {
             let list = |len| {
                 let row = |_| (0..layout.nvars()).map(|_| control.random_below(9) as u32).collect::<Vec<_>>();
                 let rows: std::collections::BTreeSet<_> = (0..len).map(row).collect();
-                Monomials { layout, words: rows.iter().rev().flat_map(|row| layout.pack(row)).collect() }
+                Monomials::from_words(layout, rows.iter().rev().flat_map(|row| layout.pack(row)).collect())
             };
             let (a, b) = (list(1 + 3 * round), list(601 - 3 * round));
             let (from, to) = (a.get(a.len() / 3), b.get(control.random_below(b.len() as u64) as usize));

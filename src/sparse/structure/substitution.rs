@@ -46,7 +46,7 @@ pub(in crate::sparse) fn map(
         done += columns.len() * layout.words();
         Ok(())
     })?;
-    Ok((Monomials { layout, words }, ranges.into_iter().map(|(low, _)| low).collect()))
+    Ok((Monomials::from_words(layout, words), ranges.into_iter().map(|(low, _)| low).collect()))
 }
 
 impl Functional {

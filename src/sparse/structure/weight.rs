@@ -134,7 +134,7 @@ mod tests {
 
     fn monomials(rows: &[[u32; 3]]) -> Monomials {
         let layout = Layout::new(3, 1000);
-        Monomials { layout, words: rows.iter().flat_map(|row| layout.pack(row)).collect() }
+        Monomials::from_words(layout, rows.iter().flat_map(|row| layout.pack(row)).collect())
     }
 
     #[test]

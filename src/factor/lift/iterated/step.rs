@@ -142,7 +142,7 @@ impl<'a, E: Clone> Step<'a, E> {
         control: &Control,
     ) -> Attempt<Partial<E>> {
         let (old, degree) = (&self.factor.monomials, self.degree());
-        let monomials = Monomials { layout: old.layout, words: old.get(0).to_vec() };
+        let monomials = Monomials::from_words(old.layout, old.get(0).to_vec());
         let mut next = Partial {
             monomials,
             coefficients: vec![field.one()],

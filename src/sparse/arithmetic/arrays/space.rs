@@ -85,7 +85,7 @@ impl Space {
                 words[start + word] += rest << shift;
             }
         })?;
-        Ok(Monomials { layout, words })
+        Ok(Monomials::from_words(layout, words))
     }
 
     fn spread<F: FiniteField>(

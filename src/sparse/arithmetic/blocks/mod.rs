@@ -85,20 +85,20 @@ pub fn sample([a, b]: [&Monomials; 2], count: usize, control: &Control) -> Resul
         control.tick(20 + a.layout.words())?;
         words.extend(a.get(below(a.len())).iter().zip(b.get(below(b.len()))).map(|(x, y)| x + y));
     }
-    let drawn = Monomials { layout: a.layout, words };
+    let drawn = Monomials::from_words(a.layout, words);
     let mut words = control.with_capacity(drawn.words.len())?;
     for (_, index) in descending_order(&drawn.words, a.layout.words(), control)? {
         control.tick(10 + a.layout.words())?;
         words.extend_from_slice(drawn.get(index as usize));
     }
-    Ok(Monomials { layout: a.layout, words })
+    Ok(Monomials::from_words(a.layout, words))
 }
 
 /// The least monomials of blocks with about equally many products. The last is 1.
 pub fn floors([a, b]: [&Monomials; 2], control: &Control) -> Result<Monomials> {
     let width = a.layout.words();
     let blocks = a.len().saturating_mul(b.len()) / block_length(a.len().min(b.len()));
-    let mut floors = Monomials { layout: a.layout, words: control.with_capacity((blocks + 1) * width)? };
+    let mut floors = Monomials::from_words(a.layout, control.with_capacity((blocks + 1) * width)?);
     if blocks > 1 {
         let sample = sample([a, b], blocks * BLOCK_SAMPLES, control)?;
         for floor in sample.iter().step_by(BLOCK_SAMPLES).skip(1) {
@@ -106,7 +106,7 @@ pub fn floors([a, b]: [&Monomials; 2], control: &Control) -> Result<Monomials> {
             floors.words.extend_from_slice(floor);
         }
     }
-    floors.words.resize(floors.words.len() + width, 0);
+    floors.words.extend(std::iter::repeat_n(0, width));
     Ok(floors)
 }
 
