@@ -12,6 +12,8 @@ pub fn for_cost(length: usize, cost: usize) -> usize {
     if cost <= 1 { length } else { (length >> cost.ilog2().min(3)).max(16) }
 }
 
+/// Products of residues that a vector kernel adds up in a nanosecond, roughly.
+pub const PRODUCTS_A_NANOSECOND: usize = 3;
 /// Length of the shorter factor from which a product is not schoolbook.
 pub static KARATSUBA_LENGTH: Tunable = Tunable::new(128);
 /// Length of a divisor and a quotient from which division is by Newton's iteration.

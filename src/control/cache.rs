@@ -40,7 +40,7 @@ impl Cache {
 impl Control {
     /// The `T` kept under `key`, or else the one that `build` makes, which keeps about `bytes` alive.
     ///
-    /// `build` has a fixed random sequence of its own, so neither its result nor the rest of the call depends on what
+    /// `build` has a fixed random sequence and one thread, so neither its result nor the rest of the call depends on what
     /// was kept.
     pub fn cached<T: Any + Clone + Send>(
         &self,
@@ -53,7 +53,9 @@ impl Control {
         }
         let random = self.random.borrow().clone();
         self.reseed(0);
+        let was_alone = self.alone.replace(true);
         let built = build();
+        self.alone.set(was_alone);
         self.random.replace(random);
         let value = built?;
         let bytes = bytes.saturating_add(size_of_val(key));

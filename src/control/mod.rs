@@ -95,11 +95,15 @@ pub struct Control {
     poll: RefCell<Option<Poll>>,
     progress: RefCell<Option<Progress>>,
     recorder: RefCell<report::Recorder>,
-    pool: RefCell<Option<pool::Pool>>,
+    pool: RefCell<Option<Arc<pool::Pool<Control>>>>,
     cache: RefCell<cache::Cache>,
     spares: scratch::Spares,
-    /// Inside parallel work, further parallel work runs in line.
+    /// Inside parallel work, further work is shared only with threads that are idle.
     in_parallel: Cell<bool>,
+    /// Set while no work is to be shared.
+    alone: Cell<bool>,
+    /// Work that threads would have shared, had they been awake.
+    unshared: Cell<usize>,
 }
 
 impl Default for Control {
@@ -124,6 +128,8 @@ impl Control {
             cache: RefCell::default(),
             spares: scratch::Spares::default(),
             in_parallel: Cell::new(false),
+            alone: Cell::new(false),
+            unshared: Cell::new(0),
         }
     }
 
@@ -144,6 +150,8 @@ impl Control {
         self.shared.probed.store(0, Relaxed);
         self.fuel.set(self.settings.untimed_interval());
         self.in_parallel.set(false);
+        self.alone.set(false);
+        self.unshared.set(0);
         self.reseed(self.settings.seed);
         *self.recorder.get_mut() = Default::default();
         self.check_cancelled()

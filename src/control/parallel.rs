@@ -1,29 +1,45 @@
 //! Work shared among the threads of a call.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError, TryRecvError};
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
-use super::Control;
-use super::pool::{PATIENCE, Pool};
-use crate::error::{Error, Result};
+use rand::Rng;
+
+use super::pool::{Pool, watch};
+use super::{Control, Settings, quietly};
+use crate::error::{Error, ErrorKind, Result};
 
 /// The least work for each thread, in rough nanoseconds, while the threads sleep and while they are awake.
-const SHARE: (usize, usize) = (150_000, 15_000);
+const SHARE: (usize, usize) = (150_000, 4_000);
 /// Pieces for each thread that a loop is cut into, so that all end together even if one is slowed.
 const PIECES: usize = 32;
+/// How long a thread watches its helpers before it sleeps, which frees its processor for one that has lost its own.
+const WATCH: Duration = Duration::from_micros(300);
 /// How often the calling thread polls while it waits for the others.
 const WAIT_STEP: Duration = Duration::from_millis(2);
 
 impl Control {
     /// How many threads `work`, in rough nanoseconds, would be spread over.
     pub fn threads_for(&self, work: usize) -> usize {
-        if self.settings.threads == 1 || self.in_parallel.get() {
+        if self.settings.threads == 1 || work < 2 * SHARE.1 || self.alone.get() {
             return 1;
         }
-        let is_awake = self.pool.borrow().as_ref().is_some_and(Pool::is_awake);
-        self.settings.threads.min(work / if is_awake { SHARE.1 } else { SHARE.0 }).max(1)
+        let (mut threads, mut is_awake) = (self.settings.threads, false);
+        if let Some(pool) = &*self.pool.borrow() {
+            is_awake = pool.is_awake();
+            threads = if self.in_parallel.get() { 1 + pool.idle.load(Relaxed) } else { threads };
+        }
+        if !is_awake && work < 2 * SHARE.0 {
+            // Many short passes are worth as much as a long one.
+            let unshared = self.unshared.get() + work;
+            self.unshared.set(if unshared < 4 * SHARE.0 { unshared } else { 0 });
+            if unshared < 4 * SHARE.0 {
+                return 1;
+            }
+            self.wake(threads.min(2));
+        }
+        threads.min(work / if is_awake { SHARE.1 } else { SHARE.0 }).max(1)
     }
 
     /// Wakes the threads for several passes that will take `work` in all.
@@ -88,9 +104,9 @@ impl Control {
         let threads = self.threads_for(work).min(len).max(1);
         let (next, run, states) =
             (AtomicUsize::new(0), len.div_ceil(PIECES * threads), Mutex::new(Vec::new()));
-        self.on_threads(threads, &|control| {
+        self.on_threads(threads, &|control, has_failed| {
             let mut runs = std::iter::repeat_with(|| next.fetch_add(run, Relaxed))
-                .take_while(|&first| first < len)
+                .take_while(|&first| first < len && !has_failed.load(Relaxed))
                 .peekable();
             if runs.peek().is_some() {
                 let mut state = start(control)?;
@@ -110,65 +126,96 @@ impl Control {
         task: &(dyn Fn(usize, &Control) -> Result<()> + Sync),
     ) -> Result<()> {
         let next = AtomicUsize::new(0);
-        self.on_threads(threads, &|control| {
-            let mut indices =
-                std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < len);
+        self.on_threads(threads, &|control, has_failed| {
+            let mut indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
+                .take_while(|&index| index < len && !has_failed.load(Relaxed));
             indices.try_for_each(|index| task(index, control))
         })
     }
 
-    /// Runs `job` on the calling thread and on up to `threads - 1` others.
-    fn on_threads(&self, threads: usize, job: &(dyn Fn(&Control) -> Result<()> + Sync)) -> Result<()> {
-        if threads <= 1 {
-            return job(self);
-        }
-        self.wake(threads);
-        let pool = self.pool.borrow();
-        let Some(workers) = pool.as_ref().and_then(|pool| pool.workers.as_ref()) else { return job(self) };
-        let failure = Mutex::new(None);
+    /// Runs `job` on this thread, and on the others that come by before it has ended here. It is told if one has failed.
+    fn on_threads(
+        &self,
+        threads: usize,
+        job: &(dyn Fn(&Control, &AtomicBool) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let has_failed = AtomicBool::new(false);
+        let Some(pool) = self.pool_for(threads) else { return job(self, &has_failed) };
+        let (is_nested, own_failure) = (self.in_parallel.replace(true), Mutex::new(None));
+        // A task may recover from the failure of work that it has shared, so that does not stop the whole call.
         let note = |control: &Control, outcome: Result<()>| {
             if let Err(error) = outcome {
-                locked(&failure).get_or_insert(error);
-                control.shared.abandoned.store(true, Relaxed);
+                has_failed.store(true, Relaxed);
+                if !is_nested || error.kind() == ErrorKind::Cancelled {
+                    locked(&pool.failure).get_or_insert_with(|| error.clone());
+                    control.shared.abandoned.store(true, Relaxed);
+                }
+                locked(&own_failure).get_or_insert(error);
             }
         };
-        self.in_parallel.set(true);
-        workers.in_place_scope(|scope| {
-            // Nothing is sent: the channel closes when the last worker ends.
-            let (running, ended) = mpsc::channel::<()>();
-            for _ in 1..threads {
-                let settings = super::Settings { seed: self.random(), ..self.settings.clone() };
-                let (shared, deadline, running, note) =
-                    (self.shared.clone(), self.deadline, running.clone(), &note);
-                scope.spawn(move |_| {
-                    let control = Control { deadline, ..Control::new(settings, shared) };
-                    control.in_parallel.set(true);
-                    note(&control, super::quietly(|| job(&control)));
-                    control.report_held();
-                    drop(running);
-                });
+        let run = |control: &Control| note(control, quietly(|| job(control, &has_failed)));
+        let (settings, shared, deadline) = (&self.settings, &self.shared, self.deadline);
+        let seed = AtomicU64::new(self.random.borrow().clone().next_u64());
+        let help = |own: Option<&Control>| {
+            pool.idle.fetch_sub(1, Relaxed);
+            if let Some(control) = own {
+                run(control);
+            } else {
+                let settings = Settings { seed: seed.fetch_add(1, Relaxed), ..settings.clone() };
+                let (pool, in_parallel) = (Some(pool.clone()).into(), true.into());
+                let control =
+                    Control { deadline, pool, in_parallel, ..Control::new(settings, shared.clone()) };
+                run(&control);
+                control.report_held();
             }
-            drop(running);
-            note(self, super::quietly(|| job(self)));
-            let done = Instant::now();
-            while ended.try_recv() == Err(TryRecvError::Empty) && done.elapsed() < PATIENCE {
-                std::thread::yield_now();
-            }
-            while ended.recv_timeout(WAIT_STEP) == Err(RecvTimeoutError::Timeout) {
-                note(self, self.poll_now());
-            }
+            pool.idle.fetch_add(1, Relaxed);
+        };
+        pool.board.lend(&help, &mut |number| {
+            pool.wake(if is_nested { usize::MAX } else { threads - 1 });
+            run(self);
+            self.await_helpers(&pool, number, &|outcome| note(self, outcome));
         });
-        self.in_parallel.set(false);
-        self.shared.abandoned.store(false, Relaxed);
-        locked(&failure).take().map_or(Ok(()), Err::<(), Error>)
+        let mut failure = locked(&own_failure).take();
+        if !is_nested {
+            self.in_parallel.set(false);
+            self.shared.abandoned.store(false, Relaxed);
+            failure = locked(&pool.failure).take();
+        }
+        failure.map_or(Ok(()), Err::<(), Error>)
+    }
+
+    /// Waits until job `number` has no helpers. Meanwhile it polls, and joins in the work that they share in turn.
+    fn await_helpers(&self, pool: &Pool<Self>, number: u64, note: &dyn Fn(Result<()>)) {
+        pool.idle.fetch_add(1, Relaxed);
+        let (board, mut patience) = (&*pool.board, WATCH);
+        while let seen = board.events()
+            && !board.withdraw(number)
+        {
+            if board.help(number, Some(self)) || watch(board, seen, patience) {
+                patience = WATCH;
+            } else {
+                board.sleep(seen, WAIT_STEP);
+                note(quietly(|| self.poll_now()));
+                patience = Duration::ZERO;
+            }
+        }
+        pool.idle.fetch_sub(1, Relaxed);
     }
 
     fn wake(&self, threads: usize) {
-        if threads > 1 {
-            let (mut pool, workers) = (self.pool.borrow_mut(), self.settings.threads - 1);
-            pool.take_if(|pool| !pool.has(workers));
-            pool.get_or_insert_with(|| Pool::new(workers)).wake(threads - 1);
+        if let Some(pool) = self.pool_for(threads) {
+            pool.wake(threads - 1);
         }
+    }
+
+    /// The pool, unless this thread is enough.
+    fn pool_for(&self, threads: usize) -> Option<Arc<Pool<Self>>> {
+        if threads <= 1 {
+            return None;
+        }
+        let (mut pool, workers) = (self.pool.borrow_mut(), self.settings.threads - 1);
+        pool.take_if(|pool| !self.in_parallel.get() && !pool.has(workers));
+        Some(pool.get_or_insert_with(|| Arc::new(Pool::new(workers))).clone())
     }
 }
 
@@ -207,6 +254,34 @@ mod tests {
         });
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::InvalidArgument);
         control.poll_now().unwrap();
+    }
+
+    #[test]
+    fn a_fold_takes_every_step_once() {
+        for len in [0, 1, 2, 97, 10_000] {
+            let step = |taken: &mut Vec<usize>, index, control: &Control| control.push(taken, index);
+            let mut taken =
+                on_three_threads().fold(len, usize::MAX, &|_| Ok(Vec::new()), &step).unwrap().concat();
+            taken.sort_unstable();
+            assert_eq!(taken, Vec::from_iter(0..len));
+        }
+    }
+
+    #[test]
+    fn tasks_share_their_own_work_and_may_recover_from_its_failure() {
+        let control = on_three_threads();
+        for _ in 0..200 {
+            let sums = control.map(1..3usize, usize::MAX, |n, control| {
+                let refused = control.map(0..50, usize::MAX, |k, _| {
+                    if k == 9 { Err(Error::too_large("nine")) } else { Ok(()) }
+                });
+                assert_eq!(refused.unwrap_err().message(), "nine");
+                let parts =
+                    control.map(0..100 * n, usize::MAX, |k, control| control.poll_now().map(|()| k))?;
+                Ok(parts.iter().sum::<usize>())
+            });
+            assert_eq!(sums.unwrap(), [4950, 19900]);
+        }
     }
 
     #[test]

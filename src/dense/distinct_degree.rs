@@ -59,10 +59,7 @@ pub(super) fn split_by_degree<F: FiniteField>(
         while 2 * (walk.done + 1) < rest.len() {
             let first = walk.done + 1;
             let differences = walk.next_block(&rest, control)?;
-            let mut product = control.copy(&differences[0])?;
-            for difference in &differences[1..] {
-                walk.modulus.multiply(&mut product, difference, control)?;
-            }
+            let product = walk.modulus.product(&differences, control)?;
             let found = gcd(field, &rest, trimmed(field, &product), control)?;
             if found.len() > 1 {
                 if stop_at_first {
@@ -129,7 +126,7 @@ impl<'a, F: FiniteField> Walk<'a, F> {
                 composes.then(|| Substitution::new(&mut modulus, frobenius, stride, control)).transpose()?;
             for j in 1..stride {
                 babies.push(match &step {
-                    Some(step) => step.apply(&mut modulus, &babies[j], control)?,
+                    Some(step) => step.apply(&modulus, &babies[j], control)?,
                     None => modulus.pow(&babies[j], &order, control)?,
                 });
             }
@@ -165,7 +162,7 @@ impl<'a, F: FiniteField> Walk<'a, F> {
                         control,
                     )?,
                 };
-                self.step.insert(step).apply(&mut self.modulus, &self.current, control)?
+                self.step.insert(step).apply(&self.modulus, &self.current, control)?
             };
             self.done += stride;
             for baby in self.babies[..stride].iter().rev() {

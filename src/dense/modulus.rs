@@ -7,7 +7,9 @@ use super::multiply::mul_window;
 use crate::control::Control;
 use crate::domain::{Field, Int, integer};
 use crate::error::Result;
-use crate::thresholds::{COMPOSITION_TABLE, FROBENIUS_MATRIX_DEGREE, REDUCTION_MATRIX_DEGREE, for_cost};
+use crate::thresholds::{
+    COMPOSITION_TABLE, FROBENIUS_MATRIX_DEGREE, KARATSUBA_LENGTH, REDUCTION_MATRIX_DEGREE, for_cost,
+};
 
 enum Reduction<E> {
     /// The residues of `t^n, …, t^(2n − 1)`.
@@ -52,10 +54,16 @@ impl<'a, F: Field> Modulus<'a, F> {
         padded(self.field, &rem(self.field, a, &self.monic, control)?, self.degree(), control)
     }
 
-    /// Writes the residue of the first `n + high` coefficients of the scratch space to `out`.
-    fn reduce(&mut self, out: &mut [F::Elem], high: usize, control: &Control) -> Result<()> {
+    /// Writes the residue of the first `n + high` coefficients of `scratch` to `out`.
+    fn reduce(
+        &self,
+        scratch: &mut [F::Elem],
+        out: &mut [F::Elem],
+        high: usize,
+        control: &Control,
+    ) -> Result<()> {
         let (field, n) = (self.field, self.degree());
-        let (product, quotient) = self.scratch.split_at_mut(2 * n);
+        let (product, quotient) = scratch.split_at_mut(2 * n);
         let (low, top) = product[..n + high].split_at_mut(n);
         match &self.reduction {
             Reduction::Matrix(rows) => {
@@ -76,9 +84,57 @@ impl<'a, F: Field> Modulus<'a, F> {
 
     /// `a *= b`, where `b` has at most `n` coefficients.
     pub fn multiply(&mut self, a: &mut [F::Elem], b: &[F::Elem], control: &Control) -> Result<()> {
+        self.with_scratch(|this, scratch| this.multiply_in(scratch, a, b, control))
+    }
+
+    /// The same with scratch space of its own, so that threads can share the modulus.
+    fn multiply_apart(&self, a: &mut [F::Elem], b: &[F::Elem], control: &Control) -> Result<()> {
+        self.multiply_in(&mut control.vec(self.field.zero(), 3 * self.degree())?, a, b, control)
+    }
+
+    fn multiply_in(
+        &self,
+        scratch: &mut [F::Elem],
+        a: &mut [F::Elem],
+        b: &[F::Elem],
+        control: &Control,
+    ) -> Result<()> {
         let high = b.len().saturating_sub(1);
-        mul_window(self.field, &mut self.scratch[..a.len() + high], 0, a, b, control)?;
-        self.reduce(a, high, control)
+        mul_window(self.field, &mut scratch[..a.len() + high], 0, a, b, control)?;
+        self.reduce(scratch, a, high, control)
+    }
+
+    fn with_scratch(&mut self, step: impl FnOnce(&Self, &mut [F::Elem]) -> Result<()>) -> Result<()> {
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let outcome = step(self, &mut scratch);
+        self.scratch = scratch;
+        outcome
+    }
+
+    /// Rough nanoseconds for a product of two residues.
+    fn cost(&self) -> usize {
+        self.degree() * self.degree().min(KARATSUBA_LENGTH.get()) * self.field.cost() / 2
+    }
+
+    /// The product of one or more residues.
+    pub(super) fn product(&mut self, residues: &[Vec<F::Elem>], control: &Control) -> Result<Vec<F::Elem>> {
+        let work = residues.len().saturating_sub(2) * self.cost();
+        let partial;
+        let mut residues = residues;
+        if let threads @ 2.. = control.threads_for(work) {
+            let runs = residues.chunks(residues.len().div_ceil(threads).max(2));
+            partial = control.map(runs, work, |run, control| {
+                let mut product = control.copy(&run[0])?;
+                run[1..]
+                    .iter()
+                    .try_for_each(|residue| self.multiply_apart(&mut product, residue, control))?;
+                Ok(product)
+            })?;
+            residues = &partial;
+        }
+        let mut product = control.copy(&residues[0])?;
+        residues[1..].iter().try_for_each(|residue| self.multiply(&mut product, residue, control))?;
+        Ok(product)
     }
 
     /// Replaces `a` by `a²·t^shift`, where `shift` is 0 or 1.
@@ -89,7 +145,7 @@ impl<'a, F: Field> Modulus<'a, F> {
         let known = trimmed(self.field, a);
         mul_window(self.field, square, 0, known, known, control)?;
         let high = (2 * known.len() + shift).saturating_sub(n + 1);
-        self.reduce(a, high, control)
+        self.with_scratch(|this, scratch| this.reduce(scratch, a, high, control))
     }
 
     /// `a^exponent`, for any polynomial `a` and a positive exponent. A power of `t` costs its squarings alone.
@@ -112,9 +168,11 @@ impl<'a, F: Field> Modulus<'a, F> {
 pub(super) struct Substitution<E> {
     /// The residues `h^0, …, h^m`.
     powers: Vec<E>,
+    /// If two threads are to share an application, the power of `h` by which its upper half is multiplied.
+    middle: Option<Vec<E>>,
 }
 
-impl<E: Clone> Substitution<E> {
+impl<E: Clone + Send + Sync> Substitution<E> {
     /// Takes as many powers as balance their cost against that of `uses` applications.
     pub fn new<F: Field<Elem = E>>(
         modulus: &mut Modulus<F>,
@@ -130,33 +188,70 @@ impl<E: Clone> Substitution<E> {
         let mut powers = control.vec(field.zero(), (count + 1) * n)?;
         powers[0] = field.one();
         powers[n..2 * n].clone_from_slice(h);
-        let mut times_h = Vec::new();
         if by_matrix && count >= 8 {
-            times_h = padded(field, h, n * n, control)?;
+            let mut times_h = padded(field, h, n * n, control)?;
             fill_shifts(field, &mut times_h, &modulus.monic[..n], control)?;
-        }
-        for start in (2 * n..powers.len()).step_by(n) {
-            let (previous, power) = powers[start - n..start + n].split_at_mut(n);
-            if times_h.is_empty() {
-                power.clone_from_slice(previous);
-                modulus.multiply(power, h, control)?;
-            } else {
+            for start in (2 * n..powers.len()).step_by(n) {
+                let (previous, power) = powers[start - n..start + n].split_at_mut(n);
                 combine(field, power, previous, &times_h, n, control)?;
             }
+        } else {
+            // The highest power so far times each of the others doubles the table, by independent products.
+            for known in (0..usize::BITS).map(|bit| 1 << bit).take_while(|&known| known < count) {
+                let (lower, upper) = powers[n..].split_at_mut(known * n);
+                let pairs = upper.chunks_exact_mut(n).zip(lower.chunks_exact(n));
+                let work = pairs.len() * modulus.cost();
+                control.map(pairs, work, |(power, lesser), control| {
+                    power.clone_from_slice(lesser);
+                    modulus.multiply_apart(power, &lower[lower.len() - n..], control)
+                })?;
+            }
         }
-        Ok(Self { powers })
+        let blocks = n.div_ceil(count);
+        let is_shared = blocks > 2 && uses > 2 && control.threads_for(blocks * modulus.cost()) > 1;
+        let middle =
+            is_shared.then(|| modulus.pow(&powers[count * n..], &blocks.div_ceil(2).into(), control));
+        Ok(Self { middle: middle.transpose()?, powers })
     }
 
     pub fn apply<F: Field<Elem = E>>(
         &self,
-        modulus: &mut Modulus<F>,
+        modulus: &Modulus<F>,
+        g: &[E],
+        control: &Control,
+    ) -> Result<Vec<E>> {
+        let count = self.powers.len() / modulus.degree() - 1;
+        let blocks = modulus.degree().div_ceil(count);
+        let Some((middle, (low, high))) =
+            self.middle.as_ref().zip(g.split_at_checked(blocks.div_ceil(2) * count))
+        else {
+            return self.by_blocks(modulus, g, control);
+        };
+        let mut halves = control.map(
+            [(high, Some(middle)), (low, None)],
+            blocks * modulus.cost(),
+            |(half, shift), control| {
+                let mut value = self.by_blocks(modulus, half, control)?;
+                shift
+                    .map_or(Ok(()), |shift| modulus.multiply_apart(&mut value, shift, control))
+                    .map(|()| value)
+            },
+        )?;
+        let mut sum = halves.swap_remove(0);
+        add_into(modulus.field, &mut sum, &halves[0], control).map(|()| sum)
+    }
+
+    /// Horner's rule in `h^m`, on blocks of `m` coefficients.
+    fn by_blocks<F: Field<Elem = E>>(
+        &self,
+        modulus: &Modulus<F>,
         g: &[E],
         control: &Control,
     ) -> Result<Vec<E>> {
         let (field, n) = (modulus.field, modulus.degree());
         let (powers, giant) = self.powers.split_at(self.powers.len() - n);
         let count = powers.len() / n;
-        let mut blocks = control.vec(field.zero(), n.div_ceil(count) * n)?;
+        let mut blocks = control.vec(field.zero(), g.len().div_ceil(count).max(1) * n)?;
         // A panel of columns stays in the cache while every block of `g` passes over it.
         let panel = if count == n { n } else { ((1 << 15) / count).next_multiple_of(64).max(64) };
         for from in (0..n).step_by(panel) {
@@ -167,7 +262,7 @@ impl<E: Clone> Substitution<E> {
         while blocks.len() > n {
             let top = blocks.len() - n;
             let (lower, sum) = blocks[top - n..].split_at_mut(n);
-            modulus.multiply(sum, giant, control)?;
+            modulus.multiply_apart(sum, giant, control)?;
             add_into(field, lower, sum, control)?;
             blocks.truncate(top);
         }

@@ -152,18 +152,20 @@ impl Skeleton {
             .filter(|target| target.degree + 1 == self.ends.len())
             .ok_or(Unlucky::Point)?;
         let (bases, nodes) = run.evaluations[self.home].bases_and_nodes(&self.monomials, control)?;
-        let (mut coefficients, mut values) = (control.with_capacity(nodes.len())?, Vec::new());
-        coefficients.push(field.one());
-        for (depth, ends) in (1..).zip(self.ends.windows(2)) {
-            let nodes = &nodes[ends[0]..ends[1]];
-            values.clear();
-            values.extend(target.column(depth).take(nodes.len() + 1));
-            let system = Vandermonde::new(field, nodes, &[], control).map_err(|failure| match failure {
-                Failure::Unlucky(_) => Unlucky::Prime.into(),
-                error => error,
+        let work = nodes.len() * (100 + self.largest_slice()) * field.cost();
+        let slices =
+            map_attempts(control, self.ends.windows(2).enumerate(), work, |(above, ends), control| {
+                let nodes = &nodes[ends[0]..ends[1]];
+                let values: Vec<_> = target.column(above + 1).take(nodes.len() + 1).collect();
+                let system =
+                    Vandermonde::new(field, nodes, &[], control).map_err(|failure| match failure {
+                        Failure::Unlucky(_) => Unlucky::Prime.into(),
+                        error => error,
+                    })?;
+                system.solve(field, &values, control)
             })?;
-            coefficients.extend(system.solve(field, &values, control)?);
-        }
+        let mut coefficients = control.with_capacity(nodes.len())?;
+        coefficients.extend(std::iter::once(field.one()).chain(slices.into_iter().flatten()));
         divide_each(field, &mut coefficients, bases, control)?;
         Ok(coefficients)
     }

@@ -1,5 +1,7 @@
 //! Evaluation in one field, along one frame, until the targets are determined.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::evaluate::{Batch, Evaluation, Frame};
 use super::recurrence::Recurrence;
 use super::tables::Law;
@@ -19,13 +21,22 @@ pub struct Target<E> {
     pub degree: usize,
     /// For each point, the `degree` low coefficients of its image.
     pub values: Vec<E>,
-    /// The slices looked at so far, with their values. All but the last are stable.
-    slices: Vec<(Recurrence<E>, Vec<E>)>,
+    /// From the middle slice on, and then round. None until one is looked at.
+    slices: Vec<Option<Reading<E>>>,
+    /// How many of the first are stable.
+    stable: usize,
 }
 
-impl<E: Clone> Target<E> {
+/// The values of a slice, as far as its recurrence has needed them.
+struct Reading<E> {
+    recurrence: Recurrence<E>,
+    values: Vec<E>,
+    is_stable: bool,
+}
+
+impl<E: Clone + Send + Sync> Target<E> {
     pub fn new(home: usize, multiplicity: u64, degree: usize) -> Self {
-        Self { home, multiplicity, degree, values: Vec::new(), slices: Vec::new() }
+        Self { home, multiplicity, degree, values: Vec::new(), slices: Vec::new(), stable: 0 }
     }
 
     /// The values of the slice at `depth`, which is at least 1.
@@ -41,32 +52,62 @@ impl<E: Clone> Target<E> {
         margin: usize,
         control: &Control,
     ) -> Result<bool> {
-        for turn in self.slices.len().saturating_sub(1)..self.degree {
-            let (mut recurrence, mut values) = (turn < self.slices.len())
-                .then(|| self.slices.pop())
-                .flatten()
-                .unwrap_or_else(|| (Recurrence::new(field), Vec::new()));
-            let column = self.column((turn + self.degree / 2) % self.degree + 1).skip(values.len());
-            control.reserve(&mut values, column.len())?;
-            values.extend(column);
-            let stable = recurrence.is_stable(field, &values, margin, control)?;
-            control.push(&mut self.slices, (recurrence, values))?;
-            if !stable {
-                return Ok(false);
+        let mut slices = std::mem::take(&mut self.slices);
+        let missing = self.degree - slices.len();
+        control.reserve(&mut slices, missing)?;
+        slices.resize_with(self.degree, || None);
+        let are_stable = AtomicBool::new(true);
+        let read = |(turn, slice): (usize, &mut Option<Reading<E>>), control: &Control| {
+            if are_stable.load(Relaxed) && !self.read(field, turn, slice, margin, control)? {
+                are_stable.store(false, Relaxed);
             }
+            Ok(())
+        };
+        let mut open = slices.iter_mut().enumerate().skip(self.stable);
+        open.next().map_or(Ok(()), |first| read(first, control))?;
+        if are_stable.load(Relaxed) {
+            let points = self.values.len() / self.degree.max(1);
+            let work = open.len() * points * (20 + points * field.cost() / 16);
+            control.map(open, work, read)?;
         }
-        Ok(true)
+        self.stable += slices[self.stable..]
+            .iter()
+            .map_while(Option::as_ref)
+            .take_while(|slice| slice.is_stable)
+            .count();
+        self.slices = slices;
+        Ok(self.stable == self.degree)
+    }
+
+    fn read<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        turn: usize,
+        slice: &mut Option<Reading<E>>,
+        margin: usize,
+        control: &Control,
+    ) -> Result<bool> {
+        let fresh = || Reading { recurrence: Recurrence::new(field), values: Vec::new(), is_stable: false };
+        let Reading { recurrence, values, is_stable } = slice.get_or_insert_with(fresh);
+        if !*is_stable {
+            let column = self.column((turn + self.degree / 2) % self.degree + 1).skip(values.len());
+            control.reserve(values, column.len())?;
+            values.extend(column);
+            *is_stable = recurrence.is_stable(field, values, margin, control)?;
+        }
+        Ok(*is_stable)
     }
 
     /// For a stable target, the characteristic polynomial and the values of a slice.
     pub fn slice(&self, depth: usize) -> (&[E], &[E]) {
-        let (recurrence, values) = &self.slices[(depth - 1 + self.degree - self.degree / 2) % self.degree];
+        let slice = &self.slices[(depth - 1 + self.degree - self.degree / 2) % self.degree];
+        let Reading { recurrence, values, .. } = slice.as_ref().expect("the target is stable");
         (&recurrence.polynomial, values)
     }
 
     /// For a stable target, its number of terms.
     pub fn terms(&self) -> usize {
-        1 + self.slices.iter().map(|(recurrence, _)| recurrence.order()).sum::<usize>()
+        1 + self.slices.iter().flatten().map(|slice| slice.recurrence.order()).sum::<usize>()
     }
 }
 

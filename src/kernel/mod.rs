@@ -1,6 +1,7 @@
 //! Vector arithmetic modulo a word, and whatever else needs `unsafe` below the C boundary.
 
 pub mod allocator;
+mod board;
 mod butterflies;
 mod carryless;
 mod lanes;
@@ -15,6 +16,7 @@ mod products;
 pub mod rounding;
 mod slices;
 
+pub use board::Board;
 pub use carryless::carryless_mul;
 pub use level::{Level, vectorized};
 pub use merge::merge;

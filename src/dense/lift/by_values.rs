@@ -14,6 +14,7 @@ use crate::dense::multiply::mul;
 use crate::dense::points::{evaluate_many, from_roots};
 use crate::domain::{Field, FiniteField};
 use crate::error::Result;
+use crate::thresholds::PRODUCTS_A_NANOSECOND;
 
 pub struct Values<E> {
     degrees: Vec<usize>,
@@ -46,7 +47,7 @@ impl<E> Default for Values<E> {
     }
 }
 
-impl<E: Clone + Eq + std::hash::Hash> Values<E> {
+impl<E: Clone + Eq + std::hash::Hash + Send + Sync> Values<E> {
     pub fn degree(&self) -> usize {
         self.product.len()
     }
@@ -222,12 +223,17 @@ impl<E: Clone + Eq + std::hash::Hash> Values<E> {
         control.resize(&mut self.factors, start + width, field.zero())?;
         let (prefixes, factors) = (&mut self.prefixes[start..], &mut self.factors[start..]);
         let targets = std::iter::once(&mut prefixes[..e]).chain(factors.chunks_exact_mut(e));
-        for ((values, degree), inverses) in targets.zip(&self.degrees).zip(self.inverses.chunks_exact(e)) {
-            let coefficients;
-            (coefficients, row) = row.split_at(*degree);
-            combine(field, values, coefficients, &self.powers, e, control)?;
-            field.mul_each(values, inverses);
-        }
+        let orders = self.degrees.iter().map_while(|&degree| row.split_off(..degree));
+        let parts = targets.zip(orders).zip(self.inverses.chunks_exact(e));
+        control.map(
+            parts,
+            e * e * field.cost() / PRODUCTS_A_NANOSECOND,
+            |((values, coefficients), inverses), control| {
+                combine(field, values, coefficients, &self.powers, e, control)?;
+                field.mul_each(values, inverses);
+                Ok(())
+            },
+        )?;
         for at in (0..width - e).step_by(e) {
             let (before, prefix) = prefixes[at..][..2 * e].split_at_mut(e);
             prefix.clone_from_slice(before);
