@@ -155,7 +155,8 @@ impl Control {
         };
         let run = |control: &Control| note(control, quietly(|| job(control, &has_failed)));
         let (settings, shared, deadline) = (&self.settings, &self.shared, self.deadline);
-        let seed = AtomicU64::new(self.random.borrow().clone().next_u64());
+        // Each job gives its helpers other seeds, and takes nothing from this thread's own sequence.
+        let seed = AtomicU64::new(self.random.borrow().clone().next_u64() ^ pool.board.events() << 32);
         let help = |own: Option<&Control>| {
             pool.idle.fetch_sub(1, Relaxed);
             if let Some(control) = own {
@@ -166,7 +167,7 @@ impl Control {
                 let control =
                     Control { deadline, pool, in_parallel, ..Control::new(settings, shared.clone()) };
                 run(&control);
-                control.report_held();
+                control.retire();
             }
             pool.idle.fetch_add(1, Relaxed);
         };
@@ -184,6 +185,12 @@ impl Control {
         failure.map_or(Ok(()), Err::<(), Error>)
     }
 
+    /// Ends a helper's part in the call, which then no longer holds what the helper kept for itself.
+    fn retire(mut self) {
+        (self.spares, self.cache) = Default::default();
+        self.report_held();
+    }
+
     /// Waits until job `number` has no helpers. Meanwhile it polls, and joins in the work that they share in turn.
     fn await_helpers(&self, pool: &Pool<Self>, number: u64, note: &dyn Fn(Result<()>)) {
         pool.idle.fetch_add(1, Relaxed);
@@ -192,6 +199,8 @@ impl Control {
             && !board.withdraw(number)
         {
             if board.help(number, Some(self)) || watch(board, seen, patience) {
+                // Others may take every piece that is offered, and this thread alone asks the host whether to stop.
+                note(quietly(|| self.tick(2 * SHARE.1)));
                 patience = WATCH;
             } else {
                 board.sleep(seen, WAIT_STEP);
@@ -282,6 +291,37 @@ mod tests {
             });
             assert_eq!(sums.unwrap(), [4950, 19900]);
         }
+    }
+
+    #[test]
+    #[cfg(feature = "capi")]
+    fn the_buffers_of_helpers_that_have_left_do_not_count_against_the_limit() {
+        let mut control = on_three_threads();
+        control.settings.memory_limit = Some(2 << 20);
+        let all_have_come = std::sync::Barrier::new(3);
+        for _ in 0..20 {
+            let task = |_, control: &Control| {
+                all_have_come.wait();
+                control.resize(&mut control.scratch_words(), 1 << 15, 0)
+            };
+            control.map(0..3, usize::MAX, task).unwrap();
+        }
+    }
+
+    #[test]
+    fn the_host_can_stop_work_that_the_calling_thread_only_waits_for() {
+        let mut control = on_three_threads();
+        control.set_poll(Some(Box::new(|| true)));
+        let (caller, all_have_come) = (std::thread::current().id(), std::sync::Barrier::new(3));
+        let outcome = control.map(0..3, usize::MAX, |_, control| {
+            all_have_come.wait();
+            while std::thread::current().id() != caller {
+                control.map(0..2, usize::MAX, |_, _| Ok(()))?;
+                control.poll_now()?;
+            }
+            Ok(())
+        });
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
     }
 
     #[test]

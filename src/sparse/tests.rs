@@ -136,6 +136,103 @@ fn sums_hold_the_largest_coefficients_of_every_width() {
     exercise(&Integers, &[FORMS[3], FORMS[9]], &|| random_integer(1000, &control), &control);
 }
 
+/// Schoolbook division, which gives up at a term that no exact quotient could have.
+fn model_quotient<D: Domain>(domain: &D, f: &Poly<D>, b: &Poly<D>) -> Option<Model<D>> {
+    let degrees = |p: &Poly<D>| p.monomials.ranges(&Control::default()).unwrap().1;
+    let minus =
+        |x: &[u32], y: &[u32]| x.iter().zip(y).map(|(x, y)| x.checked_sub(*y)).collect::<Option<Vec<_>>>();
+    let (mut rest, divisor, mut quotient) = (model::<D>(f), model::<D>(b), Model::<D>::new());
+    let (room, (lead, c)) = (minus(&degrees(f), &degrees(b)), divisor.last_key_value()?);
+    while let Some((x, d)) = rest.last_key_value() {
+        let (x, d) = (minus(x, lead)?, domain.divide(d, c)?);
+        minus(room.as_ref()?, &x)?;
+        for (y, e) in &divisor {
+            let monomial: Vec<_> = x.iter().zip(y).map(|(x, y)| x + y).collect();
+            let left = domain.sub(&rest.remove(&monomial).unwrap_or(domain.zero()), &domain.mul(&d, e));
+            rest.extend((!domain.is_zero(&left)).then_some((monomial, left)));
+        }
+        quotient.insert(x, d);
+    }
+    Some(quotient)
+}
+
+/// Short operands, as they are and with exponents stretched out of any box, against the model. So are dividends with an
+/// error from `draw`, and divisors with a factor from it.
+fn compare_short<D: Domain>(domain: &D, draw: [&dyn Fn() -> D::Elem; 3], control: &Control) {
+    let below = |bound: usize| control.random_below(bound as u64) as usize;
+    let (nvars, longest) = (1 + below(4), [3, 8, 8, 30][below(4)]);
+    let degree = [3, 6, 300 >> (2 * nvars)][below(3)];
+    let [a, b, error] = [(0, longest), (1, longest), (2, 2)]
+        .map(|(side, most)| random(domain, (nvars, 1 + below(most), 0, degree), draw[side], control));
+    let stretch = [1, 1, 37, 1 << 20][below(4)];
+    let [a, b, error] = [a, b, error].map(|p| {
+        let exponents: Vec<_> =
+            (0..p.len()).flat_map(|term| p.monomials.exponents(term)).map(|e| e * stretch).collect();
+        Sparse::from_exponents(domain, nvars, &exponents, p.coefficients, control).unwrap()
+    });
+    let f = mul(domain, &a, &b, control).unwrap();
+    assert!(model::<D>(&f) == model_product(domain, &a, &b));
+    for (result, sign) in [(add(domain, &a, &b, control), 1), (sub(domain, &a, &b, control), -1)] {
+        let mut sum = model::<D>(&a);
+        for (x, c) in model::<D>(&b) {
+            let term = sum.entry(x).or_insert(domain.zero());
+            *term = domain.add(term, &domain.mul(&c, &domain.small(sign)));
+        }
+        sum.retain(|_, c| !domain.is_zero(c));
+        assert!(model::<D>(&result.unwrap()) == sum);
+    }
+    let inner =
+        f.monomials.iter().nth(below(f.len())).map_or(vec![0; nvars], |x| f.layout().unpacked(x).to_vec());
+    let inner = Sparse::from_exponents(domain, nvars, &inner, vec![draw[2]()], control).unwrap();
+    let multiple = scale(domain, &b, &draw[2](), control).unwrap();
+    for error in [Sparse::zero(nvars), error, inner] {
+        let f = add(domain, &f, &error, control).unwrap();
+        assert_eq!(is_product(domain, &f, &[(&a, 1), (&b, 1)], control).unwrap(), error.is_empty());
+        for divisor in [&a, &b, &multiple] {
+            let quotient = divide_exact(domain, &f, divisor, control).unwrap();
+            assert!(quotient.as_ref().map(model::<D>) == model_quotient(domain, &f, divisor));
+        }
+    }
+}
+
+#[test]
+fn short_integer_arithmetic_is_right_at_the_edges_of_words() {
+    const EDGES: [usize; 20] =
+        [1, 2, 8, 29, 30, 31, 32, 33, 61, 62, 63, 64, 65, 125, 126, 127, 128, 129, 192, 577];
+    let control = &Control::default();
+    let below = |bound: usize| control.random_below(bound as u64) as usize;
+    for _ in 0..1500 {
+        let [x, y, z] = [(); 3].map(|()| {
+            let (bits, kinds) = (EDGES[below(EDGES.len())], 1 + below(6));
+            move || match below(kinds) {
+                0 => (Int::ONE << bits) - Int::ONE,
+                1 => Int::ONE - (Int::ONE << bits),
+                2 => Int::from([1, -1][below(2)]) << (bits - 1),
+                3 => random_integer(bits, control),
+                _ => random_integer(1 + below(bits), control),
+            }
+        });
+        compare_short(&Integers, [&x, &y, &z], control);
+    }
+}
+
+#[test]
+fn short_modular_arithmetic_is_right_at_the_edges_of_words() {
+    let control = &Control::default();
+    let below_powers = [(29, 3), (30, 35), (31, 1), (32, 5), (61, 1), (62, 57), (63, 25), (64, 59)];
+    for p in below_powers.map(|(bits, less)| ((1u128 << bits) - less) as u64).into_iter().chain([
+        2,
+        3,
+        (1 << 63) + 29,
+    ]) {
+        let field = Zp::new(p);
+        for round in 0..60 {
+            let draw = || if round % 2 == 0 { p - 1 } else { field.random(control) };
+            compare_short(&field, [&draw; 3], control);
+        }
+    }
+}
+
 #[test]
 fn finite_field_products_and_quotients_agree_with_the_model() {
     let control = Control::default();

@@ -221,3 +221,12 @@ fn artin_schreier_polynomials_recombine_in_small_characteristic() {
         assert!(same_items(&split_image(field, &f, &0, control).unwrap(), &modular));
     }
 }
+
+#[test]
+fn threads_lift_the_same_series() {
+    let mut control = Control::default();
+    control.settings.threads = 3;
+    for (degrees, precision) in [(&[90, 110][..], 70), (&[1, 33, 60, 77], 60)] {
+        lift_planted_series(&Zp::new(SMOOTH_PRIME), degrees, precision, &control);
+    }
+}

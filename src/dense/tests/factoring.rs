@@ -115,3 +115,15 @@ fn roots_are_found_exactly_where_they_are_distinct_and_in_the_field() {
     }
     in_every_field!(check);
 }
+
+#[test]
+fn threads_find_the_same_factors() {
+    let (alone, mut shared) = (Control::default(), Control::default());
+    shared.settings.threads = 3;
+    for (p, degree) in [(7, 150), (251, 301), (SMOOTH_PRIME, 420)] {
+        let field = Zp::new(p);
+        let f = squarefree(&field, &random_monic(&field, degree, &alone), &alone).unwrap().swap_remove(0).0;
+        let expected = factor_squarefree(&field, &f, &alone).unwrap();
+        assert!(same_items(&factor_squarefree(&field, &f, &shared).unwrap(), &expected), "{p}");
+    }
+}
