@@ -76,6 +76,8 @@ pub const LOGARITHM_BABY_STEPS: u64 = 1 << 19;
 pub const SUBSET_FACTORS: usize = 24;
 /// Roots modulo a prime from which they are first tried as rational roots.
 pub const LINEAR_FACTORS: usize = 6;
+/// Bits of a lift up to which its prime is the shortest, since factoring modulo a longer one costs more than it spares.
+pub const SHORT_PRIME_BITS: usize = 300;
 /// Further primes may cost one part in this many of the lifting and the lattice that they might spare.
 pub const PRIME_SEARCH_SHARE: usize = 6;
 /// Degree from which a polynomial that shows a sign of cyclotomic factors is first searched for them.
@@ -173,8 +175,7 @@ pub fn sorting_pays(terms: usize, slices: usize, points: usize) -> bool {
 
 /// The search for anchors compares coefficients at one term in this many, at most.
 pub const ANCHOR_TRIAL_SHARE: usize = 32;
-/// An end coefficient is tried as a divisor unless the mean coefficient is this many times longer.
-pub const CONTENT_SHARE: usize = 4;
+
 /// How many times longer than the inputs the operands of all gcds of their separated factors may be.
 pub const SEPARATED_GCD_GROWTH: usize = 4;
 /// The degree for each term from which a univariate gcd tries sparse remainders.
@@ -194,6 +195,56 @@ pub fn polygon_terms(degree: usize, is_dear: bool) -> usize {
 /// Rough nanoseconds that the search for a summand of a polygon may take.
 pub fn polygon_effort(terms: usize, degree: usize) -> usize {
     (30_000 + 10 * terms + 20 * degree.min(1 << 12).pow(2)).min(1 << 24)
+}
+
+// The steps of factoring. Costs and prices are in rough nanoseconds.
+
+/// The price of a search for factors in disjoint variables.
+pub const SEPARATION_PRICE: f64 = 50_000.0;
+/// The fewest and the most images with which a proof of irreducibility is tried.
+pub const FEWEST_PATTERNS: usize = 3;
+pub const MOST_PATTERNS: usize = 8;
+
+/// The least field whose own points serve for a survey, and the most coefficients in all its planes.
+pub const SURVEY_FIELD: u64 = 100;
+pub const SURVEY_CELLS: f64 = 1e6;
+/// How many times longer than the input its quotient by linear factors may be.
+pub const PEELED_GROWTH: usize = 4;
+/// Terms up to which square-free parts come from gcds with derivatives.
+pub const SQUAREFREE_GCD_TERMS: usize = 300;
+
+/// One image of `terms` terms.
+pub fn pass_cost(terms: usize, variables: usize) -> f64 {
+    (200 + 50 * variables + terms * (3 + variables)) as f64
+}
+
+/// The degrees of the factors of an image over a field of so many bits.
+pub fn pattern_cost(degree: f64, bits: f64) -> f64 {
+    (degree - 1.0) * (300.0 + bits * (6.0 + 0.2 * degree) + degree * (15.0 + 0.15 * degree))
+}
+
+/// The share of the cost of a seed that other images may take, for an input of this degree whose image costs `pass`.
+pub fn seed_cost(pass: f64, variables: usize, degree: f64, bits: f64, unit: f64) -> f64 {
+    let setup = if variables == 1 { 8000.0 } else { 15_000.0 };
+    setup + unit * (4.0 * pass + 0.7 * pattern_cost(degree, bits))
+}
+
+/// The chance that the support shows the factors, or that there are none, where `terms` terms lie in a box of this volume.
+fn scatter(terms: f64, volume: f64) -> f64 {
+    (volume / (100.0 * terms)).min(0.3)
+}
+
+/// None for an input so dense that products of terms must meet.
+pub fn inspection_price(terms: f64, volume: f64) -> Option<f64> {
+    (terms >= 4.0 && volume > 2.0 * terms).then(|| (300.0 + 3.0 * terms) / scatter(terms, volume))
+}
+
+pub fn polygon_price(terms: f64, volume: f64) -> f64 {
+    (1500.0 + 30.0 * terms) / scatter(terms, volume)
+}
+
+pub fn lattice_price(terms: f64) -> f64 {
+    6000.0 + 90.0 * terms
 }
 
 // Weights and lattices.

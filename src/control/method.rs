@@ -31,6 +31,8 @@ pub enum Method {
     Simplex,
     /// A proof by univariate images.
     Image,
+    /// Linear factors from the roots of an image.
+    Roots,
     /// Dense factoring in one variable.
     Univariate,
     /// Dense factoring in two variables.
@@ -62,6 +64,7 @@ impl Method {
             Self::Linear => "linear",
             Self::Simplex => "simplex",
             Self::Image => "image",
+            Self::Roots => "roots",
             Self::Univariate => "univariate",
             Self::Bivariate => "bivariate",
             Self::Iterated => "iterated",

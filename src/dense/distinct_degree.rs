@@ -8,6 +8,7 @@ use super::arithmetic::{sub_from, trimmed};
 use super::divide::quotient;
 use super::euclid::gcd;
 use super::modulus::{Modulus, Substitution};
+use super::quadratic;
 use crate::control::Control;
 use crate::domain::{FiniteField, integer};
 use crate::error::Result;
@@ -17,18 +18,31 @@ use crate::thresholds::{FROBENIUS_MATRIX_DEGREE, for_cost};
 /// Products of irreducible factors of one degree, each with that degree.
 type Parts<E> = Vec<(Vec<E>, usize)>;
 
-/// The parts of a monic square-free polynomial, by ascending degree of their factors.
+/// The parts of a monic square-free polynomial, by ascending degree of their factors. The last may
+/// gather all those of a degree above `most`, as if they were one.
 pub fn distinct_degree<F: FiniteField>(
     field: &F,
     monic: &[F::Elem],
+    most: usize,
     control: &Control,
 ) -> Result<Parts<F::Elem>> {
-    split_by_degree(field, monic, &frobenius_of_t(field, monic, control)?, false, control)
+    if let [c, b, _] = monic
+        && let Some(is_irreducible) = quadratic::is_irreducible(field, c, b)
+    {
+        return Ok(vec![(monic.to_vec(), 1 + usize::from(is_irreducible))]);
+    }
+    split_by_degree(field, monic, &frobenius_of_t(field, monic, control)?, Goal::UpTo(most), control)
 }
 
 /// Whether a monic polynomial, square-free or not, is irreducible.
 pub fn is_irreducible<F: FiniteField>(field: &F, monic: &[F::Elem], control: &Control) -> Result<bool> {
-    let parts = split_by_degree(field, monic, &frobenius_of_t(field, monic, control)?, true, control)?;
+    let parts = split_by_degree(
+        field,
+        monic,
+        &frobenius_of_t(field, monic, control)?,
+        Goal::Irreducibility,
+        control,
+    )?;
     Ok(parts.first().is_some_and(|(_, degree)| degree + 1 == monic.len()))
 }
 
@@ -45,24 +59,33 @@ pub(super) fn frobenius_of_t<F: FiniteField>(
     Modulus::new(field, monic, control)?.pow(&[field.zero(), field.one()], &field.order(), control)
 }
 
-/// With `stop_at_first`, returns nothing for a reducible polynomial.
+/// How far a polynomial is split.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// Until the factors up to this degree are found.
+    UpTo(usize),
+    /// Until any factor is found, and then no part is returned.
+    Irreducibility,
+}
+
 pub(super) fn split_by_degree<F: FiniteField>(
     field: &F,
     monic: &[F::Elem],
     frobenius: &[F::Elem],
-    stop_at_first: bool,
+    goal: Goal,
     control: &Control,
 ) -> Result<Parts<F::Elem>> {
     let (mut parts, mut rest) = (Vec::new(), control.copy(monic)?);
     if rest.len() > 2 {
         let mut walk = Walk::new(field, monic, frobenius, control)?;
-        while 2 * (walk.done + 1) < rest.len() {
+        let most = if let Goal::UpTo(most) = goal { most } else { usize::MAX };
+        while 2 * (walk.done + 1) < rest.len() && walk.done < most {
             let first = walk.done + 1;
             let differences = walk.next_block(&rest, control)?;
             let product = walk.modulus.product(&differences, control)?;
             let found = gcd(field, &rest, trimmed(field, &product), control)?;
             if found.len() > 1 {
-                if stop_at_first {
+                if goal == Goal::Irreducibility {
                     return Ok(parts);
                 }
                 rest = quotient(field, &rest, &found, control)?;

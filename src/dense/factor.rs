@@ -1,6 +1,6 @@
 //! Irreducible factors over a finite field: by degree, and then among those of one degree.
 
-use super::distinct_degree::{frobenius_of_t, split_by_degree};
+use super::distinct_degree::{Goal, frobenius_of_t, split_by_degree};
 use super::equal_degree::split_by_traces;
 use super::roots::roots;
 use crate::control::Control;
@@ -15,7 +15,7 @@ pub fn factor_squarefree<F: FiniteField>(
 ) -> Result<Vec<Vec<F::Elem>>> {
     let frobenius = frobenius_of_t(field, monic, control)?;
     let mut factors = Vec::new();
-    for (part, degree) in split_by_degree(field, monic, &frobenius, false, control)? {
+    for (part, degree) in split_by_degree(field, monic, &frobenius, Goal::UpTo(usize::MAX), control)? {
         factors.extend(split(field, part, degree, &frobenius, control)?);
     }
     Ok(factors)

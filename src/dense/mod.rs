@@ -18,6 +18,7 @@ mod matrix;
 mod modulus;
 mod multiply;
 mod points;
+mod quadratic;
 mod roots;
 mod squarefree;
 #[cfg(test)]

@@ -82,6 +82,11 @@ impl<'a, F: Field> Modulus<'a, F> {
         }
     }
 
+    /// Whether the field has done a product and its reduction in one step.
+    fn at_once(&self, a: &mut [F::Elem], b: Option<&[F::Elem]>, shift: usize) -> bool {
+        matches!(&self.reduction, Reduction::Matrix(rows) if self.field.multiply_modulo(a, b, shift, rows))
+    }
+
     /// `a *= b`, where `b` has at most `n` coefficients.
     pub fn multiply(&mut self, a: &mut [F::Elem], b: &[F::Elem], control: &Control) -> Result<()> {
         self.with_scratch(|this, scratch| this.multiply_in(scratch, a, b, control))
@@ -99,6 +104,9 @@ impl<'a, F: Field> Modulus<'a, F> {
         b: &[F::Elem],
         control: &Control,
     ) -> Result<()> {
+        if self.at_once(a, Some(b), 0) {
+            return control.tick(a.len() * a.len());
+        }
         let high = b.len().saturating_sub(1);
         mul_window(self.field, &mut scratch[..a.len() + high], 0, a, b, control)?;
         self.reduce(scratch, a, high, control)
@@ -140,6 +148,9 @@ impl<'a, F: Field> Modulus<'a, F> {
     /// Replaces `a` by `a²·t^shift`, where `shift` is 0 or 1.
     pub fn square(&mut self, a: &mut [F::Elem], shift: usize, control: &Control) -> Result<()> {
         let n = a.len();
+        if self.at_once(a, None, shift) {
+            return control.tick(n * n);
+        }
         self.scratch[0] = self.field.zero();
         let square = &mut self.scratch[shift..][..2 * n - 1];
         let known = trimmed(self.field, a);

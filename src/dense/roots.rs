@@ -13,6 +13,7 @@ use super::euclid::gcd;
 use super::graeffe::{most_roots, root_of_unity};
 use super::modulus::Modulus;
 use super::points::from_roots;
+use super::quadratic;
 use crate::control::Control;
 use crate::domain::{FiniteField, Int};
 use crate::error::Result;
@@ -23,6 +24,9 @@ pub fn roots<F: FiniteField>(
     monic: &[F::Elem],
     control: &Control,
 ) -> Result<Option<Vec<F::Elem>>> {
+    if let Some(roots) = by_formula(field, monic) {
+        return Ok(Some(roots));
+    }
     let mut rest = control.copy(monic)?;
     let mut roots = control.with_capacity(monic.len())?;
     loop {
@@ -38,13 +42,22 @@ pub fn roots<F: FiniteField>(
     }
 }
 
+fn by_formula<F: FiniteField>(field: &F, monic: &[F::Elem]) -> Option<Vec<F::Elem>> {
+    match monic {
+        [] | [_] => Some(Vec::new()),
+        [constant, _] => Some(vec![field.neg(constant)]),
+        [c, b, _] => quadratic::roots(field, c, b).map(Vec::from),
+        _ => None,
+    }
+}
+
 fn by_classes<F: FiniteField>(
     field: &F,
     monic: &[F::Elem],
     control: &Control,
 ) -> Result<Option<Vec<F::Elem>>> {
-    if monic.len() <= 2 {
-        return Ok(Some(monic[..monic.len().saturating_sub(1)].iter().map(|c| field.neg(c)).collect()));
+    if let Some(roots) = by_formula(field, monic) {
+        return Ok(Some(roots));
     }
     if monic.len() as u64 - 1 > field.small_order() {
         return Ok(None);
@@ -62,8 +75,8 @@ fn by_classes<F: FiniteField>(
         vec![Part { monic: control.copy(monic)?, w: Vec::new(), level: classes.primes.len(), class: 0 }];
     let mut splits = false;
     while let Some(mut part) = pending.pop() {
-        if let [constant, _] = &part.monic[..] {
-            roots.push(field.neg(constant));
+        if let Some(last) = by_formula(field, &part.monic) {
+            roots.extend(last);
             continue;
         }
         let mut modulus = Modulus::new(field, &part.monic, control)?;

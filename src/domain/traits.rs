@@ -168,6 +168,19 @@ pub trait Field: Domain {
         }
     }
 
+    /// `a ← a·b·t^shift` modulo a polynomial of the degree `n = a.len()`, where `shift` is 0 or 1 and `b` is `a` if there
+    /// is none. `rows` are the residues of `t^n, …, t^(2n − 1)`. Returns false, having done nothing, if the field has no
+    /// quicker way at this degree than a product and then a reduction.
+    fn multiply_modulo(
+        &self,
+        _a: &mut [Self::Elem],
+        _b: Option<&[Self::Elem]>,
+        _shift: usize,
+        _rows: &[Self::Elem],
+    ) -> bool {
+        false
+    }
+
     /// A step of Euclid's algorithm without an inversion: `a ← c[0]·a + (c[1] + c[2]·t)·b`, on as many low
     /// coefficients as `a` has. `b` is at least as long as `a`.
     fn eliminate(&self, a: &mut [Self::Elem], c: &[Self::Elem; 3], b: &[Self::Elem]) {

@@ -20,10 +20,11 @@ const POINTS: u64 = 4;
 pub fn factor<F: FiniteField>(
     field: &F,
     input: &Input<F::Elem>,
-    mut variables: [usize; 2],
+
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<F::Elem>>>> {
-    let support = &input.support;
+    let (support, mut active) = (&input.support, input.support.active());
+    let mut variables = [(); 2].map(|()| active.next().expect("the input has two variables"));
     let lengths = variables.map(|variable| support.range(variable) as usize + 1);
     if lengths[0].saturating_mul(lengths[1]) > limits::GCD_DEGREE {
         return Ok(None);

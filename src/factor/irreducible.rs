@@ -2,9 +2,10 @@
 
 use super::lift::{choice, forced};
 use super::method::FactorMethod;
-use super::piece::{self, Known, Piece, Recursion, UNKNOWN, proved};
+use super::piece::{self, IRREDUCIBLE, Known, Piece, Recursion, UNKNOWN, proved};
 use super::splitting::Splitting;
-use super::{inseparable, shortcuts, univariate};
+use super::steps::{self, Step};
+use super::{inseparable, shortcuts, survey, univariate};
 use crate::control::{Control, Method};
 use crate::modular::{self, Attempt, Input};
 
@@ -35,7 +36,7 @@ pub fn factors<D: Splitting>(
 fn split<D: Splitting>(
     domain: &D,
     input: &Input<D::Elem>,
-    known: Known,
+    mut known: Known,
     method: FactorMethod,
     recursion: &Recursion<D>,
     control: &Control,
@@ -43,10 +44,12 @@ fn split<D: Splitting>(
     if let Some((root, order)) = inseparable::frobenius_root(domain, input, control)? {
         return Ok(vec![Piece::new(modular::canonical(domain, root, control)?, order, known)]);
     }
-    if method == FactorMethod::Auto
-        && let Some(pieces) = by_structure(domain, input, known, recursion, control)?
-    {
-        return Ok(pieces);
+    if method == FactorMethod::Auto {
+        for step in steps::ranked(domain, input, known) {
+            if let Some(pieces) = take(step, domain, input, &mut known, recursion, control)? {
+                return Ok(pieces);
+            }
+        }
     }
     match modular::only_variable([input]) {
         Some(variable) => univariate::factor(domain, input, variable, known, control),
@@ -54,34 +57,28 @@ fn split<D: Splitting>(
     }
 }
 
-/// The steps that need no sparse lifting, cheapest first.
-fn by_structure<D: Splitting>(
+/// The pieces of the input, if this step finds any.
+fn take<D: Splitting>(
+    step: Step,
     domain: &D,
     input: &Input<D::Elem>,
-    known: Known,
+    known: &mut Known,
     recursion: &Recursion<D>,
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
     let once = |divisors| piece::simple(divisors, known.inherited());
-    let (name, found) = if let Some(divisors) = shortcuts::by_inspection(domain, input, control)? {
-        (Method::Inspection, once(divisors))
-    } else if shortcuts::by_polygon(domain, input, control)? {
-        return Ok(Some(proved(domain, input, Method::Polygon, control)?));
-    } else if let Some(divisors) = shortcuts::by_separation(domain, input, control)? {
-        (Method::Separation, once(divisors))
-    } else if let Some(divisors) = shortcuts::by_content(domain, input, control)? {
-        (Method::Content, once(divisors))
-    } else if let Some(found) = in_lattice(domain, input, known, recursion, control)? {
-        return Ok(Some(found));
-    } else if let [x, y] = input.support.active().take(3).collect::<Vec<_>>()[..]
-        && let Some(found) = domain.factor_bivariate(input, [x, y], control)?
-    {
-        (Method::Bivariate, found)
-    } else {
-        return Ok(None);
+    let (method, pieces) = match step {
+        Step::Inspection => (Method::Inspection, shortcuts::by_inspection(domain, input, control)?.map(once)),
+        Step::Separation => (Method::Separation, shortcuts::by_separation(domain, input, control)?.map(once)),
+        Step::Polygon => {
+            let whole = || piece::whole(domain, input, IRREDUCIBLE, control);
+            (Method::Polygon, shortcuts::by_polygon(domain, input, control)?.then(whole).transpose()?)
+        }
+        Step::Bivariate => (Method::Bivariate, domain.factor_bivariate(input, control)?),
+        Step::Lattice => return in_lattice(domain, input, *known, recursion, control),
+        Step::Survey => return survey::split(domain, input, known, control),
     };
-    control.settled_by(name);
-    Ok(Some(found))
+    Ok(pieces.inspect(|_| control.settled_by(method)))
 }
 
 /// Factors in the lattice that the support spans (Demin and van der Hoeven, Example 6.6 and Remark 7.4).

@@ -15,6 +15,8 @@ mod root;
 mod shortcuts;
 mod splitting;
 mod squarefree;
+mod steps;
+mod survey;
 mod univariate;
 
 pub use method::FactorMethod;

@@ -20,42 +20,15 @@ pub fn by_separation<D: Ground>(
     factors.into_iter().map(|factor| Ok(Some(modular::canonical(domain, factor, control)?))).collect()
 }
 
-/// A divisor that is read off the terms, and its cofactor.
+/// A divisor that is read off the terms, and its cofactor. Nothing unless that is shorter than the input, since one that
+/// swells may have short factors.
 pub fn by_inspection<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     control: &Control,
 ) -> Result<Option<Vec<Sparse<D::Elem>>>> {
     let Some(guess) = sparse::guess_divisor(domain, input.poly, control)? else { return Ok(None) };
-    with_cofactor(domain, input, modular::canonical(domain, guess, control)?, control)
-}
-
-/// A long end coefficient in the first variable, where that is the content, as it is in many determinants.
-pub fn by_content<D: Ground>(
-    domain: &D,
-    input: &Input<D::Elem>,
-    control: &Control,
-) -> Result<Option<Vec<Sparse<D::Elem>>>> {
-    let (support, mut variables) = (&input.support, input.support.active());
-    let Some(first) = variables.next() else { return Ok(None) };
-    let least = (input.poly.len() / (thresholds::CONTENT_SHARE * (support.range(first) as usize + 1))).max(2);
-    let Some(end) = sparse::end_coefficient(input.poly, first, least, control)? else { return Ok(None) };
-    let end = modular::canonical(domain, end, control)?;
-    // With all the degrees of the input it would leave a cofactor in the first variable alone, which is separated.
-    let degrees = end.monomials.ranges(control)?.1;
-    if variables.all(|variable| degrees[variable] == support.range(variable)) {
-        return Ok(None);
-    }
-    with_cofactor(domain, input, end, control)
-}
-
-/// Nothing unless the cofactor is shorter than the input, since one that swells may have short factors.
-fn with_cofactor<D: Ground>(
-    domain: &D,
-    input: &Input<D::Elem>,
-    divisor: Sparse<D::Elem>,
-    control: &Control,
-) -> Result<Option<Vec<Sparse<D::Elem>>>> {
+    let divisor = modular::canonical(domain, guess, control)?;
     let _stage = control.stage(Stage::Verify);
     match sparse::divide_within(domain, input.poly, &divisor, input.poly.len(), control)? {
         Some(rest) if (2..=input.poly.len()).contains(&rest.len()) => {

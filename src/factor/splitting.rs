@@ -3,6 +3,7 @@
 use super::bivariate;
 use super::lift::iterated::Iterate;
 use super::piece::{Piece, check_degree};
+use super::survey::CheapImages;
 use crate::control::Control;
 use crate::domain::{Algebraic, FiniteField, Int, Integers, NumberField};
 use crate::error::Result;
@@ -10,7 +11,7 @@ use crate::modular::{Attempt, Input};
 use crate::{dense, limits};
 
 /// A ground over which polynomials can be factored.
-pub trait Splitting: Iterate {
+pub trait Splitting: Iterate + CheapImages {
     /// The irreducible factors of a canonical square-free univariate polynomial.
     fn factor_dense(&self, f: &[Self::Elem], control: &Control) -> Result<Vec<Vec<Self::Elem>>>;
 
@@ -23,7 +24,6 @@ pub trait Splitting: Iterate {
     fn factor_bivariate(
         &self,
         _input: &Input<Self::Elem>,
-        _variables: [usize; 2],
         _control: &Control,
     ) -> Attempt<Option<Vec<Piece<Self::Elem>>>> {
         Ok(None)
@@ -38,10 +38,9 @@ impl<F: FiniteField> Splitting for F {
     fn factor_bivariate(
         &self,
         input: &Input<F::Elem>,
-        variables: [usize; 2],
         control: &Control,
     ) -> Attempt<Option<Vec<Piece<F::Elem>>>> {
-        bivariate::factor(self, input, variables, control)
+        bivariate::factor(self, input, control)
     }
 }
 

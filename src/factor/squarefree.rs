@@ -76,8 +76,21 @@ fn in_lattice<D: Ground>(
     Ok(Some(parts))
 }
 
+/// The parts of an input that is likely to have a repeated factor. Gcds have less to set up, and interpolation of the
+/// parts never meets their powers.
+pub fn by_size<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    control: &Control,
+) -> Attempt<Vec<Piece<D::Elem>>> {
+    if input.poly.len() <= thresholds::SQUAREFREE_GCD_TERMS {
+        return inseparable::parts(domain, input, parts_of, control);
+    }
+    by_images(domain, input, &tag(domain, input, control)?.1, control)
+}
+
 /// The parts of a regular input, from those of its images.
-pub fn by_images<D: Ground>(
+fn by_images<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
     tagged: &Tagged,

@@ -12,6 +12,7 @@ mod placement;
 mod pointwise;
 mod power_sums;
 mod products;
+mod residue_ring;
 #[cfg(all(test, target_arch = "x86_64"))]
 pub mod rounding;
 mod slices;

@@ -4,8 +4,11 @@
 
 use super::lanes::{Lanes, NARROW_LIMIT, WIDEST, portable::Portable};
 #[cfg(target_arch = "x86_64")]
-use super::lanes::{avx2::Avx2, avx512::Avx512};
-use super::{Level, Modulus, butterflies, pointwise, power_sums, products};
+use super::lanes::{
+    avx2::{Avx2, SHORT_LIMIT},
+    avx512::Avx512,
+};
+use super::{Level, Modulus, butterflies, pointwise, power_sums, products, residue_ring};
 use crate::thresholds::{VECTOR_LENGTH, WIDE_VECTOR_LENGTH};
 
 /// Elements that share an inversion.
@@ -16,6 +19,8 @@ const INVERSION_BLOCK: usize = 1024;
 enum Unit {
     Narrow,
     Wide,
+    #[cfg(target_arch = "x86_64")]
+    Avx2Short,
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
@@ -55,8 +60,18 @@ macro_rules! dispatch {
             ),
             // SAFETY: a unit is chosen only at a level that the processor has.
             #[cfg(target_arch = "x86_64")]
+            Unit::Avx2Short => unsafe {
+                Avx2::<true>::run(
+                    modulus,
+                    &$kernels.constants,
+                    #[inline(always)]
+                    move |$lanes| $body,
+                )
+            },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "x86_64")]
             Unit::Avx2 => unsafe {
-                Avx2::run(
+                Avx2::<false>::run(
                     modulus,
                     &$kernels.constants,
                     #[inline(always)]
@@ -99,7 +114,9 @@ impl Kernels {
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => (Unit::Avx512Wide, Avx512::<true>::constants(&modulus)),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 if narrow => (Unit::Avx2, Avx2::constants(&modulus)),
+            Level::Avx2 if p < SHORT_LIMIT => (Unit::Avx2Short, Avx2::<true>::constants(&modulus)),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 if narrow => (Unit::Avx2, Avx2::<false>::constants(&modulus)),
             _ => (scalar, [0; 4]),
         };
         Self { modulus, constants, level, unit, scalar, shortest }
@@ -119,6 +136,8 @@ impl Kernels {
         match self.unit {
             Unit::Narrow => (400, 1200),
             Unit::Wide => (500, 1500),
+            #[cfg(target_arch = "x86_64")]
+            Unit::Avx2Short => (90, 450),
             #[cfg(target_arch = "x86_64")]
             Unit::Avx2 => (200, 500),
             #[cfg(target_arch = "x86_64")]
@@ -224,6 +243,15 @@ impl Kernels {
 
     pub fn convolve(&self, out: &mut [u64], start: usize, a: &[u64], b: &[u64]) {
         dispatch!(self, out.len(), |lanes| products::convolve(lanes, out, start, a, b));
+    }
+
+    pub fn multiply_modulo(&self, a: &mut [u64], b: Option<&[u64]>, shift: usize, rows: &[u64]) -> bool {
+        match self.scalar {
+            _ if a.len() > residue_ring::DEGREE => return false,
+            Unit::Narrow => residue_ring::multiply::<false>(&self.modulus, a, b, shift, rows),
+            _ => residue_ring::multiply::<true>(&self.modulus, a, b, shift, rows),
+        }
+        true
     }
 
     /// One pass of a transform, on matching parts of the halves of a block. Their length is a multiple of 8.

@@ -30,7 +30,7 @@ pub use structure::sublattice::Sublattice;
 pub use structure::support::{Extent, Support};
 pub use structure::weight::Weight;
 pub use terms::{compare, equal};
-pub use variables::{coefficients_in, end_coefficient, shift};
+pub use variables::{coefficients_in, shift};
 
 /// A polynomial over the domain `D`.
 type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;

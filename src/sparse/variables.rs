@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use smallvec::smallvec;
 
 use super::monomials::bounds::Packed;
-use super::monomials::search::partition_point;
+
 use super::{Layout, Monomials, Sparse};
 use crate::control::Control;
 use crate::domain::{Coefficient, price};
@@ -64,28 +64,4 @@ pub fn coefficients_in<E: Coefficient>(
         descending.push(part);
     }
     Ok(descending)
-}
-
-/// The shorter of the leading and the trailing coefficient in `variable`, the first that varies, times its power, if it
-/// has at least `least` terms.
-pub fn end_coefficient<E: Coefficient>(
-    a: &Sparse<E>,
-    variable: usize,
-    least: usize,
-    control: &Control,
-) -> Result<Option<Sparse<E>>> {
-    let (layout, words) = (a.layout(), &a.monomials.words);
-    let exponent = |term| layout.exponent(a.monomials.get(term), variable);
-    let above = |floor| {
-        partition_point(words, layout.words(), |monomial| layout.exponent(monomial, variable) > floor)
-    };
-    let (leading, trailing) = (0..above(exponent(0) - 1), above(exponent(a.len() - 1))..a.len());
-    let terms = if leading.len() <= trailing.len() { leading } else { trailing };
-    if terms.len() < least {
-        return Ok(None);
-    }
-    let words = control.copy(&words[terms.start * layout.words()..terms.end * layout.words()])?;
-    let mut coefficients = Vec::new();
-    price::extend(&mut coefficients, &a.coefficients[terms], control)?;
-    Ok(Some(Sparse { monomials: Monomials::from_words(layout, words), coefficients }))
 }

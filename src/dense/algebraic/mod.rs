@@ -89,7 +89,7 @@ impl Images<'_> {
         while fewest > 0 && idle < PATTERN_PATIENCE + self.field.degree().ilog2() as usize {
             let (place, image) = self.next(control)?;
             if is_squarefree(&place.field, &image, control)? {
-                let parts = super::distinct_degree(&place.field, &image, control)?;
+                let parts = super::distinct_degree(&place.field, &image, usize::MAX, control)?;
                 let pattern =
                     parts.iter().flat_map(|(part, d)| std::iter::repeat_n(*d, (part.len() - 1) / d));
                 let left = degrees.restrict(pattern, control)?;

@@ -5,7 +5,7 @@ use crate::dense;
 use crate::domain::primes::is_prime;
 use crate::domain::{Domain, Int, Zp, integer};
 use crate::error::Result;
-use crate::thresholds::PRIME_SEARCH_SHARE;
+use crate::thresholds::{PRIME_SEARCH_SHARE, SHORT_PRIME_BITS};
 
 /// For each length `b`, the least `c` for which `2^b + c` is prime. Powers by these take few products beside squares.
 const FIRST_PRIMES: [(usize, u64); 6] = [(19, 21), (25, 35), (31, 11), (37, 9), (43, 29), (49, 69)];
@@ -79,6 +79,11 @@ impl Degrees {
         self.possible.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
         Ok(self.possible[1..].iter().filter(|&&possible| possible).count())
     }
+
+    /// The greatest degree that the smaller of two factors may have.
+    pub fn greatest(&self) -> usize {
+        self.possible.iter().rposition(|&possible| possible).unwrap_or(0)
+    }
 }
 
 /// The distinct monic irreducible factors of an image.
@@ -92,7 +97,7 @@ impl Local {
     /// tried only while they are cheap beside the lifting and the lattice that they might spare.
     pub fn choose(f: &[Int], bits: usize, control: &Control) -> Result<Option<Self>> {
         let n = f.len() - 1;
-        let mut primes = Primes::new(bits);
+        let mut primes = Primes::new(if bits <= SHORT_PRIME_BITS { 0 } else { bits });
         let mut best = Self::next(f, &mut primes, control)?;
         let mut degrees = None;
         let prime_cost = 3000 + 40 * n * n + n * n * n / 16;

@@ -54,7 +54,7 @@ fn planted_irreducible_factors_come_back() {
                 same_items(&factor_squarefree(field, &f, control).unwrap(), &planted),
                 "{field:?} {degrees:?}"
             );
-            let parts = distinct_degree(field, &f, control).unwrap();
+            let parts = distinct_degree(field, &f, usize::MAX, control).unwrap();
             assert!(parts.is_sorted_by(|a, b| a.1 < b.1));
             assert_eq!(parts.iter().map(|part| part.0.len() - 1).sum::<usize>(), f.len() - 1);
             for (part, degree) in parts {

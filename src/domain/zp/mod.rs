@@ -198,6 +198,11 @@ impl Field for Zp {
     }
 
     #[inline]
+    fn multiply_modulo(&self, a: &mut [u64], b: Option<&[u64]>, shift: usize, rows: &[u64]) -> bool {
+        self.kernels.multiply_modulo(a, b, shift, rows)
+    }
+
+    #[inline]
     fn eliminate(&self, a: &mut [u64], c: &[u64; 3], b: &[u64]) {
         self.kernels.eliminate(a, c, b);
     }

@@ -50,8 +50,8 @@ fn cases() -> impl Iterator<Item = Case> {
     let below = |bits: u32| (2..=u64::MAX >> (64 - bits)).rev().find(|&n| is_prime(n)).unwrap();
     let above = |bits: u32| (1 << bits..u64::MAX).find(|&n| is_prime(n)).unwrap();
     let mut primes = vec![2, 3, smooth_prime(0).modulus(), 0xffff_ffff_0000_0001];
-    primes.extend([15, 31, 32, 50, 52, 61, 62, 63, 64].map(below));
-    primes.extend([32, 49, 50, 52, 63].map(above));
+    primes.extend([15, 21, 31, 32, 50, 52, 61, 62, 63, 64].map(below));
+    primes.extend([21, 32, 49, 50, 52, 63].map(above));
     primes.into_iter().flat_map(|p| {
         Level::available().flat_map(move |level| {
             let field = Zp::at_level(p, level);
@@ -122,6 +122,25 @@ fn check_rows(case: &Case, width: usize, count: usize) {
     case.expect(&out, |i| case.dot((0..count).map(|j| (b[j], b[j * (width + 1) + i]))));
     case.field.convolve_rows(&mut out, &a, &b[..a.len()]);
     case.expect(&out, |i| case.dot((0..count).map(|j| (a[j * width + i], b[(count - 1 - j) * width + i]))));
+}
+
+#[test]
+fn products_modulo_a_polynomial_agree_with_plain_arithmetic() {
+    for (case, n, shift) in cases()
+        .flat_map(|case| (2..18).map(move |i| (Case { control: Control::default(), ..case }, i / 2, i % 2)))
+    {
+        let (a, short, rows) = (case.residues(n), case.residues(n.div_ceil(2)), case.residues(n * n));
+        for b in [None, Some(&short[..])] {
+            let (mut out, other) = (a.clone(), b.unwrap_or(&a));
+            let product = |k: usize| {
+                case.dot((0..n).filter_map(|i| Some((a[i], *other.get(k.checked_sub(i + shift)?)?))))
+            };
+            assert!(case.field.multiply_modulo(&mut out, b, shift, &rows));
+            case.expect(&out, |i| {
+                case.dot((0..n).map(|j| (product(n + j), rows[j * n + i])).chain([(product(i), 1)]))
+            });
+        }
+    }
 }
 
 fn check_convolution(case: &Case, (a, b): (usize, usize), start: usize, len: usize) {

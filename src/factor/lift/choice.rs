@@ -124,8 +124,7 @@ impl<D: Iterate> Search<'_, D> {
     fn without_seed(&mut self, tagged: &Tagged) -> Attempt<Vec<Piece<D::Elem>>> {
         let Self { domain, input, control, .. } = *self;
         if !std::mem::replace(&mut self.known.squarefree, true) {
-            let parts =
-                squarefree::by_images(domain, input, &squarefree::tag(domain, input, control)?.1, control)?;
+            let parts = squarefree::by_size(domain, input, control)?;
             if parts.iter().any(|part| part.multiplicity > 1) {
                 return Ok(parts);
             }

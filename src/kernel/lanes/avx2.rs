@@ -10,6 +10,8 @@ use std::arch::x86_64::*;
 use super::Lanes;
 use crate::kernel::modulus::{Modulus, join};
 
+/// Below this, twice `CAPACITY` products add up to at most 2^53.
+pub const SHORT_LIMIT: u64 = 1 << 21;
 /// Adding this to an integer in `0..2^52` puts it in the low bits of a double.
 const TWO_52: f64 = (1u64 << 52) as f64;
 /// Adding this to a product rounds it to a multiple of 2^50, and puts the multiplier in the low bits.
@@ -17,15 +19,16 @@ const HIGH_BIAS: f64 = (3u128 << 101) as f64;
 /// Adding this to an integer below 2^51 in magnitude puts it in the low bits.
 const LOW_BIAS: f64 = (3u64 << 51) as f64;
 
+/// `SHORT` is for a modulus below `SHORT_LIMIT`, whose products and their sums are exact in one double.
 #[derive(Clone, Copy)]
-pub struct Avx2<'a> {
+pub struct Avx2<'a, const SHORT: bool> {
     modulus: &'a Modulus,
     p: __m256d,
     inverse: __m256d,
     powers: [u64; 2],
 }
 
-/// `high·2^50 + low`, in integer lanes that each hold `count` biases besides.
+/// `high·2^50 + low`, in integer lanes that each hold `count` biases besides. For a short modulus, the doubles in `low`.
 #[derive(Clone, Copy)]
 pub struct Sum {
     low: __m256i,
@@ -33,7 +36,7 @@ pub struct Sum {
     count: u64,
 }
 
-impl<'a> Avx2<'a> {
+impl<'a, const SHORT: bool> Avx2<'a, SHORT> {
     /// The double nearest to `1/p`, then 2^50 and 2^100 modulo `p`.
     pub fn constants(modulus: &Modulus) -> [u64; 4] {
         let mantissa = (join(1, modulus.reciprocal) + (1 << 11)) >> 12;
@@ -78,7 +81,7 @@ impl<'a> Avx2<'a> {
     }
 }
 
-impl Lanes for Avx2<'_> {
+impl<const SHORT: bool> Lanes for Avx2<'_, SHORT> {
     const WIDTH: usize = 4;
     const CAPACITY: usize = 1024;
 
@@ -182,7 +185,8 @@ impl Lanes for Avx2<'_> {
     fn mul_loosely(self, a: __m256d, (b, ratio): (__m256d, __m256d)) -> __m256d {
         unsafe {
             let rounded = _mm256_mul_pd(a, b);
-            _mm256_add_pd(self.remainder(rounded, _mm256_mul_pd(a, ratio)), _mm256_fmsub_pd(a, b, rounded))
+            let remainder = self.remainder(rounded, _mm256_mul_pd(a, ratio));
+            if SHORT { remainder } else { _mm256_add_pd(remainder, _mm256_fmsub_pd(a, b, rounded)) }
         }
     }
 
@@ -209,7 +213,7 @@ impl Lanes for Avx2<'_> {
     #[inline(always)]
     fn sum(self, a: __m256d) -> Sum {
         unsafe {
-            let low = _mm256_castpd_si256(_mm256_add_pd(a, _mm256_set1_pd(LOW_BIAS)));
+            let low = _mm256_castpd_si256(if SHORT { a } else { _mm256_add_pd(a, _mm256_set1_pd(LOW_BIAS)) });
             Sum { low, high: _mm256_set1_epi64x(HIGH_BIAS.to_bits() as i64), count: 1 }
         }
     }
@@ -217,6 +221,9 @@ impl Lanes for Avx2<'_> {
     #[inline(always)]
     fn mul_add(self, sum: Sum, a: __m256d, b: __m256d) -> Sum {
         unsafe {
+            if SHORT {
+                return self.sum(_mm256_fmadd_pd(a, b, _mm256_castsi256_pd(sum.low)));
+            }
             let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH_BIAS));
             let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH_BIAS + LOW_BIAS), high));
             self.merge(sum, Sum { low: _mm256_castpd_si256(low), high: _mm256_castpd_si256(high), count: 1 })
@@ -225,6 +232,10 @@ impl Lanes for Avx2<'_> {
 
     #[inline(always)]
     fn merge(self, a: Sum, b: Sum) -> Sum {
+        if SHORT {
+            return self
+                .sum(unsafe { _mm256_add_pd(_mm256_castsi256_pd(a.low), _mm256_castsi256_pd(b.low)) });
+        }
         let (low, high) = unsafe { (_mm256_add_epi64(a.low, b.low), _mm256_add_epi64(a.high, b.high)) };
         Sum { low, high, count: a.count + b.count }
     }
@@ -232,6 +243,9 @@ impl Lanes for Avx2<'_> {
     /// Trades the biases for 2^61, which makes both words positive, and splits the sum into three 50-bit digits.
     #[inline(always)]
     fn reduce(self, sum: Sum) -> __m256d {
+        if SHORT {
+            return self.tighten(unsafe { _mm256_castsi256_pd(sum.low) });
+        }
         let excess = |bias: f64| bias.to_bits().wrapping_mul(sum.count).wrapping_sub(1 << 61) as i64;
         unsafe {
             let low = _mm256_sub_epi64(sum.low, _mm256_set1_epi64x(excess(LOW_BIAS)));
@@ -249,6 +263,11 @@ impl Lanes for Avx2<'_> {
 
     #[inline(always)]
     fn total(self, sum: Sum) -> u64 {
+        if SHORT {
+            let mut residues = [0; 4];
+            self.store(&mut residues, self.reduce(sum));
+            return self.modulus.reduce(residues.iter().sum());
+        }
         // SAFETY: both types are 32 bytes of plain data.
         let [low, high] = unsafe { std::mem::transmute::<[__m256i; 2], [[u64; 4]; 2]>([sum.low, sum.high]) };
         let signed = |lanes: [u64; 4], bias: f64| {
