@@ -58,6 +58,7 @@ fn assert_expands(source: &mut Source, factors: &Factors, f: &Poly) {
     assert_eq!(&source.context.mul(&product, factors.unit()).unwrap(), f);
 }
 
+#[allow(clippy::mutable_key_type, reason = "a polynomial notes its degrees, which its hash ignores")]
 fn tally(source: &mut Source, powers: &[(Poly, u64)]) -> HashMap<Poly, u64> {
     let mut tally = HashMap::new();
     powers

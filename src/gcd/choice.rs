@@ -96,13 +96,13 @@ pub fn iterative<'a, D: Ground>(
 ) -> Attempt<Divided<'a, D::Elem>> {
     modular::require_points(problem.domain, &problem.inputs.each_ref(), 0.0)?;
     control.settled_by(Method::Iterative);
-    modular::retry(problem.domain, control, |_| {
+    modular::retry(problem.domain, control, |round| {
         let degrees = degrees::bounds(problem, control)?;
         if degrees.iter().all(|&degree| degree == 0) {
             return Ok(problem.coprime());
         }
         let plan = Plan::new(problem, &degrees, Target::Gcd);
-        Ok(iterative::gcd(problem, &plan, f64::INFINITY, control)?.ok_or(Unlucky::Point)?)
+        Ok(iterative::gcd(problem, &plan, f64::INFINITY, round, control)?.ok_or(Unlucky::Point)?)
     })
 }
 
@@ -135,7 +135,7 @@ fn run<'a, D: Ground>(
         Step::Iterative => {
             let (_, plan) = facts.probed.as_ref().expect("this step is ranked only after the degrees");
             let budget = thresholds::ITERATIVE_PATIENCE * facts.weights_cost();
-            (Method::Iterative, iterative::gcd(problem, plan, budget, control)?)
+            (Method::Iterative, iterative::gcd(problem, plan, budget, 0, control)?)
         }
         Step::Weights => return weights::gcd(problem, control).map(Some),
     };
