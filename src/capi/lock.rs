@@ -86,12 +86,12 @@ impl Entered {
     }
 
     /// Ends the call with this outcome.
+    #[inline]
     pub(super) fn leave(mut self, outcome: Result<()>) -> spf_status {
-        let error = outcome.err();
-        self.inner().error = error
-            .as_ref()
-            .map(|error| LastError { message: c_string(error.message()), offset: error.offset() });
-        error.map_or(spf_status::SPF_OK, |error| error.kind().into())
+        self.inner().error = None;
+        let Err(error) = outcome else { return spf_status::SPF_OK };
+        self.inner().error = Some(LastError { message: c_string(error.message()), offset: error.offset() });
+        error.kind().into()
     }
 }
 

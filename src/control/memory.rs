@@ -57,8 +57,10 @@ impl Control {
     /// An empty vector with room for `capacity` items.
     #[inline]
     pub fn with_capacity<T>(&self, capacity: usize) -> Result<Vec<T>> {
-        let mut items = Vec::new();
-        self.grow(&mut items, capacity)?;
+        let bytes = capacity.saturating_mul(size_of::<T>());
+        self.ask(bytes)?;
+        let mut items = allocator::try_with_capacity(capacity).ok_or_else(|| refused(bytes))?;
+        allocator::prefer_huge_pages(&mut items);
         Ok(items)
     }
 
@@ -94,7 +96,7 @@ impl Control {
     }
 
     /// Makes room for `additional` items, growing geometrically.
-    #[inline]
+    #[inline(always)]
     pub fn reserve<T>(&self, items: &mut Vec<T>, additional: usize) -> Result<()> {
         if items.capacity() - items.len() >= additional {
             return Ok(());
@@ -103,15 +105,18 @@ impl Control {
     }
 
     /// Appends one item.
-    #[inline]
+    #[inline(always)]
     pub fn push<T>(&self, items: &mut Vec<T>, item: T) -> Result<()> {
         self.reserve(items, 1)?;
         items.push(item);
         Ok(())
     }
 
-    #[inline]
+    #[inline(never)]
     fn grow<T>(&self, items: &mut Vec<T>, additional: usize) -> Result<()> {
+        if items.capacity() == 0 {
+            return self.with_capacity(additional).map(|new| *items = new);
+        }
         let bytes = additional.saturating_mul(size_of::<T>());
         self.ask(bytes)?;
         items.try_reserve_exact(additional).map_err(|_| refused(bytes))?;

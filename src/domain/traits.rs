@@ -65,6 +65,12 @@ pub trait Domain: Clone + Debug + Send + Sync + 'static {
         Ok(self.divide(a, b))
     }
 
+    /// `Σ signs[i]·terms[i]`, for signs from −1 to 1, if that takes a few instructions and no branch on the signs.
+    #[inline(always)]
+    fn short_sum(&self, _terms: [&Self::Elem; 2], _signs: [i64; 2]) -> Option<Self::Elem> {
+        None
+    }
+
     /// The image of a small integer.
     fn small(&self, n: i64) -> Self::Elem {
         self.integer(&Int::from(n))

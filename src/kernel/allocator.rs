@@ -65,6 +65,20 @@ fn counted(block: *mut u8, bytes: isize) -> *mut u8 {
 #[global_allocator]
 static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
 
+/// `Vec::with_capacity`, unless the system refuses. `try_reserve` would do, at the cost of a second call for each vector.
+#[inline]
+pub fn try_with_capacity<T>(capacity: usize) -> Option<Vec<T>> {
+    let layout = Layout::array::<T>(capacity).ok()?;
+    if layout.size() == 0 {
+        return Some(Vec::new());
+    }
+    // SAFETY: the size is not zero, and the block is the global allocator's, with the layout of a vector of this capacity.
+    unsafe {
+        let block = std::alloc::alloc(layout);
+        (!block.is_null()).then(|| Vec::from_raw_parts(block.cast(), 0, capacity))
+    }
+}
+
 /// Whether the system has `bytes` to give. No page is touched, and the allocator, which a host may meter, is asked only
 /// if there is no fresh address space.
 pub fn could_give(bytes: usize) -> bool {

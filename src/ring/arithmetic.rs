@@ -110,9 +110,13 @@ fn rational_quotient(
 /// `a − b` if `subtract`, else `a + b`.
 fn combine(a: &Poly, b: &Poly, subtract: bool, control: &Control) -> Result<Poly> {
     let ring = common_ring([a, b])?;
-    control.tick(8 * product_cost(bits(a.denominator()), bits(b.denominator())))?;
-    let shared = integer::gcd(a.denominator(), b.denominator());
-    let denominator = product(a.denominator(), &(b.denominator() / shared), control)?;
+    let denominator = if a.denominator() == b.denominator() {
+        a.denominator().clone()
+    } else {
+        control.tick(8 * product_cost(bits(a.denominator()), bits(b.denominator())))?;
+        let shared = integer::gcd(a.denominator(), b.denominator());
+        product(a.denominator(), &(b.denominator() / shared), control)?
+    };
     let shifts = zip_shifts(a, b, i64::min);
     with_domain!(ring, |domain| {
         let a = aligned(domain, a, &denominator, &shifts, control)?;
@@ -127,6 +131,7 @@ fn combine(a: &Poly, b: &Poly, subtract: bool, control: &Control) -> Result<Poly
 }
 
 /// The terms of `a` over a multiple of its denominator, and relative to shifts that are not above its own.
+#[inline]
 fn aligned<'a, D: Stored>(
     domain: &D,
     a: &'a Poly,
@@ -139,7 +144,8 @@ fn aligned<'a, D: Stored>(
         let factor = domain.integer(&(denominator / a.denominator()));
         terms = Cow::Owned(sparse::scale(domain, &terms, &factor, control)?);
     }
-    if shifts != a.shifts() && !a.is_zero() {
+    // `memcmp` can take a hundred nanoseconds on empty slices, whose address is not mapped.
+    if !shifts.iter().eq(a.shifts()) && !a.is_zero() {
         let by: Vec<i64> = a.shifts().iter().zip(shifts).map(|(own, common)| own - common).collect();
         let owned = match terms {
             Cow::Borrowed(terms) => terms.try_clone(control)?,
@@ -150,12 +156,17 @@ fn aligned<'a, D: Stored>(
     Ok(terms)
 }
 
+#[inline]
 fn zip_shifts(a: &Poly, b: &Poly, join: impl Fn(i64, i64) -> i64) -> Vec<i64> {
     a.shifts().iter().zip(b.shifts()).map(|(&a, &b)| join(a, b)).collect()
 }
 
 /// A product of denominators, priced first.
+#[inline]
 fn product(a: &Int, b: &Int, control: &Control) -> Result<Int> {
+    if a.is_one() && b.is_one() {
+        return Ok(Int::ONE);
+    }
     limits::check("the bits of a denominator", (bits(a) + bits(b)) as u128, limits::INTEGER_BITS.into())?;
     control.tick(product_cost(bits(a), bits(b)))?;
     Ok(a * b)

@@ -99,18 +99,23 @@ impl Ring {
 }
 
 /// The ring of all of `polys`, of which there must be one at least.
+#[inline]
 pub fn common_ring<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<&'a Ring> {
     let mut rings = polys.into_iter().map(Poly::ring);
     let first = rings.next().ok_or_else(|| Error::invalid("at least one polynomial is needed"))?;
     match rings.find(|&ring| ring != first) {
         None => Ok(first),
-        Some(other) => {
-            Err(Error::invalid(format!("the polynomials are of different rings: {first} and {other}")))
-        }
+        Some(other) => Err(different(first, other)),
     }
 }
 
+#[cold]
+fn different(first: &Ring, other: &Ring) -> Error {
+    Error::invalid(format!("the polynomials are of different rings: {first} and {other}"))
+}
+
 impl PartialEq for Ring {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
             || (self.is_laurent(), self.domain(), self.names())

@@ -154,14 +154,28 @@ impl Poly {
 }
 
 /// Moves the monomial content into the shifts in a Laurent ring, and the shifts into the monomials in any other.
+#[inline]
 fn settle_shifts<E>(
     ring: &Ring,
     terms: Sparse<E>,
     shifts: &[i64],
     control: &Control,
 ) -> Result<(Sparse<E>, Vec<i64>)> {
+    match !ring.is_laurent() && shifts.iter().all(|&shift| shift == 0) {
+        true => Ok((terms, Vec::new())),
+        false => move_shifts(ring, terms, shifts, control),
+    }
+}
+
+#[inline(never)]
+fn move_shifts<E>(
+    ring: &Ring,
+    terms: Sparse<E>,
+    shifts: &[i64],
+    control: &Control,
+) -> Result<(Sparse<E>, Vec<i64>)> {
     let kept = if ring.is_laurent() { ring.nvars() } else { 0 };
-    if terms.is_empty() || kept == 0 && shifts.iter().all(|&shift| shift == 0) {
+    if terms.is_empty() {
         return Ok((terms, vec![0; kept]));
     }
     let (least, greatest) = terms.monomials.ranges(control)?;
@@ -202,7 +216,8 @@ impl PartialEq for Poly {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
             || self.ring() == other.ring()
-                && (self.denominator(), self.shifts()) == (other.denominator(), other.shifts())
+                && self.denominator() == other.denominator()
+                && self.shifts().iter().eq(other.shifts())
                 && with_domain!(self.ring(), |domain| sparse::equal(self.terms(domain), other.terms(domain)))
     }
 }

@@ -4,6 +4,8 @@ mod content;
 mod rational;
 mod sum;
 
+use std::hint::select_unpredictable;
+
 use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRoot};
 pub use dashu_int::{IBig as Int, Sign};
 
@@ -32,6 +34,18 @@ pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
 #[inline(always)]
 pub fn from_double(negative: bool, magnitude: u128) -> Int {
     Int::from_parts_const(if negative { Sign::Negative } else { Sign::Positive }, magnitude)
+}
+
+/// `n`, if it is not zero and its magnitude is below 2^62, so that the sum of two does not overflow.
+#[inline(always)]
+fn to_word(n: &Int) -> Option<i64> {
+    let (negative, &[magnitude @ ..0x4000_0000_0000_0000]) = limbs(n) else { return None };
+    Some(select_unpredictable(negative, -(magnitude as i64), magnitude as i64))
+}
+
+#[inline(always)]
+fn from_word(n: i64) -> Int {
+    from_double(n < 0, n.unsigned_abs().into())
 }
 
 /// `n`, if its magnitude is below 2^126, so that the sum of two does not overflow.
@@ -133,9 +147,10 @@ pub fn exact_root(n: &Int, k: usize) -> Option<Int> {
 }
 
 /// Rough nanoseconds for a product or a quotient of integers of `a` and `b` bits.
+#[inline]
 pub fn product_cost(a: usize, b: usize) -> usize {
     let (short, long) = (a.min(b) / 64 + 1, a.max(b) / 64 + 1);
-    20 + long.saturating_mul(short.min(8 * short.isqrt()))
+    20 + long.saturating_mul(if short <= 64 { short } else { 8 * short.isqrt() })
 }
 
 /// The ring of integers.
@@ -169,6 +184,7 @@ impl Domain for Integers {
         Int::ZERO
     }
 
+    #[inline]
     fn one(&self) -> Int {
         Int::ONE
     }
@@ -188,15 +204,34 @@ impl Domain for Integers {
         to_double(a).zip(to_double(b)).map_or_else(|| a - b, |(a, b)| from_signed(a - b))
     }
 
+    #[inline(always)]
+    fn short_sum(&self, [a, b]: [&Int; 2], [s, t]: [i64; 2]) -> Option<Int> {
+        if let (Some(a), Some(b)) = (to_word(a), to_word(b)) {
+            return Some(from_word(s * a + t * b));
+        }
+        Some(from_signed(i128::from(s) * to_double(a)? + i128::from(t) * to_double(b)?))
+    }
+
+    #[inline]
     fn neg(&self, a: &Int) -> Int {
         -a
     }
 
+    #[inline]
     fn mul(&self, a: &Int, b: &Int) -> Int {
-        a * b
+        to_word(a).zip(to_word(b)).map_or_else(|| a * b, |(a, b)| from_signed(i128::from(a) * i128::from(b)))
     }
 
+    #[inline]
+    fn is_one(&self, a: &Int) -> bool {
+        a.is_one()
+    }
+
+    #[inline]
     fn divide(&self, a: &Int, b: &Int) -> Option<Int> {
+        if let (Some(a), Some(b)) = (to_word(a), to_word(b)) {
+            return (a % b == 0).then(|| from_word(a / b));
+        }
         let (quotient, remainder) = (!b.is_zero()).then(|| div_rem(a, b))?;
         remainder.is_zero().then_some(quotient)
     }

@@ -130,6 +130,12 @@ impl Domain for Zp {
         1
     }
 
+    #[inline(always)]
+    fn short_sum(&self, [a, b]: [&u64; 2], [s, t]: [i64; 2]) -> Option<u64> {
+        let signed = |a: u64, sign: i64| self.scalar().with_sign(sign < 0, a * sign.unsigned_abs());
+        Some(self.add(&signed(*a, s), &signed(*b, t)))
+    }
+
     #[inline]
     fn small(&self, n: i64) -> u64 {
         self.scalar().with_sign(n < 0, self.reduce(n.unsigned_abs()))

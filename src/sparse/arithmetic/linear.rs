@@ -1,14 +1,16 @@
 //! Sums, multiples and derivatives, each in one pass over the terms.
 
 use std::cmp::Ordering;
-use std::hint::select_unpredictable;
+use std::mem::take;
 
 use crate::control::Control;
-use crate::domain::{Domain, price};
+use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::limits;
 use crate::sparse::{Poly, Sparse};
-use crate::thresholds::DEAR_DOMAIN_COST;
+
+/// Terms of each summand between two ticks.
+const STRIP: usize = 1 << 12;
 
 pub fn add<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
     merge(domain, a, b, false, control)
@@ -28,47 +30,66 @@ fn merge<D: Domain>(
     let layout = if a.layout().bits() >= b.layout().bits() { a.layout() } else { b.layout() };
     let (left, right) = (a.monomials.in_layout(layout, control)?, b.monomials.in_layout(layout, control)?);
     let mut sum = Sparse::with_capacity(layout, a.len() + b.len(), control)?;
-    let join = |x: &D::Elem, y: &D::Elem| if subtract { domain.sub(x, y) } else { domain.add(x, y) };
-    let (mut i, mut j, zero) = (0, 0, domain.zero());
-    if layout.words() == 1 && domain.cost() <= DEAR_DOMAIN_COST {
-        // Adding a zero costs less than a branch that cannot be predicted.
-        let (x, y) = (&left.words[..a.len()], &right.words[..b.len()]);
-        while i < x.len() && j < y.len() {
-            let (takes_a, takes_b) = (x[i] >= y[j], y[j] >= x[i]);
-            let coefficient = join(
-                select_unpredictable(takes_a, &a.coefficients[i], &zero),
-                select_unpredictable(takes_b, &b.coefficients[j], &zero),
-            );
-            price::linear(&coefficient, control)?;
-            if !domain.is_zero(&coefficient) {
-                sum.append(&[x[i].max(y[j])], coefficient);
-            }
-            (i, j) = (i + usize::from(takes_a), j + usize::from(takes_b));
+    let (mut i, mut j) = match layout.words() {
+        1 => {
+            let terms = [(&left.words[..], &a.coefficients[..]), (&right.words, &b.coefficients)];
+            merge_short(domain, terms, subtract, &mut sum, control)?
         }
-    }
-    loop {
-        let order = match (i < a.len(), j < b.len()) {
-            (true, true) => left.get(i).cmp(right.get(j)),
-            (true, false) => Ordering::Greater,
-            (false, true) => Ordering::Less,
-            (false, false) => break,
-        };
+        _ => (0, 0),
+    };
+    while j < b.len() {
+        let order = if i < a.len() { left.get(i).cmp(right.get(j)) } else { Ordering::Less };
         let (monomial, coefficient) = match order {
             Ordering::Greater => (left.get(i), a.coefficients[i].clone()),
             Ordering::Less if subtract => (right.get(j), domain.neg(&b.coefficients[j])),
             Ordering::Less => (right.get(j), b.coefficients[j].clone()),
-            Ordering::Equal => (left.get(i), join(&a.coefficients[i], &b.coefficients[j])),
+            Ordering::Equal if subtract => (left.get(i), domain.sub(&a.coefficients[i], &b.coefficients[j])),
+            Ordering::Equal => (left.get(i), domain.add(&a.coefficients[i], &b.coefficients[j])),
         };
-        control.tick(monomial.len())?;
-        price::linear(&coefficient, control)?;
+        control.tick(monomial.len() + coefficient.linear_cost())?;
         if !domain.is_zero(&coefficient) {
             sum.append(monomial, coefficient);
         }
         i += usize::from(order.is_ge());
         j += usize::from(order.is_le());
     }
+    if i < a.len() {
+        price::extend(&mut sum.monomials.words, &left.words[i * layout.words()..], control)?;
+        price::extend(&mut sum.coefficients, &a.coefficients[i..], control)?;
+    }
     limits::check("the number of terms", sum.len() as u128, limits::TERMS as u128)?;
     Ok(sum.trimmed())
+}
+
+/// Merges terms whose monomials are one word, until a list ends or a coefficient is long. Returns how many of each list
+/// it took. Adding a zero costs less than a branch that cannot be predicted.
+#[inline]
+fn merge_short<D: Domain>(
+    domain: &D,
+    [(x, a), (y, b)]: [(&[u64], &[D::Elem]); 2],
+    subtract: bool,
+    sum: &mut Poly<D>,
+    control: &Control,
+) -> Result<(usize, usize)> {
+    let (mut words, mut coefficients) = (take(&mut *sum.monomials.words), take(&mut sum.coefficients));
+    let (a, b, sign) = (&a[..x.len()], &b[..y.len()], if subtract { -1 } else { 1 });
+    let (mut i, mut j) = (0, 0);
+    'strips: while i < x.len() && j < y.len() {
+        let (x, y) = (&x[..x.len().min(i + STRIP)], &y[..y.len().min(j + STRIP)]);
+        control.tick(2 * (x.len() - i + y.len() - j))?;
+        while i < x.len() && j < y.len() {
+            let (takes_a, takes_b) = (x[i] >= y[j], y[j] >= x[i]);
+            let signs = [takes_a.into(), sign * i64::from(takes_b)];
+            let Some(coefficient) = domain.short_sum([&a[i], &b[j]], signs) else { break 'strips };
+            if !domain.is_zero(&coefficient) {
+                coefficients.push(coefficient);
+                words.push(x[i].max(y[j]));
+            }
+            (i, j) = (i + usize::from(takes_a), j + usize::from(takes_b));
+        }
+    }
+    (*sum.monomials.words, sum.coefficients) = (words, coefficients);
+    Ok((i, j))
 }
 
 pub fn neg<D: Domain>(domain: &D, a: &Poly<D>, control: &Control) -> Result<Poly<D>> {

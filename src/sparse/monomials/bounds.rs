@@ -29,9 +29,17 @@ pub(in crate::sparse) struct Fields {
 impl Fields {
     #[inline]
     pub fn of(layout: Layout) -> Self {
-        let top_shift = layout.bits() - 1;
-        let tops = (0..layout.per_word()).fold(0, |tops: u64, _| tops << layout.bits() | 1 << top_shift);
-        Self { tops, top_shift }
+        /// By the number of fields in a word.
+        static TOPS: [u64; 65] = {
+            let (mut tops, mut fields) = ([0; 65], 2);
+            while fields <= 64 {
+                let bits = 64 / fields;
+                tops[fields] = ((u64::MAX >> (64 - bits * fields)) / ((1 << bits) - 1)) << (bits - 1);
+                fields += 1;
+            }
+            tops
+        };
+        Self { tops: TOPS[layout.per_word()], top_shift: layout.bits() - 1 }
     }
 
     /// The top bit of each field in which `x >= y`.

@@ -13,60 +13,63 @@ use words::MonomialWords;
 /// No field straddles two words, and there are no guard bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
-    nvars: usize,
-    bits: u32,
-    per_word: usize,
-    words: usize,
+    // Every polynomial carries a layout, and a short call moves many, so this is one word.
+    nvars: u32,
+    words: u16,
+    per_word: u8,
+    bits: u8,
 }
 
 impl Layout {
     /// The layout with the fewest words that holds exponents up to `max`, and for those words the widest fields.
     /// Polynomials of like degree therefore share a layout as a rule.
+    #[inline]
     pub fn new(nvars: usize, max: u32) -> Self {
         let needed = (u32::BITS - max.leading_zeros()).max(1) as usize;
-        if nvars.max(2) * needed <= 64 {
-            return Self { nvars, bits: (64 / nvars.max(2) as u8).into(), per_word: nvars.max(2), words: 1 };
-        }
-        let words = nvars.div_ceil(64 / needed).max(1);
-        let per_word = nvars.div_ceil(words).max(2);
-        Self { nvars, bits: (64 / per_word) as u32, per_word, words }
+        let (words, per_word) = if nvars.max(2) * needed <= 64 {
+            (1, nvars.max(2) as u8)
+        } else {
+            let words = nvars.div_ceil(64 / needed).max(1);
+            (u16::try_from(words).expect("the variables are limited"), nvars.div_ceil(words).max(2) as u8)
+        };
+        Self { nvars: nvars as u32, words, per_word, bits: 64 / per_word }
     }
 
     #[inline]
     pub fn nvars(&self) -> usize {
-        self.nvars
+        self.nvars as usize
     }
 
     /// Words in a monomial, at least 1.
     #[inline]
     pub fn words(&self) -> usize {
-        self.words
+        self.words.into()
     }
 
     /// The width of a field, at most 32.
     #[inline]
     pub fn bits(&self) -> u32 {
-        self.bits
+        self.bits.into()
     }
 
     /// Fields in a word.
     #[inline]
     pub fn per_word(&self) -> usize {
-        self.per_word
+        self.per_word.into()
     }
 
     /// The largest exponent that a field holds, which is also its mask.
     #[inline]
     pub fn capacity(&self) -> u32 {
-        u32::MAX >> (32 - self.bits)
+        u32::MAX >> (32 - self.bits())
     }
 
     /// The word and the shift of a variable's field.
     #[inline]
     pub fn place(&self, variable: usize) -> (usize, u32) {
         // A division costs more than all else that a short call does with a variable.
-        let word = if variable < self.per_word { 0 } else { variable / self.per_word };
-        (word, ((word + 1) * self.per_word - 1 - variable) as u32 * self.bits)
+        let word = if variable < self.per_word() { 0 } else { variable / self.per_word() };
+        (word, ((word + 1) * self.per_word() - 1 - variable) as u32 * self.bits())
     }
 
     #[inline]
@@ -78,7 +81,7 @@ impl Layout {
     /// The words of the monomial with these exponents, each of which must fit.
     #[inline]
     pub fn pack(&self, exponents: &[u32]) -> impl Iterator<Item = u64> {
-        let Self { bits, per_word, words, nvars } = *self;
+        let (bits, per_word, words, nvars) = (self.bits(), self.per_word(), self.words(), self.nvars());
         (0..words).map(move |word| {
             let fields = &exponents[word * per_word..nvars.min((word + 1) * per_word)];
             let packed = fields.iter().fold(0, |packed, &exponent| packed << bits | u64::from(exponent));
@@ -88,9 +91,10 @@ impl Layout {
 
     #[inline]
     pub fn unpack(&self, monomial: &[u64], exponents: &mut [u32]) {
-        for (fields, word) in exponents.chunks_mut(self.per_word).zip(monomial) {
+        for (fields, word) in exponents.chunks_mut(self.per_word()).zip(monomial) {
             for (index, field) in fields.iter_mut().enumerate() {
-                *field = (word >> ((self.per_word - 1 - index) as u32 * self.bits)) as u32 & self.capacity();
+                *field =
+                    (word >> ((self.per_word() - 1 - index) as u32 * self.bits())) as u32 & self.capacity();
             }
         }
     }
@@ -116,7 +120,7 @@ impl Monomials {
 
     #[inline]
     pub fn len(&self) -> usize {
-        if self.layout.words == 1 { self.words.len() } else { self.words.len() / self.layout.words }
+        if self.layout.words() == 1 { self.words.len() } else { self.words.len() / self.layout.words() }
     }
 
     #[inline]
@@ -126,15 +130,15 @@ impl Monomials {
 
     #[inline]
     pub fn get(&self, index: usize) -> &[u64] {
-        &self.words[index * self.layout.words..][..self.layout.words]
+        &self.words[index * self.layout.words()..][..self.layout.words()]
     }
 
     pub fn iter(&self) -> std::slice::ChunksExact<'_, u64> {
-        self.words.chunks_exact(self.layout.words)
+        self.words.chunks_exact(self.layout.words())
     }
 
     pub fn exponents(&self, index: usize) -> Vec<u32> {
-        let mut exponents = vec![0; self.layout.nvars];
+        let mut exponents = vec![0; self.layout.nvars()];
         self.layout.unpack(self.get(index), &mut exponents);
         exponents
     }
@@ -142,7 +146,7 @@ impl Monomials {
     /// Appends a monomial whose exponents fit the layout.
     #[inline]
     pub fn push(&mut self, exponents: &[u32], control: &Control) -> Result<()> {
-        control.reserve(&mut self.words, self.layout.words)?;
+        control.reserve(&mut self.words, self.layout.words())?;
         self.words.extend(self.layout.pack(exponents));
         Ok(())
     }
