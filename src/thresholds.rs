@@ -112,6 +112,7 @@ pub const SCALAR_GIANT_STEP_OUTPUTS: usize = 12;
 pub const TRANSFORM_SHORTEST: usize = 48;
 /// Nanoseconds to find the roots of unity and the buffers for a product modulo one prime.
 pub const TRANSFORM_SETUP_NS: usize = 1000;
+
 // Sparse evaluation and interpolation.
 
 /// Terms that are sorted by slice together, so that their weights and nodes stay in the second cache.
@@ -159,6 +160,50 @@ pub const INSPECTION_ROOM: f64 = 32.0;
 /// The multiple of the cost of the gcd through a weight after which the iterative gcd gives way to it.
 pub const ITERATIVE_PATIENCE: f64 = 4.0;
 
+/// How much dearer images are in an extension of a field that has too few points: by tables, and without.
+pub const EXTENSION_DEARNESS: (f64, f64) = (8.0, 20.0);
+
+/// The expected cost of a cofactor that swells to fill a box of this volume.
+pub fn swelling_risk(volume: f64) -> f64 {
+    0.2 * volume.min(1e10)
+}
+
+/// The cost of a trial division of inputs with `terms` terms in all, by a divisor of `divisor` terms.
+pub fn division_cost(terms: f64, divisor: f64, quotient: f64) -> f64 {
+    100.0 + 2.0 * terms + quotient * (5.0 + divisor)
+}
+
+/// The cost of an image along each variable, without their gcds.
+pub fn degrees_cost(terms: f64, variables: f64, widest: f64) -> f64 {
+    400.0 + terms * (3.0 + 0.7 * variables) + 2.0 * widest
+}
+
+/// Where the box leaves the terms little room, many products of two terms meet, and inspection seldom succeeds.
+pub fn gcd_inspection_price(terms: f64, has_room: bool) -> f64 {
+    (2000.0 + 4.0 * terms) * if has_room { 1.0 } else { 50.0 }
+}
+
+pub fn gcd_polygons_price(terms: f64) -> f64 {
+    8000.0 + 40.0 * terms
+}
+
+pub fn gcd_separation_price(terms: f64) -> f64 {
+    30_000.0 + 200.0 * terms
+}
+
+pub fn gcd_lattice_price(terms: f64) -> f64 {
+    20_000.0 + 100.0 * terms
+}
+
+pub fn lacunary_price(terms: f64) -> f64 {
+    20.0 * LACUNARY_GAP as f64 * terms
+}
+
+/// The cost of interpolating a divisor of `likely` terms under a weight, from `points` images of degree `ecart`.
+pub fn weights_cost(terms: f64, likely: f64, points: f64, ecart: f64) -> f64 {
+    20_000.0 + 60.0 * terms + 300.0 * likely + points * gcd_point_cost(terms, ecart)
+}
+
 /// The cost of Euclid's algorithm on images of these degrees, whose gcd has the degree `common`.
 pub fn euclid_cost(degrees: [u32; 2], common: u32) -> f64 {
     let (low, high) = (f64::from(degrees[0].min(degrees[1])), f64::from(degrees[0].max(degrees[1])));
@@ -172,6 +217,11 @@ pub fn sorting_pays(terms: usize, slices: usize, points: usize) -> bool {
 }
 
 // Shortcuts.
+
+/// The terms that a quotient may have in a step that is only tried, on an input of `terms` terms.
+pub fn unswollen_terms(terms: usize) -> usize {
+    4 * terms + 1000
+}
 
 /// The search for anchors compares coefficients at one term in this many, at most.
 pub const ANCHOR_TRIAL_SHARE: usize = 32;
@@ -208,8 +258,6 @@ pub const MOST_PATTERNS: usize = 8;
 /// The least field whose own points serve for a survey, and the most coefficients in all its planes.
 pub const SURVEY_FIELD: u64 = 100;
 pub const SURVEY_CELLS: f64 = 1e6;
-/// How many times longer than the input its quotient by linear factors may be.
-pub const PEELED_GROWTH: usize = 4;
 /// Terms up to which square-free parts come from gcds with derivatives.
 pub const SQUAREFREE_GCD_TERMS: usize = 300;
 
@@ -289,6 +337,7 @@ pub const MOMENT_REVIEW: usize = 6;
 pub const LINE_SECTION_TERMS: usize = 5000;
 /// Rounds after which a seed is grouped along a line whatever that costs.
 pub const MONOMIAL_SECTION_ROUNDS: u32 = 2;
+
 // Sparse products and quotients. Costs are in rough nanoseconds.
 
 /// Limbs of two integers up to which their products are summed in slots of one length.

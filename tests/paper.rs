@@ -108,8 +108,9 @@ fn example_3_5_the_last_variable_costs_a_dense_gcd_the_most() {
     page.gcd(&p, &q, a);
     let [p, q] = [&p, &q].map(|text| page.poly(text));
     page.by("iterative").gcd(&p, &q).unwrap();
-    // One point for x, then one more than the 5 and the 15 terms of the gcd in one and in two variables.
-    assert_eq!(page.context.report().points, 1 + 6 + 16);
+    // One point for the degrees and one for x, then one for each of the 5 and the 15 terms of the gcd in one and in two
+    // variables.
+    assert_eq!(page.context.report().points, 1 + 1 + 5 + 15);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import ctypes
 import hashlib
 import sys
 import time
@@ -39,6 +40,17 @@ SHORTEST_PASS, MOST_CALLS, MOST_TERMS = 0.002, 400, 300_000  # a shorter pass is
 class Timing:
     seconds: float
     answers: list[bytes]  # a digest of each
+
+
+def settle_allocator() -> None:
+    """Fix the GNU allocator's thresholds at the values that they reach in a long-running program.
+
+    Otherwise what loading happened to free decides which library pays for fresh pages, and short calls vary threefold.
+    """
+    trim_threshold, mmap_threshold, libc = -1, -3, ctypes.CDLL(None)
+    if hasattr(libc, "mallopt"):
+        libc.mallopt(mmap_threshold, 32 << 20)
+        libc.mallopt(trim_threshold, 64 << 20)
 
 
 def passes(start: Callable[[], Flint | Ours], cases: Sequence[Case], clock: Callable[[], float]) -> Iterator[Timing]:
@@ -110,6 +122,7 @@ def main() -> int:
         return 0
 
     native()  # compiled once, before the children start
+    settle_allocator()
     title = f"family, modulo {options.prime}" if options.prime else "family"
     print(f"{title:48} {'calls':>6} {'FLINT ms':>12} {'ours ms':>12} {'ratio':>9}", flush=True)
     groups: dict[str, list[float]] = defaultdict(list)

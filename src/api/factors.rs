@@ -125,8 +125,14 @@ fn factors<D: Stored>(
     control: &Control,
 ) -> Result<Factors> {
     let mut powers = control.with_capacity(found.factors.len())?;
+    // An input that is its own only factor shares its terms.
+    let is_whole = matches!(&found.factors[..], [only] if only.multiplicity == 1)
+        && domain.is_one(&found.unit)
+        && f.denominator().is_one()
+        && f.shifts().iter().all(|&shift| shift == 0);
     for factor in found.factors {
-        powers.push((Poly::new(f.ring(), domain, factor.base, control)?, factor.multiplicity));
+        let base = if is_whole { f.clone() } else { Poly::new(f.ring(), domain, factor.base, control)? };
+        powers.push((base, factor.multiplicity));
     }
     Ok(Factors { unit: unit(f, domain, found.unit, control)?, powers })
 }

@@ -1,6 +1,6 @@
 //! Work that is done one way over the integers, another over a finite field, and so on.
 
-use super::{Algebraic, Coefficient, Domain, FiniteField, Int, Integers, NumberField, Zech, Zp};
+use super::{Algebraic, Coefficient, Domain, FiniteField, Int, Integers, NumberField, Zp};
 
 /// A function with a case for each kind of domain, which [`Domain::select`] picks at compile time. A case that is left
 /// out falls to the next more general one.
@@ -31,11 +31,6 @@ pub trait Cases<'a>: Sized {
 
     #[inline]
     fn word_prime(self, field: &'a Zp, input: Self::Input<u64>) -> Self::Output<u64> {
-        self.finite_field(field, input)
-    }
-
-    #[inline]
-    fn table_field(self, field: &'a Zech, input: Self::Input<u32>) -> Self::Output<u32> {
         self.finite_field(field, input)
     }
 }

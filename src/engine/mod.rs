@@ -36,7 +36,18 @@ pub fn content<D: Solver>(
 ) -> Result<[Sparse<D::Elem>; 2]> {
     let gcd =
         |a: &_, b: &_| into_owned(domain, domain.gcd([a, b], GcdMethod::Auto, false, control)?.gcd, control);
-    content_by(domain, f, variable, gcd, control)
+    if f.is_empty() {
+        return Ok([f.clone(), f.clone()]);
+    }
+    let (mut exponents, _) = f.monomials.bounds(control)?;
+    exponents[variable] = 0;
+    let term = Sparse::term(domain.common_content(&[&f.coefficients], control)?, &exponents);
+    let over_term =
+        |f: &_| sparse::divide_exact(domain, f, &term, control).map(|rest| rest.expect("a content divides"));
+    Ok(match content_by(domain, f, variable, usize::MAX, gcd, control)? {
+        Some([content, rest]) => [sparse::mul(domain, &content, &term, control)?, over_term(&rest)?],
+        None => [term.clone(), over_term(f)?],
+    })
 }
 
 /// `(unit, root)` with `f = unit·root^k`, for `k ≥ 1`, or `NotExact`. For 0 they are 0 and 1.

@@ -5,7 +5,7 @@ use super::method::FactorMethod;
 use super::piece::{self, IRREDUCIBLE, Known, Piece, Recursion, UNKNOWN, proved};
 use super::splitting::Splitting;
 use super::steps::{self, Step};
-use super::{inseparable, shortcuts, survey, univariate};
+use super::{inflation, inseparable, shortcuts, survey, univariate};
 use crate::control::{Control, Method};
 use crate::modular::{self, Attempt, Input};
 
@@ -104,9 +104,13 @@ fn in_lattice<D: Splitting>(
     let reduced = Input::new(&reduced, control)?;
     let mut found = Vec::new();
     for inner in split(domain, &reduced, known, FactorMethod::Auto, recursion, control)? {
-        let known =
-            if saturated { inner.known } else { Known { inflated: inner.known.irreducible, ..UNKNOWN } };
         let base = modular::canonical(domain, lattice.expand(domain, &inner.base, control)?, control)?;
+        let is_whole = inner.known.irreducible;
+        let known =
+            match saturated || is_whole && !inflation::may_split(&Input::new(&base, control)?, control)? {
+                true => inner.known,
+                false => Known { inflated: is_whole, ..UNKNOWN },
+            };
         found.push(Piece::new(base, inner.multiplicity, known));
     }
     Ok(Some(found))

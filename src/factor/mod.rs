@@ -5,6 +5,7 @@
 
 mod bivariate;
 mod image;
+mod inflation;
 mod inseparable;
 mod irreducible;
 mod lift;

@@ -30,7 +30,7 @@ pub fn by_inspection<D: Ground>(
     let Some(guess) = sparse::guess_divisor(domain, input.poly, control)? else { return Ok(None) };
     let divisor = modular::canonical(domain, guess, control)?;
     let _stage = control.stage(Stage::Verify);
-    match sparse::divide_within(domain, input.poly, &divisor, input.poly.len(), control)? {
+    match sparse::divide_within(domain, input.poly, &divisor, input.poly.len(), control)?.quotient() {
         Some(rest) if (2..=input.poly.len()).contains(&rest.len()) => {
             Ok(Some(vec![divisor, modular::canonical(domain, rest, control)?]))
         }

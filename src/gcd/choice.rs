@@ -55,6 +55,10 @@ struct Facts {
     quotients: [Option<f64>; 2],
     /// How much dearer an image is than over a word prime.
     dearness: f64,
+    /// The same for the gcd through a weight, which needs more points.
+    weights_dearness: f64,
+    /// The expected cost of cofactors that swell in the exact check. The steps that use structure never form them.
+    risk: f64,
     /// The bounds on the gcd's degrees that images have given, and the best plan to interpolate it.
     probed: Option<(Exponents, Plan)>,
 }
@@ -119,6 +123,7 @@ fn run<'a, D: Ground>(
             let degrees = degrees::bounds(problem, control)?;
             if degrees.iter().any(|&degree| degree > 0) {
                 let plan = Plan::cheapest(problem, &degrees);
+                facts.risk = thresholds::swelling_risk(cofactor_volume(problem, &degrees));
                 facts.probed = Some((degrees, plan));
                 return Ok(None);
             }
@@ -134,7 +139,8 @@ fn run<'a, D: Ground>(
         Step::Lacunary => (Method::Lacunary, lacunary::gcd(problem, control)?),
         Step::Iterative => {
             let (_, plan) = facts.probed.as_ref().expect("this step is ranked only after the degrees");
-            let budget = thresholds::ITERATIVE_PATIENCE * facts.weights_cost();
+            let budget = thresholds::ITERATIVE_PATIENCE * facts.weights_cost() * facts.weights_dearness
+                / facts.dearness;
             (Method::Iterative, iterative::gcd(problem, plan, budget, 0, control)?)
         }
         Step::Weights => return weights::gcd(problem, control).map(Some),
@@ -142,12 +148,23 @@ fn run<'a, D: Ground>(
     Ok(answer.inspect(|_| control.settled_by(method)))
 }
 
+/// The monomials in the larger box of a cofactor, for a gcd of these degrees.
+fn cofactor_volume<D: Ground>(problem: &Problem<D>, degrees: &[u32]) -> f64 {
+    let volumes = degrees.iter().enumerate().fold([1.0; 2], |volumes, (variable, &degree)| {
+        let ranges = problem.ranges(variable);
+        [0, 1].map(|side| volumes[side] * (f64::from(ranges[side] - degree) + 1.0))
+    });
+    volumes[0].max(volumes[1])
+}
+
 impl Facts {
     fn of<D: Ground>(problem: &Problem<D>) -> Self {
         let domain = problem.domain;
-        // A field with too few points is left for a larger one, whose arithmetic is by tables.
-        let dearness =
-            if (domain.size() as f64) < thresholds::SMALLEST_FIELD { 8 } else { domain.image_cost() };
+        let (size, (by_tables, without)) = (domain.size() as f64, thresholds::EXTENSION_DEARNESS);
+        let dearness = if size < thresholds::SMALLEST_FIELD { by_tables } else { domain.image_cost() as f64 };
+        let is_extended = size >= thresholds::SMALLEST_FIELD
+            && size < thresholds::POINTS_A_TERM * problem.terms() as f64
+            && modular::require_points(domain, &problem.inputs.each_ref(), problem.divisor_terms()).is_err();
         let mut facts = Self {
             terms: problem.terms() as f64,
             variables: 0.0,
@@ -155,7 +172,9 @@ impl Facts {
             euclid: 0.0,
             volumes: [1.0; 2],
             quotients: [Some(1.0); 2],
-            dearness: dearness as f64,
+            dearness,
+            weights_dearness: if is_extended { without } else { dearness },
+            risk: 0.0,
             probed: None,
         };
         for ranges in
@@ -171,6 +190,7 @@ impl Facts {
                     facts.quotients[side].zip(width).map(|(volume, width)| volume * (f64::from(width) + 1.0));
             }
         }
+        facts.risk = thresholds::swelling_risk(facts.volumes[0].max(facts.volumes[1]));
         facts
     }
 
@@ -181,7 +201,7 @@ impl Facts {
         match step {
             Step::Division(side) => {
                 let quotient = self.quotients[side]?.min(lens[1 - side]);
-                let cost = 100.0 + 2.0 * terms + quotient * (5.0 + lens[side]);
+                let cost = thresholds::division_cost(terms, lens[side], quotient);
                 match &self.probed {
                     None => Some(cost * problem.domain.image_cost() as f64),
                     Some((degrees, _)) => {
@@ -195,26 +215,25 @@ impl Facts {
                 }
             }
             Step::Degrees => {
-                Some(self.dearness * (400.0 + terms * (3.0 + 0.7 * variables) + self.euclid + 2.0 * widest))
+                Some(self.dearness * (thresholds::degrees_cost(terms, variables, widest) + self.euclid))
             }
             Step::Inspection => {
-                // Where the box leaves the terms little room, many products of two terms meet.
                 let side = usize::from(lens[1] < lens[0]);
                 let has_room = self.volumes[side] > thresholds::INSPECTION_ROOM * lens[side];
-                Some((2000.0 + 4.0 * terms) * if has_room { 1.0 } else { 50.0 })
+                Some(thresholds::gcd_inspection_price(terms, has_room))
             }
             Step::Polygons => {
                 let applies = self.probed.is_none() && variables > 1.0;
                 (applies && terms <= thresholds::polygon_terms(widest as usize, self.dearness > 4.0) as f64)
-                    .then_some(8000.0 + 40.0 * terms)
+                    .then_some(thresholds::gcd_polygons_price(terms))
             }
-            Step::Separation => (variables > 1.0).then_some(30_000.0 + 200.0 * terms),
+            Step::Separation => (variables > 1.0).then_some(thresholds::gcd_separation_price(terms)),
             Step::Sublattice => {
-                (widest >= thresholds::LATTICE_DEGREE as f64).then_some(20_000.0 + 100.0 * terms)
+                (widest >= thresholds::LATTICE_DEGREE as f64).then_some(thresholds::gcd_lattice_price(terms))
             }
-            Step::Lacunary => (variables == 1.0).then_some(thresholds::LACUNARY_GAP as f64 * 20.0 * terms),
-            Step::Iterative => self.probed.as_ref().map(|(_, plan)| self.dearness * plan.cost),
-            Step::Weights => Some(self.dearness * self.weights_cost()),
+            Step::Lacunary => (variables == 1.0).then_some(thresholds::lacunary_price(terms)),
+            Step::Iterative => self.probed.as_ref().map(|(_, plan)| self.dearness * plan.cost + self.risk),
+            Step::Weights => Some(self.weights_dearness * self.weights_cost() + self.risk),
         }
     }
 
@@ -223,6 +242,6 @@ impl Facts {
         let likely = self.terms.sqrt().max(self.terms / f64::from(2 << (self.variables as u32).min(24)));
         let ecart = (1.5 * self.widest).max(4.0);
         let points = modular::expected_points(likely, ecart);
-        20_000.0 + 60.0 * self.terms + 300.0 * likely + points * thresholds::gcd_point_cost(self.terms, ecart)
+        thresholds::weights_cost(self.terms, likely, points, ecart)
     }
 }

@@ -2,43 +2,73 @@
 
 use super::solve::{GcdMethod, gcd};
 use crate::control::Control;
+use crate::domain::Coefficient;
 use crate::error::Error;
-use crate::modular::{Attempt, Ground};
+use crate::modular::{self, Attempt, Ground};
 use crate::sort;
-use crate::sparse::{self, Sparse};
+use crate::sparse::{self, Bounded, Sparse};
 
-/// The canonical gcd of the coefficients of `f` in `variable`, then `f` divided by it.
+/// A content, and the polynomial over it.
+pub type Halves<E> = [Sparse<E>; 2];
+
+/// The gcd of the coefficients in `variable` of `f`, which is not zero, without its scalar and monomial content; then
+/// `f` divided by it. Nothing if the first is 1. It may also give nothing if the second has more than `most` terms.
 pub fn content<D: Ground>(
     domain: &D,
     f: &Sparse<D::Elem>,
     variable: usize,
+    most: usize,
     control: &Control,
-) -> Attempt<[Sparse<D::Elem>; 2]> {
-    content_by(domain, f, variable, |a, b| gcd(domain, a, b, GcdMethod::Auto, control), control)
+) -> Attempt<Option<Halves<D::Elem>>> {
+    content_by(domain, f, variable, most, |a, b| gcd(domain, a, b, GcdMethod::Auto, control), control)
 }
 
 /// The same, with the caller's way to a gcd.
 ///
-/// The smallest coefficients come first, so that each later gcd is as a rule one image and one division, or less.
+/// The two outer coefficients are as a rule the shortest, and their gcd is the content. Otherwise the others follow,
+/// the shortest first. Each new candidate is tried on `f`.
 pub fn content_by<D: Ground, Failure: From<Error>>(
     domain: &D,
     f: &Sparse<D::Elem>,
     variable: usize,
+    most: usize,
     gcd: impl Fn(&Sparse<D::Elem>, &Sparse<D::Elem>) -> Result<Sparse<D::Elem>, Failure>,
     control: &Control,
-) -> Result<[Sparse<D::Elem>; 2], Failure> {
-    let mut coefficients = sparse::coefficients_in(f, variable, control)?;
-    sort::by_key(&mut coefficients, |(_, coefficient)| coefficient.len());
-    let mut content = Sparse::zero(f.nvars());
-    for (_, coefficient) in coefficients {
-        if content.is_constant() && content.coefficients.iter().any(|c| domain.is_one(c)) {
-            break;
+) -> Result<Option<Halves<D::Elem>>, Failure> {
+    let (low, high) = f.monomials.bounds(control)?;
+    let outer = |exponents: &[u32]| sparse::coefficient_in(f, variable, exponents[variable], control);
+    let (mut common, mut others) = (gcd(&outer(&low)?, &outer(&high)?)?, None);
+    while common.len() > 1 {
+        let candidate = modular::canonical(domain, common, control)?;
+        match sparse::divide_within(domain, f, &candidate, most, control)? {
+            Bounded::Quotient(rest) => return Ok(Some([candidate, rest])),
+            Bounded::TooLong => break,
+            Bounded::Inexact => {}
         }
-        content = gcd(&content, &coefficient)?;
+        let others = match &mut others {
+            Some(others) => others,
+            None => others.insert(inner_coefficients(f, variable, control)?),
+        };
+        common = loop {
+            let (_, coefficient) = others.pop().expect("a divisor of every coefficient divides");
+            let smaller = gcd(&candidate, &coefficient)?;
+            if !sparse::equal(&smaller, &candidate) {
+                break smaller;
+            }
+        };
     }
-    if content.is_empty() {
-        return Ok([content.clone(), content]);
-    }
-    let rest = sparse::divide_exact(domain, f, &content, control)?.expect("a content divides");
-    Ok([content, rest])
+    Ok(None)
+}
+
+/// The coefficients but the first and the last, each after its exponent, with the shortest last.
+fn inner_coefficients<E: Coefficient>(
+    f: &Sparse<E>,
+    variable: usize,
+    control: &Control,
+) -> Result<Vec<(u32, Sparse<E>)>, Error> {
+    let mut coefficients = sparse::coefficients_in(f, variable, control)?;
+    coefficients.pop();
+    coefficients.swap_remove(0);
+    sort::by_key(&mut coefficients, |(_, coefficient)| std::cmp::Reverse(coefficient.len()));
+    Ok(coefficients)
 }

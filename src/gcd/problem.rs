@@ -9,6 +9,7 @@ use crate::domain::Domain;
 use crate::error::Result;
 use crate::modular::{self, Attempt, Ground, Input};
 use crate::sparse::{self, Exponents, Sparse};
+use crate::thresholds;
 
 /// A polynomial of an answer. Where it is one of the inputs, it is lent and not copied.
 pub type Part<'a, E> = Cow<'a, Sparse<E>>;
@@ -150,15 +151,23 @@ impl<'a, D: Ground> Problem<'a, D> {
                     sparse::divide_exact(self.domain, self.inputs[side].poly, &candidate, control)?;
                 let Some(multiple) = multiple else { return Ok(None) };
                 let (low, _) = multiple.monomials.bounds(control)?;
-                self.by_multiple(side, Cow::Owned(multiple), &low, Some(candidate), control)
+                self.by_multiple(side, Cow::Owned(multiple), &low, Some(candidate), usize::MAX, control)
             }
         }
     }
 
-    /// The answer if the input on `side`, up to one term, divides the other. No common divisor can be greater.
+    /// The answer if the input on `side`, up to one term, divides the other with a quotient that does not swell.
+    /// No common divisor can be greater.
     pub fn check_input(&self, side: usize, control: &Control) -> Result<Option<Divided<'a, D::Elem>>> {
         let Input { poly, support } = &self.inputs[side];
-        self.by_multiple(side, Cow::Borrowed(poly), &support.low, None, control)
+        self.by_multiple(
+            side,
+            Cow::Borrowed(poly),
+            &support.low,
+            None,
+            thresholds::unswollen_terms(self.terms()),
+            control,
+        )
     }
 
     /// On one thread the shorter input is divided first, since a wrong divisor fails sooner there.
@@ -183,13 +192,14 @@ impl<'a, D: Ground> Problem<'a, D> {
     }
 
     /// The input on `side` is `multiple` times `cofactor`, or times 1. The candidate is `multiple`, whose least
-    /// exponents are `low`, with the common content in place of its own.
+    /// exponents are `low`, with the common content in place of its own. The other cofactor may have `most` terms.
     fn by_multiple(
         &self,
         side: usize,
         multiple: Part<'a, D::Elem>,
         low: &[u32],
         cofactor: Option<Sparse<D::Elem>>,
+        most: usize,
         control: &Control,
     ) -> Result<Option<Divided<'a, D::Elem>>> {
         let Self { domain, content, .. } = self;
@@ -213,7 +223,9 @@ impl<'a, D: Ground> Problem<'a, D> {
             )?),
             Cow::Borrowed(multiple) => over(*domain, multiple, &excess, control)?,
         };
-        let Some(other) = sparse::divide_exact(*domain, self.inputs[1 - side].poly, &gcd, control)? else {
+        let Some(other) =
+            sparse::divide_within(*domain, self.inputs[1 - side].poly, &gcd, most, control)?.quotient()
+        else {
             return Ok(None);
         };
         let own = match cofactor {

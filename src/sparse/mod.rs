@@ -13,7 +13,7 @@ mod tests;
 mod variables;
 
 pub use arithmetic::check::is_product;
-pub use arithmetic::divide::{dense_quotient_cost, divide_exact, divide_within};
+pub use arithmetic::divide::{Bounded, dense_quotient_cost, divide_exact, divide_within};
 pub use arithmetic::linear::{add, derivative, neg, scale, sub};
 pub use arithmetic::multiply::{cost as product_cost, mul};
 pub use arithmetic::power::pow;
@@ -30,7 +30,7 @@ pub use structure::sublattice::Sublattice;
 pub use structure::support::{Extent, Support};
 pub use structure::weight::Weight;
 pub use terms::{compare, equal};
-pub use variables::{coefficients_in, shift};
+pub use variables::{coefficient_in, coefficients_in, shift};
 
 /// A polynomial over the domain `D`.
 type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;

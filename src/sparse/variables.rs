@@ -37,6 +37,37 @@ pub fn shift<E>(mut a: Sparse<E>, by: &[i64], control: &Control) -> Result<Spars
     Ok(a)
 }
 
+/// The coefficient of one power of `variable`: a polynomial in the same variables.
+pub fn coefficient_in<E: Coefficient>(
+    a: &Sparse<E>,
+    variable: usize,
+    exponent: u32,
+    control: &Control,
+) -> Result<Sparse<E>> {
+    let (layout, words) = (a.layout(), &a.monomials.words[..]);
+    let (width, (word, shift)) = (layout.words(), layout.place(variable));
+    let (mask, power) = (u64::from(layout.capacity()) << shift, u64::from(exponent) << shift);
+    let mut terms = control.scratch_indices();
+    for start in (0..a.len()).step_by(Monomials::STRIP) {
+        let (strip, mut count) = (start..a.len().min(start + Monomials::STRIP), terms.len());
+        control.tick(strip.len())?;
+        control.resize(&mut terms, count + strip.len(), 0)?;
+        for term in strip {
+            terms[count] = term as u32;
+            count += usize::from(words[term * width + word] & mask == power);
+        }
+        terms.truncate(count);
+    }
+    let mut part = Sparse::with_capacity(layout, terms.len(), control)?;
+    for (place, &term) in terms.iter().enumerate() {
+        let coefficient = &a.coefficients[term as usize];
+        control.tick(width + coefficient.linear_cost())?;
+        part.append(a.monomials.get(term as usize), coefficient.clone());
+        part.monomials.words[place * width + word] -= power;
+    }
+    Ok(part)
+}
+
 /// The exponents of `variable` in `a`, descending, each with its coefficient: a polynomial in the same variables.
 pub fn coefficients_in<E: Coefficient>(
     a: &Sparse<E>,

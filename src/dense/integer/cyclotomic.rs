@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::thresholds::{CYCLOTOMIC_DEGREE, CYCLOTOMIC_SEARCH_DEGREE};
 
 /// The distinct primes that divide `m`, ascending.
-pub(super) fn prime_divisors(mut m: usize) -> Vec<usize> {
+pub fn prime_divisors(mut m: usize) -> Vec<usize> {
     let mut primes = Vec::new();
     let mut divisor = 2;
     while m > 1 {

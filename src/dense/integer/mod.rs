@@ -18,6 +18,7 @@ mod subsets;
 mod tests;
 
 pub use arithmetic::{combine_residues, divide, height, make_primitive};
+pub use cyclotomic::prime_divisors;
 pub use local::{Degrees, is_squarefree, reduce};
 
 use recombine::{check_degree, factor_unstructured};

@@ -79,7 +79,7 @@ impl Domain for Zech {
 
     #[inline]
     fn select<'a, C: Cases<'a>>(&'a self, cases: C, input: C::Input<u32>) -> C::Output<u32> {
-        cases.table_field(self, input)
+        cases.finite_field(self, input)
     }
 
     #[inline]

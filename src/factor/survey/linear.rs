@@ -48,8 +48,9 @@ pub fn peel<D: CheapImages>(
     if degree < input.support.range(view.main).into() {
         return divide_out(domain, input, candidates, known, control);
     }
-    // The cofactor lacks the main variable.  So it is the leading coefficient, but for one term.
-    let rest = modular::canonical(domain, leading_coefficient(input, view.main, control)?, control)?;
+    // The cofactor lacks the main variable. So it is the leading coefficient, but for one term.
+    let lead = sparse::coefficient_in(input.poly, view.main, input.support.high[view.main], control)?;
+    let rest = modular::canonical(domain, lead, control)?;
     candidates.extend((rest.len() > 1).then(|| Piece::new(rest, 1, known)));
     recover::checked(domain, input, candidates, None, control)
 }
@@ -64,12 +65,13 @@ fn divide_out<D: CheapImages>(
 ) -> Result<Option<Vec<Piece<D::Elem>>>> {
     let _stage = control.stage(Stage::Verify);
     let (mut pieces, mut rest) = (Vec::new(), None);
-    let most = thresholds::PEELED_GROWTH * input.poly.len();
+    let most = thresholds::unswollen_terms(input.poly.len());
     for Piece { base, multiplicity: expected, .. } in candidates {
         let mut multiplicity = 0;
         while multiplicity < expected
             && let Some(quotient) =
                 sparse::divide_within(domain, rest.as_ref().unwrap_or(input.poly), &base, most, control)?
+                    .quotient()
         {
             (rest, multiplicity) = (Some(quotient), multiplicity + 1);
         }
@@ -79,22 +81,6 @@ fn divide_out<D: CheapImages>(
     debug_assert!(rest.len() > 1, "the image has another factor");
     pieces.push(Piece::new(modular::canonical(domain, rest, control)?, 1, known));
     Ok(Some(pieces))
-}
-
-/// The terms of the greatest degree in a variable.
-fn leading_coefficient<E: Clone>(input: &Input<E>, variable: usize, control: &Control) -> Result<Sparse<E>> {
-    let layout = input.poly.layout();
-    let ((word, shift), top) = (layout.place(variable), input.support.high[variable]);
-    let (mut words, mut coefficients) = (Vec::new(), Vec::new());
-    for (monomial, coefficient) in input.poly.monomials.iter().zip(&input.poly.coefficients) {
-        control.tick(4)?;
-        if (monomial[word] >> shift) as u32 & layout.capacity() == top {
-            control.reserve(&mut words, monomial.len())?;
-            words.extend_from_slice(monomial);
-            control.push(&mut coefficients, coefficient.clone())?;
-        }
-    }
-    Ok(Sparse { monomials: Monomials::from_words(layout, words), coefficients })
 }
 
 /// For each root, the tangent plane: a coefficient for the variable of each plane, a constant, and 1 for the main one.

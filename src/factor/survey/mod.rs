@@ -108,7 +108,8 @@ fn has_lone_term(support: &Support, variable: usize, control: &Control) -> Resul
     Ok(true)
 }
 
-/// The content in a variable and its cofactor, with what is known of each, unless the images have misled.
+/// The content in a variable and its cofactor, with what is known of each, unless the images have misled or the
+/// cofactor swells.
 fn by_content<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,
@@ -116,13 +117,13 @@ fn by_content<D: Ground>(
     known: [Known; 2],
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
-    let halves = gcd::content(domain, input.poly, variable, control)?;
-    if halves[0].len() == 1 {
+    let most = thresholds::unswollen_terms(input.poly.len());
+    let Some([content, rest]) = gcd::content(domain, input.poly, variable, most, control)? else {
         return Ok(None);
-    }
+    };
     control.settled_by(Method::Content);
-    let piece = |(half, known)| Ok(Piece::new(modular::canonical(domain, half, control)?, 1, known));
-    halves.into_iter().zip(known).map(piece).collect::<Attempt<_>>().map(Some)
+    let rest = modular::canonical(domain, rest, control)?;
+    Ok(Some(vec![Piece::new(content, 1, known[0]), Piece::new(rest, 1, known[1])]))
 }
 
 /// How many images are worth their cost, if they can spare a seed.

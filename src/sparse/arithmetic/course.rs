@@ -114,7 +114,7 @@ impl<'a, D: Domain> Course<'a, D> {
         self.terms += terms;
         self.spent = self.spent.saturating_add(terms.saturating_mul(self.term_cost.max(long) + bits / 8));
         price::check_size(self.terms as u128, bits / 16)?;
-        if self.terms > self.most || self.divides_densely(self.spent)? {
+        if self.is_too_long() || self.divides_densely(self.spent)? {
             return Ok(false);
         }
         if self.spent <= self.review {
@@ -122,6 +122,10 @@ impl<'a, D: Domain> Course<'a, D> {
         }
         self.review = self.spent.saturating_mul(2);
         self.images.may_divide(self.domain, self.f, self.b, self.spent / 8, self.control)
+    }
+
+    pub fn is_too_long(&self) -> bool {
+        self.terms > self.most
     }
 
     /// Whether a dense division costs less than `work`, and has answered.

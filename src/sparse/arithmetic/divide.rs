@@ -18,14 +18,38 @@ const WIDENINGS: usize = 10;
 /// Terms up to which a dividend is divided with no look at its last coefficient first.
 const SHORT_DIVIDEND: usize = 16;
 
+/// What came of a division whose quotient may have only so many terms.
+pub enum Bounded<E> {
+    Quotient(Sparse<E>),
+    /// There is a remainder, or the divisor is zero.
+    Inexact,
+    /// The division was given up, and may or may not be exact.
+    TooLong,
+}
+
+impl<E> Bounded<E> {
+    #[inline]
+    pub fn quotient(self) -> Option<Sparse<E>> {
+        if let Self::Quotient(quotient) = self { Some(quotient) } else { None }
+    }
+}
+
+impl<E> From<Option<Sparse<E>>> for Bounded<E> {
+    #[inline]
+    fn from(quotient: Option<Sparse<E>>) -> Self {
+        quotient.map_or(Self::Inexact, Self::Quotient)
+    }
+}
+
 /// `f / b`, unless `b` is zero or does not divide `f`.
+#[inline]
 pub fn divide_exact<D: Domain>(
     domain: &D,
     f: &Poly<D>,
     b: &Poly<D>,
     control: &Control,
 ) -> Result<Option<Poly<D>>> {
-    divide_within(domain, f, b, usize::MAX, control)
+    divide_within(domain, f, b, usize::MAX, control).map(Bounded::quotient)
 }
 
 /// The same, but it may give up once the quotient has more than `most` terms.
@@ -35,31 +59,34 @@ pub fn divide_within<D: Domain>(
     b: &Poly<D>,
     most: usize,
     control: &Control,
-) -> Result<Option<Poly<D>>> {
+) -> Result<Bounded<D::Elem>> {
     if f.is_empty() || b.is_empty() {
-        return Ok((!b.is_empty()).then(|| Sparse::zero(f.nvars())));
+        return Ok((!b.is_empty()).then(|| Sparse::zero(f.nvars())).into());
     }
     let layout = f.layout();
     if b.layout().bits() > layout.bits()
         && b.monomials.bounds(control)?.1.iter().any(|&e| e > layout.capacity())
     {
-        return Ok(None);
+        return Ok(Bounded::Inexact);
     }
     let divisor = b.monomials.in_layout(layout, control)?;
-    let Some(window) = window(&f.monomials, &divisor, control)? else { return Ok(None) };
+    let Some(window) = window(&f.monomials, &divisor, control)? else { return Ok(Bounded::Inexact) };
     if let [c] = &b.coefficients[..] {
-        return divide_by_term(domain, f, &divisor.words, c, control);
+        return divide_by_term(domain, f, &divisor.words, c, control).map(Bounded::from);
     }
     if f.len() > SHORT_DIVIDEND
         && f.coefficients[0].as_integer().is_some()
         && price::quotient(domain, &f.coefficients[f.len() - 1], &b.coefficients[b.len() - 1], control)?
             .is_none()
     {
-        return Ok(None);
+        return Ok(Bounded::Inexact);
     }
     if let Some(subfield::Descended { field, operands }) = subfield::descend(domain, &[f, b], control)? {
-        let quotient = divide_within(&field, &operands[0], &operands[1], most, control)?;
-        return quotient.map(|quotient| subfield::ascend(domain, quotient, control)).transpose();
+        return Ok(match divide_within(&field, &operands[0], &operands[1], most, control)? {
+            Bounded::Quotient(quotient) => Bounded::Quotient(subfield::ascend(domain, quotient, control)?),
+            Bounded::Inexact => Bounded::Inexact,
+            Bounded::TooLong => Bounded::TooLong,
+        });
     }
     // A division is serial, but a guess at its quotient and the check of a product are not.
     if control.threads_for(NEW_TERM_COST / 4 * f.len()) > 1
@@ -69,7 +96,7 @@ pub fn divide_within<D: Domain>(
         && let Some(quotient) = divide_by_term(domain, &guess, divisor.get(0), &b.coefficients[0], control)?
         && is_product(domain, f, &[(b, 1), (&quotient, 1)], control)?
     {
-        return Ok(Some(quotient));
+        return Ok(Bounded::Quotient(quotient));
     }
     divide_at_length(domain, f, b, &divisor, &window, most, control)
 }
@@ -136,7 +163,7 @@ fn divide_at_length<D: Domain>(
     window: &Window,
     most: usize,
     control: &Control,
-) -> Result<Option<Poly<D>>> {
+) -> Result<Bounded<D::Elem>> {
     let mut room = Room::for_quotient(&f.coefficients, &b.coefficients, control)?;
     let mut course = Course::new(domain, f, b, most, control);
     for widening in 1.. {
@@ -173,14 +200,14 @@ fn divide_at_length<D: Domain>(
                 if let ([low], [high]) = (&window.low[..], &window.high[..]) {
                     monomials.words.remember_corners([low - divisor.words[0], high - divisor.words[0]]);
                 }
-                return Ok(Some(Sparse { monomials, coefficients }));
+                return Ok(Bounded::Quotient(Sparse { monomials, coefficients }));
             }
             Outcome::Stopped => break,
             Outcome::Overflow(_) if widening == 1 && !divides_at_one(domain, f, b, control)? => break,
             Outcome::Overflow(demand) => room = Room { is_unbounded: widening >= WIDENINGS, ..demand },
         }
     }
-    Ok(course.answer)
+    Ok(if course.is_too_long() { Bounded::TooLong } else { course.answer.into() })
 }
 
 /// Whether the sum of the coefficients of `b` divides that of `f`. A quotient that swells is, as a rule, none.

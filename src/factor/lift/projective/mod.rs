@@ -124,10 +124,9 @@ fn without_polygon<D: Ground>(
         return Ok(Some(factors));
     }
     for &variable in variables {
-        let [content, rest] = gcd::content(domain, input.poly, variable, control)?;
-        if content.len() > 1 {
+        if let Some([content, rest]) = gcd::content(domain, input.poly, variable, usize::MAX, control)? {
             control.settled_by(Method::Content);
-            return Ok(Some(piece::simple([canonical(content)?, canonical(rest)?], SQUAREFREE)));
+            return Ok(Some(piece::simple([content, canonical(rest)?], SQUAREFREE)));
         }
     }
     Ok(None)
