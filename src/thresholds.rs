@@ -86,6 +86,8 @@ pub const CYCLOTOMIC_DEGREE: usize = 12;
 pub const CYCLOTOMIC_SEARCH_DEGREE: usize = 400;
 /// Degree of `g(t^d)` from which power residues are tried before it is factored.
 pub const POWER_RESIDUE_DEGREE: usize = 24;
+/// Residues that must be powers before it is.
+pub const POWER_RESIDUE_TESTS: usize = 8;
 /// Bits that a lattice takes in between two reductions: about half of a floating-point mantissa.
 pub const LATTICE_STEP_BITS: usize = 24;
 /// Lovász's constant. Less makes a reduction quicker and its vectors longer.

@@ -107,6 +107,15 @@ impl Control {
     /// Appends one item.
     #[inline(always)]
     pub fn push<T>(&self, items: &mut Vec<T>, item: T) -> Result<()> {
+        match allocator::push_within_capacity(items, item) {
+            Ok(()) => Ok(()),
+            Err(item) => self.grow_and_push(items, item),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(&self, items: &mut Vec<T>, item: T) -> Result<()> {
         self.reserve(items, 1)?;
         items.push(item);
         Ok(())

@@ -79,6 +79,24 @@ pub fn try_with_capacity<T>(capacity: usize) -> Option<Vec<T>> {
     }
 }
 
+/// Appends an item if there is room, and otherwise gives it back.
+///
+/// `Vec::push` may unwind, so it first builds an item that needs a drop on the stack. Copying that from there, in wider
+/// words than it was written in, stalls the processor for longer than it takes to make a small integer.
+#[inline(always)]
+pub fn push_within_capacity<T>(items: &mut Vec<T>, item: T) -> Result<(), T> {
+    let len = items.len();
+    if len == items.capacity() {
+        return Err(item);
+    }
+    // SAFETY: the place is within the capacity, and is written before it counts.
+    unsafe {
+        items.as_mut_ptr().add(len).write(item);
+        items.set_len(len + 1);
+    }
+    Ok(())
+}
+
 /// Whether the system has `bytes` to give. No page is touched, and the allocator, which a host may meter, is asked only
 /// if there is no fresh address space.
 pub fn could_give(bytes: usize) -> bool {

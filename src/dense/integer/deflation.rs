@@ -8,11 +8,11 @@ use super::arithmetic::{height, make_primitive};
 use super::recombine::factor_unstructured;
 use super::{cyclotomic, local};
 use crate::control::Control;
-use crate::dense::{self, Modulus};
+use crate::dense;
 use crate::domain::primes::is_prime;
-use crate::domain::{Int, Zp, integer};
+use crate::domain::{Domain, Int, Zp, integer};
 use crate::error::Result;
-use crate::thresholds::POWER_RESIDUE_DEGREE;
+use crate::thresholds::{POWER_RESIDUE_DEGREE, POWER_RESIDUE_TESTS};
 
 /// `g(t^k)`.
 fn inflate(g: &[Int], k: usize, control: &Control) -> Result<Vec<Int>> {
@@ -146,28 +146,29 @@ fn norm_allows(g: &[Int], d: usize, control: &Control) -> Result<bool> {
     Ok(norm.iter().all(|part| integer::exact_root(part, d).is_some()))
 }
 
-/// Whether the simple roots of `g` are `d`-th powers modulo a few primes that are 1 modulo `d`, as −4 is for 4.
+/// Whether the roots of `g` are `d`-th powers modulo a few primes that are 1 modulo `d`, as −4 is for 4. A root is one
+/// exactly if its norm is, which is the constant of its irreducible factor but for a sign.
 fn residues_allow(g: &[Int], d: usize, control: &Control) -> Result<bool> {
     if (g.len() - 1) * d < POWER_RESIDUE_DEGREE {
         return Ok(true);
     }
-    let step = 2 * d as u64;
-    for p in
-        (1024 / step + 1..).map(|i| i * step + 1).filter(|&p| is_prime(p)).take(4 + 2 * d.ilog2() as usize)
-    {
+    let (step, mut tested) = (2 * d as u64, 0);
+    let primes = (1024 / step + 1..).map(|i| i * step + 1).filter(|&p| is_prime(p));
+    for p in primes.take(4 + 2 * d.ilog2() as usize) {
         let field = Zp::new(p);
         let mut image = local::reduce(&field, g, control)?;
         dense::make_monic(&field, &mut image);
-        if image.len() < g.len() || image[0] == 0 {
+        if image.len() < g.len() || image[0] == 0 || !local::is_squarefree(&field, &image, control)? {
             continue;
         }
-        let mut modulus = Modulus::new(&field, &image, control)?;
-        let symbol = modulus.pow(&[0, 1], &Int::from((p - 1) / d as u64), control)?;
-        let fermat = modulus.pow(&symbol, &Int::from(d), control)?;
-        let count =
-            |power: &[u64]| Ok(dense::gcd(&field, &image, &dense::sub(&field, power, &[1]), control)?.len());
-        if count(&symbol)? < count(&fermat)? && local::is_squarefree(&field, &image, control)? {
+        // The prime is 1 modulo `2d`, so −1 is a `d`-th power.
+        let factors = dense::factor_squarefree(&field, &image, control)?;
+        if factors.iter().any(|factor| field.pow(&factor[0], (p - 1) / d as u64) != 1) {
             return Ok(false);
+        }
+        tested += factors.len() - 1;
+        if tested >= POWER_RESIDUE_TESTS {
+            break;
         }
     }
     Ok(true)

@@ -21,7 +21,7 @@ pub fn limbs(n: &Int) -> (bool, &[u64]) {
     (sign == Sign::Negative, limbs)
 }
 
-#[inline]
+#[inline(always)]
 pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
     match *limbs {
         [low] => from_double(negative, low.into()),

@@ -145,7 +145,7 @@ fn divide_by_term<D: Domain>(
         let mut quotients = control.with_capacity(f.len())?;
         for coefficient in &f.coefficients {
             let Some(quotient) = price::quotient(domain, coefficient, c, control)? else { return Ok(None) };
-            quotients.push(quotient);
+            control.push(&mut quotients, quotient)?;
         }
         quotients
     };

@@ -82,8 +82,8 @@ fn merge_short<D: Domain>(
             let signs = [takes_a.into(), sign * i64::from(takes_b)];
             let Some(coefficient) = domain.short_sum([&a[i], &b[j]], signs) else { break 'strips };
             if !domain.is_zero(&coefficient) {
-                coefficients.push(coefficient);
-                words.push(x[i].max(y[j]));
+                control.push(&mut coefficients, coefficient)?;
+                control.push(&mut words, x[i].max(y[j]))?;
             }
             (i, j) = (i + usize::from(takes_a), j + usize::from(takes_b));
         }
@@ -122,7 +122,7 @@ pub(in crate::sparse) fn multiples<D: Domain>(
         price::extend(&mut multiples, coefficients, control)?;
     } else if std::mem::needs_drop::<D::Elem>() {
         for coefficient in coefficients {
-            multiples.push(price::product(domain, coefficient, c, control)?);
+            control.push(&mut multiples, price::product(domain, coefficient, c, control)?)?;
         }
     } else {
         for piece in coefficients.chunks(1 << 10) {

@@ -63,11 +63,12 @@ pub fn recover(primes: &[Zp], residues: &[Vec<u64>], control: &Control) -> Resul
         }
         for column in 0..width {
             control.tick(10 + primes.len() * primes.len() / 2)?;
-            let from_top = primes.iter().zip(digits[column..].iter().step_by(STRIP)).rev();
+            let from_top = (0..primes.len()).rev().map(|i| (&primes[i], &digits[i * STRIP + column]));
             if let Some(modulus) = short {
                 let n = from_top
                     .fold(0, |n, (prime, &digit)| n * i128::from(prime.modulus()) + i128::from(digit));
-                integers.push(Int::from(if n > modulus / 2 { n - modulus } else { n }));
+                let n = n - modulus * i128::from(n > modulus >> 1);
+                control.push(&mut integers, integer::from_double(n < 0, n.unsigned_abs()))?;
                 continue;
             }
             limbs.clear();

@@ -113,7 +113,7 @@ impl<'a> Limbs<'a> {
     }
 }
 
-/// Column by column, in three words that stay in registers.
+/// Row by row, on a window of `M` limbs of the sum that stays in registers.
 fn unrolled<const M: usize, const N: usize>(
     slots: &mut [u64],
     [long, short]: [&Factors<'_>; 2],
@@ -125,25 +125,20 @@ fn unrolled<const M: usize, const N: usize>(
         let (i, j) = if swapped { (product.b, product.a) } else { (product.a, product.b) };
         let (x, y) = (&long[i as usize * (M + 1)..][..=M], &short[j as usize * (N + 1)..][..=N]);
         let (sum, sign) = (&mut slots[product.slot as usize * (M + N + 1)..][..=M + N], x[0] ^ y[0]);
-        let mut column = 0u128;
-        macro_rules! columns {
-            ($($k:literal)*) => {$(
-                if (0..=M + N).contains(&$k) {
-                    // What is carried into a column is below 2^68.
-                    column += u128::from(sum[$k] ^ sign);
-                    let mut top = 0u64;
-                    for j in ($k + 1usize).saturating_sub(M)..N.min($k + 1) {
-                        let carry;
-                        (column, carry) = column.overflowing_add(u128::from(x[1 + $k - j]) * u128::from(y[1 + j]));
-                        top += u64::from(carry);
-                    }
-                    sum[$k] = column as u64 ^ sign;
-                    column = column >> 64 | u128::from(top) << 64;
-                }
-            )*};
+        let (mut window, mut top): ([u64; M], _) = (std::array::from_fn(|i| sum[i] ^ sign), 0);
+        for row in 0..N {
+            let mut carry = 0;
+            for (limb, &x) in window.iter_mut().zip(&x[1..]) {
+                let wide = u128::from(x) * u128::from(y[1 + row]) + u128::from(*limb) + u128::from(carry);
+                (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+            }
+            sum[row] = window[0] ^ sign;
+            let wide = u128::from(sum[M + row] ^ sign) + u128::from(carry) + u128::from(top);
+            window = std::array::from_fn(|i| if i + 1 < M { window[i + 1] } else { wide as u64 });
+            top = (wide >> 64) as u64;
         }
-        columns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
-        let _ = column;
+        (0..M).for_each(|i| sum[N + i] = window[i] ^ sign);
+        sum[M + N] = (sum[M + N] ^ sign).wrapping_add(top) ^ sign;
     }
 }
 
@@ -300,7 +295,7 @@ impl SumsOf<Int> for Limbs<'_> {
             for factor in factors {
                 control.tick(30 + factor.len())?;
                 let len = factor.iter().rposition(|&limb| limb != 0).unwrap_or(0);
-                self.results.push(integer::from_limbs(factor[0] != 0, &factor[1..=len]));
+                control.push(&mut self.results, integer::from_limbs(factor[0] != 0, &factor[1..=len]))?;
             }
         }
         Ok(std::mem::take(&mut self.results))

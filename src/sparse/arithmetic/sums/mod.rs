@@ -76,7 +76,7 @@ impl Format {
     pub fn product_cost(self) -> f64 {
         match self {
             Self::Words(words) => 0.15 + 0.35 * words as f64,
-            Self::Limbs(a, b) => 1.5 + 0.3 * (a + b) as f64 + 0.6 * (a * b) as f64,
+            Self::Limbs(a, b) => 1.5 + 0.3 * (a + b) as f64 + 0.5 * (a * b) as f64,
             Self::Elements(cost) => 2.0 + cost as f64,
         }
     }

@@ -116,7 +116,10 @@ impl Room {
         let samples = (f.len() / 4).clamp(1, 32);
         let sample = f[f.len() / samples / 2..].iter().step_by(f.len() / samples);
         let f_bits = if E::GROWS { sample.map(E::bits).fold(0, usize::max) } else { 0 };
-        let a_bits = (f_bits + f_bits / 32).saturating_sub(b_bits) + 2;
+        // A margin is not worth another limb.
+        let likely = f_bits.saturating_sub(b_bits + price::log2(b.len()) / 2);
+        let limit = if likely < 64 { 63 } else { likely.next_multiple_of(64) };
+        let a_bits = ((f_bits + f_bits / 32).saturating_sub(b_bits) + 2).min(limit);
         Ok(Self { a_bits, b_bits, meeting: b.len(), denominator: Int::ONE, is_unbounded: false })
     }
 
