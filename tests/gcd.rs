@@ -121,3 +121,29 @@ fn over_extensions() {
         agree(domain, 70);
     }
 }
+
+#[test]
+fn a_content_is_the_gcd_of_all_coefficients() {
+    for (domain, seed) in
+        ["ZZ", "QQ", "GF(3)", "GF(32003)"].into_iter().flat_map(|d| (0..120).map(move |s| (d, s)))
+    {
+        let mut source = Source::new(domain, 3, seed);
+        let edge = (seed % 2 > 0).then(|| EDGES[source.below(EDGES.len() as u64) as usize]);
+        let mut pairs = Pairs { source, edge };
+        // The outer coefficients share `outer` too, and so do those of even degree.
+        let [common, outer] = [1 + seed % 4, 1 + seed % 3].map(|terms| pairs.poly(terms as usize, 2, 0b101));
+        let (mut f, mut expected, last) = (pairs.parse("0"), pairs.parse("0"), seed % 6);
+        for degree in 0..=last {
+            let (own, power) = (pairs.poly(3, 2, 0b101), pairs.parse(&format!("x2^{}", degree + seed % 2)));
+            let factors = [&common, &own, &outer];
+            let coefficient =
+                pairs.source.product(&factors[..if degree % 2 == 0 || degree == last { 3 } else { 2 }]);
+            let term = pairs.source.product(&[&coefficient, &power]);
+            f = pairs.source.context.add(&f, &term).unwrap();
+            expected = pairs.source.context.gcd(&expected, &coefficient).unwrap();
+        }
+        let (content, rest) = pairs.source.context.content(&f, 1).unwrap();
+        assert_eq!(content, expected, "{f} over {domain}");
+        assert_eq!(pairs.source.product(&[&content, &rest]), f);
+    }
+}

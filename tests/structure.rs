@@ -173,15 +173,21 @@ fn each_shortcut_answers_the_input_that_it_is_for() {
     let (dense, other) = ("((x1 + x2 + x3 + 1)^4 + 1)", "((x1 - x2 + 2*x3 + 1)^4 + 2)");
     for (first, second, method) in [
         (format!("{g}*{a}"), format!("{g}*{b}"), "inspection"),
-        (a.to_owned(), b.to_owned(), "polygon"),
-        ("(x1^9 - 1)*(x2^9 - 1)".to_owned(), "(x1^6 - 1)*(x2^6 - 1)".to_owned(), "separation"),
+        (format!("x1*{g}"), format!("{g}*{b}"), "division"),
+        (a.to_owned(), b.to_owned(), "image"),
+        (a.replace("^7", "^7000"), b.replace("x1", "x1^5001"), "polygon"),
+        (
+            "(x1^90 - 1)*(x2^90 - 1)*(x3^90 - 1)*(x4^31 - 1)".to_owned(),
+            "(x1 - 1)*(x2 - 1)*(x3 - 1)*(x4 - 1)*(x1 + 2)*(x2 + 2)*(x3 + 2)".to_owned(),
+            "separation",
+        ),
         ("x1^100003 - 1".to_owned(), "x1^70001 - 1".to_owned(), "lacunary"),
-        (format!("{dense}*{other}"), format!("{dense}*({other} + x1)"), "weights"),
+        (format!("{dense}*{other}"), format!("{dense}*({other} + x1)"), "iterative"),
     ] {
         let [first, second] = [first, second].map(|text| parse(&mut source, &text));
         source.context.set_method("auto").unwrap();
         let gcd = source.context.gcd(&first, &second).unwrap();
-        assert_eq!(source.context.report().method, method);
+        assert_eq!(source.context.report().method, method, "{first}; {second}");
         source.context.set_method("weights").unwrap();
         assert_eq!(source.context.gcd(&first, &second).unwrap(), gcd);
     }

@@ -96,3 +96,29 @@ fn a_factor_that_vanishes_to_a_constant_modulo_the_first_prime_is_found() {
         }
     }
 }
+
+#[test]
+fn a_polynomial_in_powers_of_its_variables_splits_only_if_it_is_a_norm() {
+    for (domain, seed) in ["ZZ", "GF(32003)"].into_iter().flat_map(|d| (0..12).map(move |s| (d, s))) {
+        let mut source = Source::new(domain, 2, seed);
+        let [p, q, r] = [(); 3].map(|()| coefficient(&mut source));
+        let (a, b) =
+            (format!("({p}*x1^18 + x1^6*x2^6 + 5*x2^12)"), format!("(x1*({q}*x2^6 + 7*x1^12 + {r}))"));
+        for (text, count) in [
+            (format!("{a}^2 - {b}^2"), 2),
+            (format!("{a}^2 - 2*{b}^2"), 1),
+            (format!("{a}^3 + {b}^3"), 2),
+            (format!("{a}^4 + 4*{b}^4"), 2),
+        ] {
+            let f = parse(&mut source, &text);
+            source.context.set_method("auto").unwrap();
+            let found = source.context.factor(&f).unwrap();
+            source.context.set_method("moments").unwrap();
+            assert_eq!(found, source.context.factor(&f).unwrap(), "{text} over {domain}");
+            assert!(
+                domain != "ZZ" || found.iter().filter(|(base, _)| base.len() > 1).count() == count,
+                "{text}"
+            );
+        }
+    }
+}

@@ -268,6 +268,27 @@ fn threads_do_not_change_the_answers() {
 }
 
 #[test]
+fn a_division_that_threads_share_sees_a_remainder_anywhere() {
+    let mut control = Control::default();
+    control.settings.threads = 2;
+    let (control, domain) = (&control, &Integers);
+    for (form, bits) in [((9, 500, 0, 5), 20), ((9, 500, 0, 5), 64), ((30, 400, 0, 2), 126)] {
+        let [a, b] = [(); 2].map(|()| random(domain, form, &|| random_integer(bits, control), control));
+        let f = mul(domain, &a, &b, control).unwrap();
+        assert!(equal(&divide_exact(domain, &f, &b, control).unwrap().unwrap(), &a));
+        let head = arithmetic::blocks::head(&f.monomials, &b.monomials.repack(f.layout(), control).unwrap());
+        assert!(head < f.len() - 2, "{form:?}");
+        for term in [head - 2, head - 1, head, head + 1, f.len() - 2] {
+            let mut spoilt = f.clone();
+            spoilt.coefficients[term] *= 2;
+            assert!(divide_exact(domain, &spoilt, &b, control).unwrap().is_none(), "{form:?} at {term}");
+            let lacking = sub(domain, &f, &sub(domain, &spoilt, &f, control).unwrap(), control).unwrap();
+            assert!(divide_exact(domain, &lacking, &b, control).unwrap().is_none(), "{form:?} at {term}");
+        }
+    }
+}
+
+#[test]
 fn quotients_may_be_longer_and_larger_than_their_dividends() {
     let control = &Control::default();
     let [base, divisor] = [40, 1].map(|n| poly(&Integers, &[(1, [n, 0]), (-1, [0, n])]));

@@ -58,3 +58,25 @@ fn pair_gcd(mut a: u128, mut b: u128) -> u128 {
     }
     if a == 0 { b } else { word_gcd(a as u64, b as u64).into() }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_plain_gcds_at_the_edges_of_words() {
+        let control = &Control::default();
+        let edge = || {
+            let power =
+                Int::ONE << [0, 1, 31, 62, 63, 64, 65, 127, 128, 192][control.random_below(10) as usize];
+            (power + control.random_below(3) - 1u8) * [1, -1][control.random_below(2) as usize]
+        };
+        for _ in 0..3000 {
+            let common = edge();
+            let list = || (0..control.random_below(4)).map(|_| edge() * &common).collect::<Vec<_>>();
+            let (a, b) = (list(), list());
+            let expected = a.iter().chain(&b).fold(Int::ZERO, |common, n| gcd(&common, n));
+            assert_eq!(content(&[&a, &b], control), Ok(expected), "{a:?} {b:?}");
+        }
+    }
+}

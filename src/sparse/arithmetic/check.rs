@@ -95,9 +95,27 @@ fn is_product_of_two<D: Domain>(
         let pass = direct::Multiplication { ring, a: x, b: y, goal: Goal::Compare(whole) };
         return Ok(is_framed && is_done(sums::run(domain, Operands::check(f, a, b), &room, pass, control)?));
     }
-    let verdicts = control.map(blocks::shares(f.len(), b.len(), work, control), work, |terms, control| {
-        let pass = blocks::Comparison { f: &f.monomials, terms, operands: [x, y] };
-        sums::run(domain, Operands::check(f, a, b), &room, pass, control).map(is_done)
+    agrees_from(0, domain, [f, a, b], [x, y], &room, work, control)
+}
+
+/// Whether `f = a·b` below its first `start` terms. `words` are the monomials of `a` and `b` in the layout of `f`.
+pub(super) fn agrees_from<D: Domain>(
+    start: usize,
+    domain: &D,
+    [f, a, b]: [&Poly<D>; 3],
+    words: [&[u64]; 2],
+    room: &Room,
+    work: usize,
+    control: &Control,
+) -> Result<bool> {
+    let shares = blocks::shares(f.len() - start, a.len().min(b.len()), work, control);
+    let verdicts = control.map(shares, work, |terms, control| {
+        let pass = blocks::Comparison {
+            f: &f.monomials,
+            terms: start + terms.start..start + terms.end,
+            operands: words,
+        };
+        Ok(matches!(sums::run(domain, Operands::check(f, a, b), room, pass, control)?, Outcome::Done(_)))
     })?;
     Ok(!verdicts.contains(&false))
 }

@@ -37,7 +37,7 @@ pub struct Course<'a, D: Domain> {
     b_bits: usize,
     /// Rough nanoseconds for a term of the quotient, and for all the terms that are expected.
     term_cost: usize,
-    expected: usize,
+    pub expected: usize,
     terms: usize,
     spent: usize,
     /// The work at which images are next tried.

@@ -3,7 +3,7 @@
 use super::course::Course;
 use super::quotient::{Watch, Window};
 use super::sums::{self, Format, Operands, Outcome, Room};
-use super::{arrays, blocks, direct, linear, subfield};
+use super::{arrays, blocks, check, direct, linear, subfield};
 use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
@@ -88,7 +88,7 @@ pub fn divide_within<D: Domain>(
             Bounded::TooLong => Bounded::TooLong,
         });
     }
-    // A division is serial, but a guess at its quotient and the check of a product are not.
+    // The head of a division is serial, but a guess at its quotient and the check of a product are not.
     if control.threads_for(NEW_TERM_COST / 4 * f.len()) > 1
         && let Some(guess) = inspect::guess_quotient(domain, f, (&divisor, &b.coefficients), control)?
         && !guess.is_empty()
@@ -172,6 +172,9 @@ fn divide_at_length<D: Domain>(
         if !course.starts()? {
             break;
         }
+        // The terms past the head only confirm the quotient, and threads can share them.
+        let is_shared = ring.is_none() && control.threads_for(course.expected) > 1;
+        let head = if is_shared { blocks::head(&f.monomials, divisor) } else { f.len() };
         let (mut quotient, mut review) = (control.scratch_words(), |terms, bits| course.goes_on(terms, bits));
         let (watch, operands) = (Watch::new(b.len(), &mut review), Operands::quotient(f, b));
         let outcome = if let Some(ring) = &ring {
@@ -187,6 +190,7 @@ fn divide_at_length<D: Domain>(
         } else {
             let pass = blocks::Division {
                 f: &f.monomials,
+                head,
                 b: &divisor.words,
                 window,
                 watch,
@@ -197,10 +201,17 @@ fn divide_at_length<D: Domain>(
         match outcome {
             Outcome::Done(coefficients) => {
                 let monomials = Monomials::from_words(f.layout(), control.copy(&quotient)?);
-                if let ([low], [high]) = (&window.low[..], &window.high[..]) {
-                    monomials.words.remember_corners([low - divisor.words[0], high - divisor.words[0]]);
+                let quotient = Sparse { monomials, coefficients };
+                if head < f.len() && !confirms(head, domain, [f, &quotient, b], divisor, control)? {
+                    break;
                 }
-                return Ok(Bounded::Quotient(Sparse { monomials, coefficients }));
+                if let ([low], [high]) = (&window.low[..], &window.high[..]) {
+                    quotient
+                        .monomials
+                        .words
+                        .remember_corners([low - divisor.words[0], high - divisor.words[0]]);
+                }
+                return Ok(Bounded::Quotient(quotient));
             }
             Outcome::Stopped => break,
             Outcome::Overflow(_) if widening == 1 && !divides_at_one(domain, f, b, control)? => break,
@@ -208,6 +219,19 @@ fn divide_at_length<D: Domain>(
         }
     }
     Ok(if course.is_too_long() { Bounded::TooLong } else { course.answer.into() })
+}
+
+/// Whether the terms of `f` past its `head` are those of `a·b`. `divisor` is the support of `b` in the layout of both.
+fn confirms<D: Domain>(
+    head: usize,
+    domain: &D,
+    [f, a, b]: [&Poly<D>; 3],
+    divisor: &Monomials,
+    control: &Control,
+) -> Result<bool> {
+    let room = Room::for_product(&a.coefficients, &b.coefficients, control)?;
+    let work = blocks::work(a.len(), b.len(), Format::of(domain, &room).product_cost() as usize);
+    check::agrees_from(head, domain, [f, a, b], [&a.monomials.words, &divisor.words], &room, work, control)
 }
 
 /// Whether the sum of the coefficients of `b` divides that of `f`. A quotient that swells is, as a rule, none.

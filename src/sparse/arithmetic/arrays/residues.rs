@@ -1,5 +1,7 @@
 //! Between lists of integers and their residues modulo word primes.
 
+use std::ops::Range;
+
 use crate::control::Control;
 use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Domain, Field, Int, Zp, integer};
@@ -49,35 +51,75 @@ pub fn recover(primes: &[Zp], residues: &[Vec<u64>], control: &Control) -> Resul
         weights.push(row);
     }
     let modulus: Int = primes.iter().map(|prime| Int::from(prime.modulus())).product();
-    let (half, len) = (&modulus >> 1, residues[0].len());
-    let short = i128::try_from(&modulus).ok();
-    let (mut integers, mut limbs) = (control.with_capacity(len)?, Vec::new());
-    let (mut digits, mut digit) = (control.vec(0, primes.len() * STRIP)?, [0; STRIP]);
-    for start in (0..len).step_by(STRIP) {
-        let width = STRIP.min(len - start);
-        for (i, field) in primes.iter().enumerate() {
+    let garner =
+        Garner { primes, weights, half: &modulus >> 1, short: i128::try_from(&modulus).ok(), modulus };
+    let mut integers = control.vec(Int::ZERO, residues[0].len())?;
+    let work = integers.len() * garner.cost();
+    let share = integers.len().div_ceil(8 * control.threads_for(work) - 7).max(STRIP);
+    control.map(integers.chunks_mut(share).enumerate(), work, |(number, integers), control| {
+        let (mut digits, mut limbs) = (control.vec(0, primes.len() * STRIP)?, Vec::new());
+        for (start, integers) in (number * share..).step_by(STRIP).zip(integers.chunks_mut(STRIP)) {
+            garner.digits(&mut digits, residues, start..start + integers.len(), control)?;
+            for (column, n) in integers.iter_mut().enumerate() {
+                control.tick(garner.cost())?;
+                garner.write(n, &digits[column..], &mut limbs);
+            }
+        }
+        Ok(())
+    })?;
+    Ok(integers)
+}
+
+struct Garner<'a> {
+    primes: &'a [Zp],
+    weights: Vec<Vec<u64>>,
+    /// The product of the primes, half of it, and the product again if it fits a double word.
+    modulus: Int,
+    half: Int,
+    short: Option<i128>,
+}
+
+impl Garner<'_> {
+    /// Rough nanoseconds for one integer.
+    fn cost(&self) -> usize {
+        10 * self.primes.len() + self.primes.len().pow(2) / 2
+    }
+
+    /// Writes a row of `STRIP` digits for each prime, for at most that many of the integers.
+    fn digits(
+        &self,
+        digits: &mut [u64],
+        residues: &[Vec<u64>],
+        integers: Range<usize>,
+        control: &Control,
+    ) -> Result<()> {
+        let (width, mut digit) = (integers.len(), [0; STRIP]);
+        for (i, field) in self.primes.iter().enumerate() {
             control.tick(width * (i + 1))?;
-            digits[i * STRIP..][..width].copy_from_slice(&residues[i][start..][..width]);
-            field.combine_rows(&mut digit[..width], &weights[i], &digits, STRIP);
+            digits[i * STRIP..][..width].copy_from_slice(&residues[i][integers.clone()]);
+            field.combine_rows(&mut digit[..width], &self.weights[i], digits, STRIP);
             digits[i * STRIP..][..width].copy_from_slice(&digit[..width]);
         }
-        for column in 0..width {
-            control.tick(10 + primes.len() * primes.len() / 2)?;
-            let from_top = (0..primes.len()).rev().map(|i| (&primes[i], &digits[i * STRIP + column]));
-            if let Some(modulus) = short {
-                let n = from_top
-                    .fold(0, |n, (prime, &digit)| n * i128::from(prime.modulus()) + i128::from(digit));
-                let n = n - modulus * i128::from(n > modulus >> 1);
-                control.push(&mut integers, integer::from_double(n < 0, n.unsigned_abs()))?;
-                continue;
-            }
-            limbs.clear();
-            from_top.for_each(|(prime, &digit)| multiply_add(&mut limbs, prime.modulus(), digit));
-            let n = integer::from_limbs(false, &limbs);
-            integers.push(if n > half { n - &modulus } else { n });
+        Ok(())
+    }
+
+    /// Writes the integer whose digits are the first column of `digits`.
+    #[inline(always)]
+    fn write(&self, out: &mut Int, digits: &[u64], limbs: &mut Vec<u64>) {
+        let from_top = (0..self.primes.len()).rev().map(|i| (self.primes[i].modulus(), digits[i * STRIP]));
+        if let Some(modulus) = self.short {
+            let n = from_top.fold(0, |n, (prime, digit)| n * i128::from(prime) + i128::from(digit));
+            let n = n - modulus * i128::from(n > modulus >> 1);
+            *out = integer::from_double(n < 0, n.unsigned_abs());
+            return;
+        }
+        limbs.clear();
+        from_top.for_each(|(prime, digit)| multiply_add(limbs, prime, digit));
+        *out = integer::from_limbs(false, limbs);
+        if *out > self.half {
+            *out -= &self.modulus;
         }
     }
-    Ok(integers)
 }
 
 fn multiply_add(limbs: &mut Vec<u64>, factor: u64, mut carry: u64) {

@@ -27,9 +27,11 @@ impl<'a> Setting<'a> {
         shapes: [&Shape; 3],
         control: &Control,
     ) -> Result<Self> {
-        let places = |i: usize| space.places(monomials[i], shapes[i], control);
-        let degrees = [shapes[0].most, shapes[1].most];
-        Ok(Self { plan, places: [places(0)?, places(1)?], degrees, wanted: places(2)?, space })
+        let work = 10 * monomials.iter().map(|monomials| monomials.len()).sum::<usize>();
+        let mut places =
+            control.map(0..3, work, |i, control| space.places(monomials[i], shapes[i], control))?;
+        let [first, second, wanted] = std::array::from_fn(|i| std::mem::take(&mut places[i]));
+        Ok(Self { plan, places: [first, second], degrees: [shapes[0].most, shapes[1].most], wanted, space })
     }
 
     fn placed<'b, E>(&'b self, operands: [&'b [E]; 2]) -> [Placed<'b, E>; 2] {

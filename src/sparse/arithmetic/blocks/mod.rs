@@ -22,7 +22,7 @@ use crate::sparse::Monomials;
 use crate::sparse::monomials::bounds::Packed;
 use crate::sparse::terms::descending_order;
 use crate::thresholds::{BLOCK_LENGTH, BLOCK_RUN, BLOCK_SAMPLES, MERGED_MEETING, TERM_PRODUCT_COST};
-pub use quotient::Division;
+pub use quotient::{Division, head};
 use sweep::Sweep;
 
 /// Terms in a block. Every row is visited for each block, so blocks grow with the number of rows.

@@ -15,6 +15,7 @@ use crate::sparse::Monomials;
 use crate::sparse::arithmetic::quotient::{Watch, Window};
 use crate::sparse::arithmetic::sums::{Ending, Pass, Product, Sums};
 use crate::sparse::monomials::bounds::Packed;
+use crate::sparse::monomials::search::partition_point;
 
 /// Products of a new term that are located at a time.
 const BATCH: usize = 16;
@@ -22,6 +23,8 @@ const BATCH: usize = 16;
 /// The quotient of `f` by `b`, in one layout, whose monomials are appended to `quotient`.
 pub struct Division<'a> {
     pub f: &'a Monomials,
+    /// The terms of `f` down to which it divides. The caller checks the products that are below them.
+    pub head: usize,
     pub b: &'a [u64],
     pub window: &'a Window,
     pub watch: Watch<'a>,
@@ -41,15 +44,15 @@ impl Pass for Division<'_> {
 impl Division<'_> {
     /// For monomials of `W` words, or of any number if `W` is 0.
     fn divide<S: Sums + ?Sized, const W: usize>(self, sums: &mut S, control: &Control) -> Result<Ending> {
-        let Self { f, b, window, mut watch, quotient } = self;
+        let Self { f, head, b, window, mut watch, quotient } = self;
         let width = if W == 0 { f.layout.words() } else { W };
         let ((lead, rest), len) = (b.split_at(width), f.words.len() / width);
         let mut sweep = Sweep::new(&[], rest, width, None, control)?;
         let (mut strays, bottom): (_, Packed) = (Strays::new(control), smallvec![0; width]);
         let (mut start, mut terms, columns, mut batch) =
             (0, 0, rest.len() / width, [Product::default(); BATCH]);
-        while start < len {
-            let end = len.min(start + block_length(sweep.rows()));
+        while start < head {
+            let end = head.min(start + block_length(sweep.rows()));
             let floor = if end < len { f.get(end - 1) } else { &bottom };
             if !sums.load(start..end, control)? {
                 return Ok(Ending::Overflow);
@@ -90,7 +93,7 @@ impl Division<'_> {
                         break;
                     }
                 }
-                if end < len {
+                if end < head {
                     sweep.add_term(terms, done, columns, control)?;
                 }
                 terms += 1;
@@ -99,6 +102,13 @@ impl Division<'_> {
         }
         Ok(Ending::Done)
     }
+}
+
+/// How many terms of `f` determine its quotient by `b`: those down to the first of `b` times the quotient's last.
+pub fn head(f: &Monomials, b: &Monomials) -> usize {
+    let (ends, lead) = (f.get(f.len() - 1).iter().zip(b.get(b.len() - 1)), b.get(0));
+    let last: Packed = ends.zip(lead).map(|((f, b), lead)| f - b + lead).collect();
+    f.len().min(1 + partition_point(&f.words, last.len(), |monomial| *monomial > last[..]))
 }
 
 /// The greatest slot that is not zero, among the dividend's `own` and the strays. It and those above it are passed.
