@@ -177,7 +177,7 @@ fn each_shortcut_answers_the_input_that_it_is_for() {
         (a.to_owned(), b.to_owned(), "image"),
         (a.replace("^7", "^7000"), b.replace("x1", "x1^5001"), "polygon"),
         (
-            "(x1^90 - 1)*(x2^90 - 1)*(x3^90 - 1)*(x4^31 - 1)".to_owned(),
+            "(x1^23 - 1)*(x2^23 - 1)*(x3^23 - 1)*(x4^23 - 1)".to_owned(),
             "(x1 - 1)*(x2 - 1)*(x3 - 1)*(x4 - 1)*(x1 + 2)*(x2 + 2)*(x3 + 2)".to_owned(),
             "separation",
         ),
