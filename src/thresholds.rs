@@ -227,6 +227,9 @@ pub fn unswollen_terms(terms: usize) -> usize {
 
 /// The search for anchors compares coefficients at one term in this many, at most.
 pub const ANCHOR_TRIAL_SHARE: usize = 32;
+/// Inspection gives up if a shift carries this many of a sample of so many terms onto others by chance.
+pub const CROWD_MATCHES: usize = 10;
+pub const CROWD_SAMPLE: usize = 64;
 
 /// How many times longer than the inputs the operands of all gcds of their separated factors may be.
 pub const SEPARATED_GCD_GROWTH: usize = 4;

@@ -77,8 +77,8 @@ pub(super) fn split_by_degree<F: FiniteField>(
 ) -> Result<Parts<F::Elem>> {
     let (mut parts, mut rest) = (Vec::new(), control.copy(monic)?);
     if rest.len() > 2 {
-        let mut walk = Walk::new(field, monic, frobenius, control)?;
         let most = if let Goal::UpTo(most) = goal { most } else { usize::MAX };
+        let mut walk = Walk::new(field, monic, frobenius, most, control)?;
         while 2 * (walk.done + 1) < rest.len() && walk.done < most {
             let first = walk.done + 1;
             let differences = walk.next_block(&rest, control)?;
@@ -137,13 +137,20 @@ struct Walk<'a, F: FiniteField> {
 }
 
 impl<'a, F: FiniteField> Walk<'a, F> {
-    fn new(field: &'a F, monic: &[F::Elem], frobenius: &[F::Elem], control: &Control) -> Result<Self> {
+    /// For the degrees up to `most`.
+    fn new(
+        field: &'a F,
+        monic: &[F::Elem],
+        frobenius: &[F::Elem],
+        most: usize,
+        control: &Control,
+    ) -> Result<Self> {
         let mut modulus = Modulus::new(field, monic, control)?;
         let (n, order) = (modulus.degree(), field.order());
         let t = modulus.residue(&[field.zero(), field.one()], control)?;
         let mut babies = vec![control.copy(&t)?, control.copy(frobenius)?];
-        if n > for_cost(FROBENIUS_MATRIX_DEGREE.get(), field.cost()) {
-            let stride = (n / 2).isqrt();
+        if most >= 4 && n > for_cost(FROBENIUS_MATRIX_DEGREE.get(), field.cost()) {
+            let stride = (n / 2).min(most).isqrt();
             let composes = integer::bits(&order).pow(2) > stride;
             let step =
                 composes.then(|| Substitution::new(&mut modulus, frobenius, stride, control)).transpose()?;

@@ -6,11 +6,12 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::point::{Axis, Group, Point, STRIP, scatter};
+use super::probe::Probe;
 use super::problem::Problem;
 use crate::control::{Control, Stage};
-use crate::domain::{Domain, FiniteField};
+use crate::domain::Domain;
 use crate::error::Result;
+use crate::interp::point::{STRIP, scatter};
 use crate::modular::{self, Attempt, Ground, Places, Residue};
 use crate::sparse::{Exponents, Monomials};
 use crate::{dense, limits};
@@ -24,8 +25,8 @@ pub fn bounds<D: Ground>(problem: &Problem<D>, control: &Control) -> Attempt<Exp
         limits::GCD_DEGREE as u128,
     )?;
     let places = problem.domain.places(control)?;
-    let point = Point::random(problem, &places, control)?;
-    let sums = sums_by_group(&point, control)?;
+    let probe = Probe::random(problem, &places, control)?;
+    let (point, sums) = (&probe.point, sums_by_group(&probe, control)?);
     control.record(|report| report.points += 1);
 
     let _stage = control.stage(Stage::Images);
@@ -36,8 +37,12 @@ pub fn bounds<D: Ground>(problem: &Problem<D>, control: &Control) -> Attempt<Exp
                 continue;
             }
             let lens = problem.ranges(axis.variable).map(|range| range as usize + 1);
-            for ((image, sums), len) in images.iter_mut().zip(sums.chunks(point.tables.len())).zip(lens) {
-                project(field, image, sums, group, axis, len, control)?;
+            for ((image, sums), len) in images.iter_mut().zip(sums.chunks(point.entries())).zip(lens) {
+                image.clear();
+                control.resize(image, len, field.zero())?;
+                control.tick(group.entries.len() * field.cost())?;
+                axis.project(field, image, &sums[group.entries.clone()], 1);
+                dense::trim(field, image);
             }
             if images[0].len() < lens[0] && images[1].len() < lens[1] {
                 continue;
@@ -108,11 +113,12 @@ fn has_lone_end(
 }
 
 /// For each input and each entry of the point's tables, the sum of the values of the terms that use that entry.
-fn sums_by_group<D: Ground>(point: &Point<D>, control: &Control) -> Attempt<Vec<Residue<D>>> {
+fn sums_by_group<D: Ground>(probe: &Probe<D>, control: &Control) -> Attempt<Vec<Residue<D>>> {
     let _stage = control.stage(Stage::Evaluate);
-    let (field, entries) = (point.places.field(), point.tables.len());
-    let lens = point.problem.polys().map(|poly| poly.len());
-    let work = point.problem.terms() * (2 + 3 * point.groups.len()) * field.cost();
+    let Probe { problem, places, point } = probe;
+    let (field, entries) = (places.field(), point.entries());
+    let lens = problem.polys().map(|poly| poly.len());
+    let work = problem.terms() * (2 + 3 * point.groups.len()) * field.cost();
     let shares = control.threads_for(work);
     let sum_share = |share: usize, control: &Control| -> Attempt<Vec<Residue<D>>> {
         let strip = lens[0].max(lens[1]).min(STRIP);
@@ -122,7 +128,7 @@ fn sums_by_group<D: Ground>(point: &Point<D>, control: &Control) -> Attempt<Vec<
         for (side, sums) in both.chunks_mut(entries).enumerate() {
             for start in (share * STRIP..lens[side]).step_by(shares * STRIP) {
                 let values = &mut values[..STRIP.min(lens[side] - start)];
-                point.evaluate(side, start, values, &mut indices, control)?;
+                probe.evaluate(side, start, values, &mut indices, control)?;
                 for (group, indices) in point.groups.iter().zip(indices.chunks_exact(values.len())) {
                     if !group.entries.is_empty() {
                         scatter(field, &mut sums[group.entries.clone()], values, indices);
@@ -140,30 +146,4 @@ fn sums_by_group<D: Ground>(point: &Point<D>, control: &Control) -> Attempt<Vec<
     let mut sums = parts.pop().unwrap_or_default();
     parts.iter().for_each(|part| field.add_each(&mut sums, part));
     Ok(sums)
-}
-
-/// Writes the trimmed image along one axis of a group, which has `len` coefficients at most.
-fn project<F: FiniteField>(
-    field: &F,
-    image: &mut Vec<F::Elem>,
-    sums: &[F::Elem],
-    group: &Group,
-    axis: &Axis,
-    len: usize,
-    control: &Control,
-) -> Result<()> {
-    image.clear();
-    control.resize(image, len, field.zero())?;
-    control.tick(group.entries.len() * field.cost())?;
-    let mut at = group.entries.start;
-    while at < group.entries.end {
-        for offset in at..at + axis.stride {
-            for (power, coefficient) in image.iter_mut().enumerate() {
-                *coefficient = field.add(coefficient, &sums[offset + power * axis.stride]);
-            }
-        }
-        at += axis.stride * axis.size;
-    }
-    dense::trim(field, image);
-    Ok(())
 }

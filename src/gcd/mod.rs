@@ -8,7 +8,7 @@ mod content;
 mod degrees;
 mod iterative;
 mod lacunary;
-mod point;
+mod probe;
 mod problem;
 mod reductions;
 mod solve;

@@ -11,6 +11,7 @@ mod exact;
 mod exponents;
 mod image;
 mod interpolator;
+pub mod point;
 mod pointwise;
 mod product;
 mod progression;

@@ -35,7 +35,7 @@ pub fn peel<D: CheapImages>(
         }
     }
     if !D::REFUSES_CHANCE && !forms.is_empty() {
-        let Some(other) = View::new(domain, input, view.main, 0, control)? else { return Ok(None) };
+        let Some(other) = View::new(domain, input, view.main, 0, false, control)? else { return Ok(None) };
         forms.retain(|(form, _)| shares_root(domain, form, view, &other));
     }
 

@@ -36,7 +36,7 @@ pub fn split<D: CheapImages>(
         return Ok(Some(piece::proved(domain, input, Method::Linear, control)?));
     }
     let _stage = control.stage(Stage::Images);
-    let Some(view) = View::with_planes(domain, input, main, control)? else { return Ok(None) };
+    let Some(view) = View::new(domain, input, main, 0, true, control)? else { return Ok(None) };
     let (field, is_primitive) = (&view.field, view.is_primitive(control)?);
     if is_primitive && degree == 1 {
         return Ok(Some(piece::proved(domain, input, Method::Linear, control)?));
@@ -48,7 +48,8 @@ pub fn split<D: CheapImages>(
     let wants_proof = images >= thresholds::FEWEST_PATTERNS;
     let classes = pattern::classes(field, &parts, if wants_proof { degree } else { 1 }, control)?;
     let mut degrees = Degrees::new(degree, control)?;
-    if wants_proof && degrees.restrict(pattern::degrees(&classes), control)? == 0 {
+    let mut left = if wants_proof { degrees.restrict(pattern::degrees(&classes), control)? } else { degree };
+    if left == 0 {
         return Ok(Some(piece::proved(domain, input, Method::Image, control)?));
     }
 
@@ -72,9 +73,16 @@ pub fn split<D: CheapImages>(
     {
         return Ok(Some(pieces));
     }
-    for round in (1..images).filter(|_| wants_proof) {
-        if rules_out(domain, input, main, round, &mut degrees, control)? {
-            return Ok(Some(piece::proved(domain, input, Method::Image, control)?));
+    // Each image that rules out nothing about doubles the odds that there is a factor.
+    let mut patience = if wants_proof { images.ilog2() + 1 } else { 0 };
+    for round in 1..thresholds::MOST_PATTERNS.min(images) {
+        if patience == 0 {
+            break;
+        }
+        match restrict(domain, input, main, round, &mut degrees, control)? {
+            Some(0) => return Ok(Some(piece::proved(domain, input, Method::Image, control)?)),
+            Some(now) => patience -= u32::from(std::mem::replace(&mut left, now) == now),
+            None => {}
         }
     }
     Ok(None)
@@ -135,20 +143,20 @@ fn affordable_images<D: CheapImages>(domain: &D, input: &Input<D::Elem>, main: u
     let pass = thresholds::pass_cost(input.poly.len(), variables);
     let seed = thresholds::seed_cost(pass, variables, support.widest_range().into(), first_bits, unit);
     let image = unit * (pass + thresholds::pattern_cost(support.range(main).into(), bits));
-    ((seed / image) as usize).min(thresholds::MOST_PATTERNS)
+    (seed / image) as usize
 }
 
-/// Whether the image of a round rules out all the `degrees` that are left to a factor.
-fn rules_out<D: CheapImages>(
+/// How many `degrees` the image of a round leaves to a factor, unless it loses its degree.
+fn restrict<D: CheapImages>(
     domain: &D,
     input: &Input<D::Elem>,
     main: usize,
     round: usize,
     degrees: &mut Degrees,
     control: &Control,
-) -> Result<bool> {
-    let Some(view) = View::new(domain, input, main, round, control)? else { return Ok(false) };
+) -> Result<Option<usize>> {
+    let Some(view) = View::new(domain, input, main, round, false, control)? else { return Ok(None) };
     let classes =
         pattern::classes(&view.field, &view.squarefree_parts(control)?, degrees.greatest(), control)?;
-    Ok(degrees.restrict(pattern::degrees(&classes), control)? == 0)
+    degrees.restrict(pattern::degrees(&classes), control).map(Some)
 }

@@ -7,11 +7,9 @@ use crate::control::Control;
 use crate::dense;
 use crate::domain::{Domain, FiniteField};
 use crate::error::Result;
+use crate::interp::point::{Group, Point, STRIP, scatter};
 use crate::modular::Input;
 use crate::sparse::Support;
-
-/// Terms that are evaluated together.
-const BLOCK: usize = 256;
 
 pub struct View<F: Domain> {
     pub field: F,
@@ -33,40 +31,20 @@ pub struct Plane {
 }
 
 impl<F: FiniteField> View<F> {
-    /// The image alone, in the field of `round`. None if it loses its degree.
+    /// The image in the field of `round`, with its planes if `has_planes`. None if it loses its degree.
     pub fn new<D: CheapImages<Field = F>>(
         domain: &D,
         input: &Input<D::Elem>,
         main: usize,
         round: usize,
+        has_planes: bool,
         control: &Control,
     ) -> Result<Option<Self>> {
         let Some(field) = domain.image_field(round, control) else { return Ok(None) };
         let reduce = |out: &mut [F::Elem], start: usize| {
             domain.reduce_into(&field, out, &input.poly.coefficients[start..start + out.len()]);
         };
-        Self::evaluate(&field, &input.support, &reduce, main, Vec::new(), control)
-    }
-
-    /// The image and its planes, in the field of round 0.
-    pub fn with_planes<D: CheapImages<Field = F>>(
-        domain: &D,
-        input: &Input<D::Elem>,
-        main: usize,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        let Some(field) = domain.image_field(0, control) else { return Ok(None) };
-        let reduce = |out: &mut [F::Elem], start: usize| {
-            domain.reduce_into(&field, out, &input.poly.coefficients[start..start + out.len()]);
-        };
-        let (support, mut end) = (&input.support, 0);
-        let plane = |variable| {
-            let start = end;
-            end += (support.range(main) as usize + 1) * (support.range(variable) as usize + 1);
-            Plane { variable, cells: start..end }
-        };
-        let planes = support.active().filter(|&variable| variable != main).map(plane).collect();
-        Self::evaluate(&field, support, &reduce, main, planes, control)
+        Self::evaluate(&field, &input.support, &reduce, main, has_planes, control)
     }
 
     fn evaluate(
@@ -74,50 +52,71 @@ impl<F: FiniteField> View<F> {
         support: &Support,
         reduce: &dyn Fn(&mut [F::Elem], usize),
         main: usize,
-        planes: Vec<Plane>,
+        has_planes: bool,
         control: &Control,
     ) -> Result<Option<Self>> {
         let (terms, width) = (support.monomials.len(), support.range(main) as usize + 1);
-        let point: Vec<_> = support.low.iter().map(|_| field.random_nonzero(control)).collect();
-        let powers = powers(field, support, &point, control)?;
-        let mut image = control.vec(field.zero(), width)?;
-        let mut cells = control.vec(field.zero(), planes.last().map_or(0, |plane| plane.cells.end))?;
-        let mut values = vec![field.zero(); terms.min(BLOCK)];
-        let (mut columns, mut rows) = ([0; BLOCK], [0; BLOCK]);
-        for start in (0..terms).step_by(BLOCK) {
-            let len = BLOCK.min(terms - start);
-            control.tick(len * (8 + 4 * point.len()) * field.cost())?;
-            let (values, columns, rows) = (&mut values[..len], &mut columns[..len], &mut rows[..len]);
+        let point = Point::random(field, &[support], Some(main), control)?;
+        let own = point.groups.iter().position(|group| point.axes[group.axes.start].variable == main);
+        let own = own.expect("the main variable occurs");
+        let others = || point.groups.iter().enumerate().filter(|&(number, _)| has_planes && number != own);
+        // Each entry of the tables of the other variables has a row of sums.
+        let sums_of = |Group { entries, .. }: &Group| {
+            let skipped = if entries.start > point.groups[own].entries.start { width } else { 0 };
+            (entries.start - skipped) * width..(entries.end - skipped) * width
+        };
+        let mut cells =
+            control.vec(field.zero(), others().next_back().map_or(0, |(_, last)| sums_of(last).end))?;
+        let (mut image, strip) = (control.vec(field.zero(), width)?, terms.min(STRIP));
+        let (mut values, mut indices) = (control.vec(field.zero(), strip)?, control.scratch_indices());
+        control.resize(&mut indices, strip * (point.groups.len() + 1), 0)?;
+        let (places, indices) = indices.split_at_mut(strip);
+        for start in (0..terms).step_by(STRIP) {
+            let len = STRIP.min(terms - start);
+            control.tick(len * (8 + 2 * point.groups.len()) * field.cost())?;
+            let values = &mut values[..len];
             reduce(values, start);
-            let mut powers = &powers[..];
-            for variable in support.active() {
-                let exponents = if variable == main { &mut *columns } else { &mut *rows };
-                read_exponents(support, variable, start, exponents);
-                field.mul_gathered(values, powers, exponents);
-                powers = &powers[support.range(variable) as usize + 1..];
+            point.multiply(field, (0, support.monomials), start, values, indices, control)?;
+            let columns = &indices[own * len..][..len];
+            for (number, group) in others() {
+                let rows = places.iter_mut().zip(&indices[number * len..]);
+                rows.zip(columns).for_each(|((place, row), column)| *place = row * width as u32 + column);
+                scatter(field, &mut cells[sums_of(group)], values, places);
             }
-            for plane in &planes {
-                read_exponents(support, plane.variable, start, rows);
-                let cells = &mut cells[plane.cells.clone()];
-                for ((value, &column), &row) in values.iter().zip(&*columns).zip(&*rows) {
-                    let cell = &mut cells[row as usize * width + column as usize];
-                    *cell = field.add(cell, value);
-                }
+            if cells.is_empty() {
+                scatter(field, &mut image, values, columns);
             }
-            if planes.is_empty() {
-                for (value, &column) in values.iter().zip(&*columns) {
-                    image[column as usize] = field.add(&image[column as usize], value);
+        }
+
+        let mut planes = Vec::with_capacity(if has_planes { point.axes.len() - 1 } else { 0 });
+        for (_, group) in others() {
+            for axis in &point.axes[group.axes.clone()] {
+                let (mut plane, end) =
+                    (Plane { variable: axis.variable, cells: sums_of(group) }, cells.len());
+                if group.axes.len() > 1 {
+                    control.tick(plane.cells.len() * field.cost())?;
+                    control.resize(&mut cells, end + axis.size * width, field.zero())?;
+                    let (sums, own) = cells.split_at_mut(end);
+                    axis.project(field, own, &sums[plane.cells], width);
+                    plane.cells = end..cells.len();
                 }
+                planes.push(plane);
             }
         }
         if let Some(plane) = planes.first() {
             cells[plane.cells.clone()].chunks_exact(width).for_each(|row| field.add_each(&mut image, row));
         }
+        let mut coordinates = vec![field.one(); support.low.len()];
+        point
+            .axes
+            .iter()
+            .for_each(|axis| coordinates[axis.variable] = point.coordinate(axis.variable).clone());
         control.record(|report| report.points += 1);
-        Ok((!field.is_zero(&image[width - 1])).then(|| Self {
+        let keeps_degree = !field.is_zero(&image[width - 1]);
+        Ok(keeps_degree.then(|| Self {
             field: field.clone(),
             main,
-            point,
+            point: coordinates,
             image,
             planes,
             cells,
@@ -167,36 +166,6 @@ impl<F: FiniteField> View<F> {
             }
         }
         Ok(None)
-    }
-}
-
-/// The powers of each coordinate up to the range of its variable, one variable after another.
-fn powers<F: Domain>(
-    field: &F,
-    support: &Support,
-    point: &[F::Elem],
-    control: &Control,
-) -> Result<Vec<F::Elem>> {
-    let mut powers =
-        control.with_capacity(support.active().map(|variable| support.range(variable) as usize + 1).sum())?;
-    for variable in support.active() {
-        control.tick(4 * support.range(variable) as usize * field.cost())?;
-        powers.extend([field.one(), point[variable].clone()]);
-        (1..support.range(variable))
-            .for_each(|_| powers.push(field.mul(&powers[powers.len() - 1], &point[variable])));
-    }
-    Ok(powers)
-}
-
-/// The exponents of a variable, less the least, in the terms from `start` on.
-fn read_exponents(support: &Support, variable: usize, start: usize, out: &mut [u32]) {
-    let (layout, low) = (support.monomials.layout, support.low[variable]);
-    let ((word, shift), mask) = (layout.place(variable), layout.capacity());
-    let words = &support.monomials.words[start * layout.words() + word..];
-    let read = |(out, word): (&mut u32, &u64)| *out = ((word >> shift) as u32 & mask) - low;
-    match layout.words() {
-        1 => out.iter_mut().zip(words).for_each(read),
-        width => out.iter_mut().zip(words.iter().step_by(width)).for_each(read),
     }
 }
 

@@ -10,15 +10,16 @@ use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::{Domain, Field, FiniteField};
 use crate::error::Result;
-use crate::gcd::point::{Point, STRIP, extend_by_powers, scatter};
+use crate::gcd::probe::Probe;
 use crate::gcd::problem::Target;
+use crate::interp::point::{STRIP, extend_by_powers, scatter};
 use crate::modular::{self, Attempt, Ground, Places, Residue, Unlucky};
 use crate::sparse::Form;
 use crate::thresholds::{BATCH_VALUES, UNPOLLED_WORK, sorting_pays};
 
 /// The terms of both inputs, those of the first first. At point `i` of the progression a term is `weight·node^i`.
 pub struct Values<'v, 'a, D: Ground> {
-    point: &'v Point<'v, 'a, D>,
+    probe: &'v Probe<'v, 'a, D>,
     weights: Vec<Residue<D>>,
     /// Empty while all are 1.
     nodes: Vec<Residue<D>>,
@@ -27,11 +28,11 @@ pub struct Values<'v, 'a, D: Ground> {
 }
 
 impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
-    pub fn at(point: &'v Point<'v, 'a, D>, control: &Control) -> Attempt<Self> {
+    pub fn at(probe: &'v Probe<'v, 'a, D>, control: &Control) -> Attempt<Self> {
         let _stage = control.stage(Stage::Evaluate);
-        let (terms, field) = (point.problem.terms(), point.places.field());
+        let (terms, field) = (probe.problem.terms(), probe.places.field());
         let mut weights = control.vec(field.zero(), terms)?;
-        let (first, second) = weights.split_at_mut(point.problem.inputs[0].poly.len());
+        let (first, second) = weights.split_at_mut(probe.problem.inputs[0].poly.len());
         let pieces = [first, second].into_iter().enumerate().flat_map(|(side, weights)| {
             weights
                 .chunks_mut(64 * STRIP)
@@ -43,20 +44,20 @@ impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
             pieces,
             6 * terms * field.cost(),
             |(side, start, weights), control| {
-                let mut indices = control.vec(0, weights.len().min(STRIP) * point.groups.len())?;
+                let mut indices = control.vec(0, weights.len().min(STRIP) * probe.point.groups.len())?;
                 let mut strips = (start..).step_by(STRIP).zip(weights.chunks_mut(STRIP));
                 strips.try_for_each(|(start, weights)| {
-                    point.evaluate(side, start, weights, &mut indices, control)
+                    probe.evaluate(side, start, weights, &mut indices, control)
                 })
             },
         )?;
-        Ok(Self { point, weights, nodes: Vec::new(), slices: control.vec(0, terms)? })
+        Ok(Self { probe, weights, nodes: Vec::new(), slices: control.vec(0, terms)? })
     }
 
     /// Lets the variable of the last step move along the progression, by `ratio`.
     pub fn advance_in(&mut self, variable: usize, ratio: &Residue<D>, control: &Control) -> Result<()> {
-        let field = self.point.places.field();
-        let lens = self.point.problem.ranges(variable).map(|range| range as usize + 1);
+        let field = self.probe.places.field();
+        let lens = self.probe.problem.ranges(variable).map(|range| range as usize + 1);
         let mut powers = control.with_capacity(lens[0] + lens[1])?;
         for len in lens {
             let start = powers.len();
@@ -80,8 +81,8 @@ impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
         count: usize,
         control: &Control,
     ) -> Attempt<Vec<Residue<D>>> {
-        let field = self.point.places.field();
-        let lens = self.point.problem.ranges(step.variable).map(|range| range as usize + 1);
+        let field = self.probe.places.field();
+        let lens = self.probe.problem.ranges(step.variable).map(|range| range as usize + 1);
         let (slices, len) = (lens[0] + lens[1], step.degree as usize + 1);
         self.find_slices(step.variable, lens[0], control)?;
         let mut walk = self.walk(slices, count, control)?;
@@ -93,7 +94,7 @@ impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
             let share = batch.points.div_ceil(4 * control.threads_for(work) - 3);
             let shares = (0..).step_by(share).zip(targets.chunks_mut(share * len));
             modular::map_attempts(control, shares, work, |(first, targets), control| {
-                divisors(field, &batch, first, lens, target, step, targets, control)
+                divisors(field, (&batch, first), lens, target, step, targets, control)
             })?;
         }
         control.record(|report| report.points += count as u64);
@@ -101,7 +102,7 @@ impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
     }
 
     fn find_slices(&mut self, variable: usize, offset: usize, control: &Control) -> Result<()> {
-        let inputs = &self.point.problem.inputs;
+        let inputs = &self.probe.problem.inputs;
         let (first, second) = self.slices.split_at_mut(inputs[0].poly.len());
         for ((input, slices), offset) in inputs.iter().zip([first, second]).zip([0, offset]) {
             let mut slice = Form::default();
@@ -127,7 +128,7 @@ impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
             strip.iter().for_each(|&slice| ends[slice as usize + 1] += 1);
         }
         (0..slices).for_each(|slice| ends[slice + 1] += ends[slice]);
-        let field = self.point.places.field();
+        let field = self.probe.places.field();
         let (mut weights, mut nodes) = (control.copy(&self.weights)?, control.copy(&self.nodes)?);
         for (start, strip) in (0..).step_by(STRIP).zip(self.slices.chunks(STRIP)) {
             control.tick(4 * STRIP * field.cost())?;
@@ -151,7 +152,7 @@ impl<'v, 'a, D: Ground> Values<'v, 'a, D> {
         control: &Control,
     ) -> Result<Batch<Residue<D>>> {
         let _stage = control.stage(Stage::Evaluate);
-        let field = self.point.places.field();
+        let field = self.probe.places.field();
         let mut values = control.vec(field.zero(), slices * points)?;
         match walk {
             Walk::Unsorted { advanced, is_first } => {
@@ -246,11 +247,9 @@ fn power_sums<F: Field>(
 }
 
 /// Fills `targets` with the images of the target at the points of `batch` from `first`.
-#[allow(clippy::too_many_arguments)]
 fn divisors<F: FiniteField>(
     field: &F,
-    batch: &Batch<F::Elem>,
-    first: usize,
+    (batch, first): (&Batch<F::Elem>, usize),
     lens: [usize; 2],
     target: Target,
     step: &Step,

@@ -12,7 +12,7 @@ mod plan;
 
 pub use plan::Plan;
 
-use super::point::Point;
+use super::probe::Probe;
 use super::problem::{Divided, Problem};
 use crate::control::Control;
 use crate::domain::{Domain, Integers, price};
@@ -79,8 +79,8 @@ fn target_at<D: Ground>(
     mut budget: f64,
     control: &Control,
 ) -> Attempt<Option<Sparse<Residue<D>>>> {
-    let (field, point) = (places.field(), Point::random(problem, places, control)?);
-    let mut values = Values::at(&point, control)?;
+    let (field, probe) = (places.field(), Probe::random(problem, places, control)?);
+    let mut values = Values::at(&probe, control)?;
     let mut partial = Partial::one(field, plan.layout(problem));
     for (number, step) in plan.steps.iter().enumerate() {
         budget -= step.cost(partial.len() as f64);
@@ -89,7 +89,8 @@ fn target_at<D: Ground>(
         }
         let images = values.images(plan.target, step, partial.len(), control)?;
         let ratio = partial.next_ratio(field, plan.is_boxed, step, control);
-        partial = partial.extend(field, images, step, point.coordinate(step.variable), &ratio, control)?;
+        partial =
+            partial.extend(field, images, step, probe.point.coordinate(step.variable), &ratio, control)?;
         if number + 1 < plan.steps.len() {
             values.advance_in(step.variable, &ratio, control)?;
         }

@@ -3,8 +3,8 @@
 use super::plan::Step;
 use crate::control::{Control, Stage};
 use crate::domain::{Coefficient, FiniteField};
-use crate::gcd::point::extend_by_powers;
 use crate::interp::Vandermonde;
+use crate::interp::point::extend_by_powers;
 use crate::modular::{self, Attempt, Unlucky};
 use crate::sparse::{Layout, Monomials, Sparse};
 

@@ -42,8 +42,8 @@ impl Columns {
 /// A multiple of some bits of one word.
 #[derive(Clone, Copy, Debug)]
 struct Piece {
-    word: usize,
-    shift: u32,
+    word: u16,
+    shift: u8,
     mask: u32,
     multiplier: i32,
 }
@@ -69,7 +69,7 @@ impl Form {
     pub fn add(&mut self, layout: Layout, variable: usize, bits: std::ops::Range<u32>, multiplier: i32) {
         let (word, shift) = layout.place(variable);
         let mask = u32::MAX >> (32 - (bits.end.min(layout.bits()) - bits.start));
-        self.pieces.push(Piece { word, shift: shift + bits.start, mask, multiplier });
+        self.pieces.push(Piece { word: word as u16, shift: (shift + bits.start) as u8, mask, multiplier });
     }
 
     /// Adds `multiplier` times the exponent of `variable`, less `least`.
@@ -89,7 +89,10 @@ impl Form {
                     let add = |(sum, &word): (&mut u32, &u64)| *sum = sum.wrapping_add(piece.at(word) as u32);
                     match width {
                         1 => out.iter_mut().zip(words).for_each(add),
-                        _ => out.iter_mut().zip(words[piece.word..].iter().step_by(width)).for_each(add),
+                        _ => out
+                            .iter_mut()
+                            .zip(words[usize::from(piece.word)..].iter().step_by(width))
+                            .for_each(add),
                     }
                 }
             },
@@ -102,7 +105,9 @@ impl Form {
     }
 
     pub fn at(&self, monomial: &[u64]) -> i64 {
-        self.pieces.iter().fold(self.constant, |sum, piece| sum.wrapping_add(piece.at(monomial[piece.word])))
+        self.pieces
+            .iter()
+            .fold(self.constant, |sum, piece| sum.wrapping_add(piece.at(monomial[usize::from(piece.word)])))
     }
 
     /// Replaces `out` by the values on a block.
@@ -125,7 +130,7 @@ impl Form {
             #[inline(always)]
             || {
                 for &piece in &self.pieces {
-                    let column = &columns.words[piece.word * columns.len..][..columns.len];
+                    let column = &columns.words[usize::from(piece.word) * columns.len..][..columns.len];
                     for (sum, &word) in out.iter_mut().zip(column) {
                         add(sum, piece.at(word));
                     }

@@ -13,7 +13,7 @@ use crate::domain::{Coefficient, Domain, integer, price};
 use crate::error::Result;
 use crate::sparse::monomials::search::{Shift, overlap};
 use crate::sparse::{Monomials, Poly, Sparse};
-use crate::thresholds::{ANCHOR_TRIAL_SHARE, CHUNK_TERMS};
+use crate::thresholds::{ANCHOR_TRIAL_SHARE, CHUNK_TERMS, CROWD_MATCHES, CROWD_SAMPLE};
 
 /// Copies that must all have a term, and among which two must agree on its coefficient.
 const ANCHORS: usize = 8;
@@ -143,6 +143,9 @@ fn in_proportion<D: Domain>(
 /// The terms, with the leading one of `f` first, of which `f` has a copy at each of two anchors or more.
 /// Zero if many have copies that do not agree, which shows that too many products meet.
 fn first_copy<D: Domain>(domain: &D, f: &Poly<D>, anchors: &[usize], control: &Control) -> Result<Poly<D>> {
+    if seems_crowded(domain, f, anchors[anchors.len() - 1], control)? {
+        return Ok(Sparse::zero(f.nvars()));
+    }
     let (starts, is_crowded) = ((0..f.len()).step_by(CHUNK_TERMS.get()), AtomicBool::new(false));
     let parts = control.map(starts, 2 * f.len() * f.layout().words(), |start, control| {
         let (terms, mut part) = (start..f.len().min(start + CHUNK_TERMS.get()), Vec::new());
@@ -171,6 +174,30 @@ fn first_copy<D: Domain>(domain: &D, f: &Poly<D>, anchors: &[usize], control: &C
         copy.append(f.monomials.get(term as usize), coefficient);
     }
     Ok(copy)
+}
+
+/// Whether the shift to an anchor carries many of a sample of terms into `f` by chance, with unrelated coefficients.
+fn seems_crowded<D: Domain>(domain: &D, f: &Poly<D>, anchor: usize, control: &Control) -> Result<bool> {
+    if f.len() < 2 * CROWD_SAMPLE {
+        return Ok(false);
+    }
+    let (monomials, c) = terms(f);
+    let (shift, mut cursor, mut counts) =
+        (Shift::between(monomials.get(0), monomials.get(anchor)), 0, [0; 2]);
+    for start in [1, 2].map(|part| f.len() * part / 4) {
+        for term in overlap(monomials, start..start + CROWD_SAMPLE / 2, monomials, &shift, control)? {
+            let term = term as usize;
+            monomials.seek(&mut cursor, monomials.get(term), &shift);
+            counts[usize::from(in_proportion(
+                domain,
+                [&c[term], &c[0]],
+                [&c[cursor], &c[anchor]],
+                control,
+            )?)] += 1;
+        }
+    }
+    let [unrelated, related] = counts;
+    Ok(unrelated > CROWD_MATCHES + 2 * related)
 }
 
 /// For each of the `terms` that recurs at every anchor, its places.

@@ -13,6 +13,9 @@ use crate::sparse::arithmetic::linear;
 use crate::sparse::monomials::bounds::Packed;
 use crate::sparse::{Layout, Monomials, Poly, Sparse, Support, is_product, shift};
 
+/// Terms in a row that keep the rule, after which the sets are tried as they are.
+const EXPLAINED: usize = 64;
+
 /// Two factors or more in disjoint variables, none with a monomial content, whose product is `f` up to one term.
 pub fn separate<D: Domain>(
     domain: &D,
@@ -24,7 +27,7 @@ pub fn separate<D: Domain>(
     if f.len() < 4 || sets.count < 2 {
         return Ok(None);
     }
-    let c = &f.coefficients;
+    let (c, mut explained, mut enough) = (&f.coefficients, 0, EXPLAINED);
     for (term, monomial) in f.monomials.iter().enumerate().skip(1) {
         control.tick(monomial.len())?;
         if sets.stays_within_one(monomial) {
@@ -41,9 +44,30 @@ pub fn separate<D: Domain>(
         if !is_explained && sets.join() < 2 {
             return Ok(None);
         }
+        explained = if is_explained { explained + 1 } else { 0 };
+        if explained == enough && 4 * term < f.len() {
+            if let Some(factors) = by_sets(domain, f, support, &mut sets, control)? {
+                return Ok(Some(factors));
+            }
+            enough *= 16;
+        }
     }
-    let mut factors = Vec::new();
-    for terms in sets.rows(&f.monomials, control)? {
+    by_sets(domain, f, support, &mut sets, control)
+}
+
+/// A factor in each of the sets, if `f` is their product.
+fn by_sets<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    support: &Support,
+    sets: &mut Sets,
+    control: &Control,
+) -> Result<Option<Vec<Poly<D>>>> {
+    let (c, rows, mut factors) = (&f.coefficients, sets.rows(&f.monomials, control)?, Vec::new());
+    if rows.len() < 2 || rows.iter().fold(1usize, |size, row| size.saturating_mul(row.len())) != f.len() {
+        return Ok(None);
+    }
+    for terms in rows {
         let mut factor = Sparse::with_capacity(f.layout(), terms.len(), control)?;
         for term in terms {
             price::linear(&c[term], control)?;
@@ -52,8 +76,7 @@ pub fn separate<D: Domain>(
         let low: Vec<i64> = factor.monomials.bounds(control)?.0.iter().map(|&low| -i64::from(low)).collect();
         factors.push(shift(factor, &low, control)?);
     }
-    let size = factors.iter().fold(1usize, |size, factor| size.saturating_mul(factor.len()));
-    Ok((size == f.len() && is_table(domain, f, support, &factors, control)?).then_some(factors))
+    Ok(is_table(domain, f, support, &factors, control)?.then_some(factors))
 }
 
 /// The exact check. Each factor has the leading coefficient of `f`.
@@ -115,6 +138,14 @@ impl<'a> Sets<'a> {
         self.moved.len() == 1
     }
 
+    /// Whether a monomial moves both the set of the mask and another.
+    fn straddles(&self, monomial: &[u64]) -> bool {
+        let changes = monomial.iter().zip(self.lead).map(|(word, lead)| word ^ lead).zip(&self.mask);
+        let (inside, outside) =
+            changes.fold((0, 0), |(a, b), (change, mask)| (a | change & mask, b | change & !mask));
+        inside != 0 && outside != 0
+    }
+
     fn set_mask(&mut self) {
         self.mask.fill(0);
         for variable in (0..self.names.len()).filter(|&variable| self.names[variable] == self.moved[0]) {
@@ -147,7 +178,7 @@ impl<'a> Sets<'a> {
         let mut rows = vec![Vec::new(); self.names.len()];
         for (term, monomial) in support.iter().enumerate().skip(1) {
             control.tick(10 + self.names.len())?;
-            if self.stays_within_one(monomial) {
+            if !self.straddles(monomial) && self.stays_within_one(monomial) {
                 let row = &mut rows[self.moved[0] as usize];
                 row.extend(row.is_empty().then_some(0));
                 control.push(row, term)?;

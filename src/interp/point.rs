@@ -1,27 +1,26 @@
-//! A random point, and the value there of each term of the two inputs.
+//! A random point, and the value there of each term of one or two polynomials without their monomial contents.
 //!
 //! Variables are taken in groups, each with one table of all its monomials, so a term costs one product for each group.
+//! The sums of the terms that use each entry of a table then give the images along all the variables of its group.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::problem::Problem;
 use crate::control::Control;
-use crate::domain::{Coefficient, Domain, Field, FiniteField};
+use crate::domain::FiniteField;
 use crate::error::Result;
-use crate::modular::{Attempt, Ground, Places, Residue, Unlucky};
-use crate::sparse::Form;
+use crate::sparse::{Form, Monomials, Support};
 use crate::thresholds::{POINT_TABLE_ENTRIES, POINT_TABLE_SHARE};
 
 /// Terms that a pass treats at once.
 pub const STRIP: usize = 256;
 
-/// A variable that occurs in one input at least, once the monomial contents are gone.
+/// A variable that occurs in one polynomial at least.
 #[derive(Clone, Copy)]
 pub struct Axis {
     pub variable: usize,
-    /// The coefficients of the longer image along it.
+    /// The coefficients of the longest image along it.
     pub size: usize,
     /// Its step in the table of its group.
     pub stride: usize,
@@ -32,92 +31,105 @@ pub struct Group {
     pub axes: Range<usize>,
     /// Its part of the tables; empty for a variable whose degree is too high for a table.
     pub entries: Range<usize>,
-    /// The place of a monomial within that part, for each input.
-    pub index: [Form; 2],
+    /// The place of a monomial within that part, for each polynomial.
+    index: [Form; 2],
 }
 
-pub struct Point<'p, 'a, D: Ground> {
-    pub problem: &'p Problem<'a, D>,
-    pub places: &'p D::Places,
+pub struct Point<E> {
     pub axes: SmallVec<[Axis; 8]>,
     /// One for each axis, and none zero.
-    pub coordinates: SmallVec<[Residue<D>; 8]>,
+    coordinates: SmallVec<[E; 8]>,
     pub groups: SmallVec<[Group; 3]>,
-    pub tables: Vec<Residue<D>>,
+    tables: Vec<E>,
 }
 
-impl<'p, 'a, D: Ground> Point<'p, 'a, D> {
-    /// Every variable that both inputs have gets a table.
-    pub fn random(problem: &'p Problem<'a, D>, places: &'p D::Places, control: &Control) -> Result<Self> {
+impl<E: Clone> Point<E> {
+    /// Every variable that all the supports have gets a table. The one that is `apart` shares its group with no other,
+    /// and the other groups are small enough for a sum for each entry and each power of it.
+    #[inline]
+    pub fn random<F: FiniteField<Elem = E>>(
+        field: &F,
+        supports: &[&Support],
+        apart: Option<usize>,
+        control: &Control,
+    ) -> Result<Self> {
         let (axes, coordinates, groups, tables) = Default::default();
-        let mut point = Self { problem, places, axes, coordinates, groups, tables };
-        let longest =
-            (problem.terms() / POINT_TABLE_SHARE).clamp(POINT_TABLE_ENTRIES.0, POINT_TABLE_ENTRIES.1);
-        for variable in 0..problem.nvars() {
-            let [a, b] = problem.ranges(variable);
+        let mut point = Self { axes, coordinates, groups, tables };
+        let terms: usize = supports.iter().map(|support| support.monomials.len()).sum();
+        let longest = match apart {
+            Some(apart) => terms / POINT_TABLE_SHARE / (supports[0].range(apart) as usize + 1) * 2,
+            None => (terms / POINT_TABLE_SHARE).max(POINT_TABLE_ENTRIES.0),
+        };
+        let longest = longest.min(POINT_TABLE_ENTRIES.1);
+        for variable in 0..supports[0].low.len() {
+            let [a, b] = [0, supports.len() - 1].map(|side| supports[side].range(variable));
             if a.max(b) > 0 {
                 let size = a.max(b) as usize + 1;
-                point.add_axis(variable, size, a.min(b) > 0 || size <= 16 * problem.terms(), longest);
-                point.coordinates.push(places.field().random_nonzero(control));
+                let before = point.axes.last().map(|axis| axis.variable);
+                let is_new = apart == Some(variable) || apart == before;
+                let has_table = a.min(b) > 0 || size <= 16 * terms;
+                point.add_axis(supports, variable, size, has_table, if is_new { 0 } else { longest });
+                point.coordinates.push(field.random_nonzero(control));
             }
         }
-        point.tables = control.with_capacity(point.groups.last().map_or(0, |group| group.entries.end))?;
+        point.tables = control.with_capacity(point.entries())?;
         for group in point.groups.iter().filter(|group| !group.entries.is_empty()) {
-            point.tables.push(places.field().one());
+            point.tables.push(field.one());
             for axis in group.axes.clone() {
                 let (step, size) = (&point.coordinates[axis], point.axes[axis].size);
-                extend_by_powers(
-                    places.field(),
-                    &mut point.tables,
-                    group.entries.start,
-                    step,
-                    size,
-                    control,
-                )?;
+                extend_by_powers(field, &mut point.tables, group.entries.start, step, size, control)?;
             }
         }
         Ok(point)
     }
 
-    fn add_axis(&mut self, variable: usize, size: usize, has_table: bool, longest: usize) {
-        let fits = |group: &Group| has_table && (1..=longest / size).contains(&group.entries.len());
+    fn add_axis(
+        &mut self,
+        supports: &[&Support],
+        variable: usize,
+        size: usize,
+        has_table: bool,
+        longest: usize,
+    ) {
+        let fits = |group: &Group| has_table && (1..=longest).contains(&(group.entries.len() * size));
         if !self.groups.last().is_some_and(fits) {
-            let (axis, entry) = (self.axes.len(), self.groups.last().map_or(0, |group| group.entries.end));
+            let (axis, entry) = (self.axes.len(), self.entries());
             let entries = entry..entry + usize::from(has_table);
             self.groups.push(Group { axes: axis..axis, entries, index: Default::default() });
         }
         let group = self.groups.last_mut().expect("there is a group");
         let stride = group.entries.len().max(1);
-        for (index, input) in group.index.iter_mut().zip(&self.problem.inputs) {
-            index.add_exponent(input.poly.layout(), variable, input.support.low[variable], stride as i32);
+        for (index, support) in group.index.iter_mut().zip(supports) {
+            index.add_exponent(support.monomials.layout, variable, support.low[variable], stride as i32);
         }
         (group.axes.end, group.entries.end) =
             (group.axes.end + 1, group.entries.start + group.entries.len() * size);
         self.axes.push(Axis { variable, size, stride });
     }
 
-    pub fn coordinate(&self, variable: usize) -> &Residue<D> {
+    /// The entries of all the tables.
+    pub fn entries(&self) -> usize {
+        self.groups.last().map_or(0, |group| group.entries.end)
+    }
+
+    pub fn coordinate(&self, variable: usize) -> &E {
         &self.coordinates[self.axes.partition_point(|axis| axis.variable < variable)]
     }
 
-    /// Writes the values of up to `STRIP` terms of the input on `side`, from `start`. Leaves in `indices` a row for each
-    /// group, as long as `values`, with the places of the monomials in its table.
-    pub fn evaluate(
+    /// Multiplies up to `STRIP` values by the `monomials` from `start`, which are the support on `side`. Leaves in
+    /// `indices` a row for each group, as long as `values`, with the places of the monomials in its table.
+    pub fn multiply<F: FiniteField<Elem = E>>(
         &self,
-        side: usize,
+        field: &F,
+        (side, monomials): (usize, &Monomials),
         start: usize,
-        values: &mut [Residue<D>],
+        values: &mut [E],
         indices: &mut [u32],
         control: &Control,
-    ) -> Attempt<()> {
-        let (field, poly) = (self.places.field(), self.problem.inputs[side].poly);
-        let reduction = poly.coefficients[start].linear_cost() / 4;
-        control.tick(values.len() * (reduction + 3 * self.groups.len() * field.cost()))?;
-        if !self.places.reduce(values, &poly.coefficients[start..start + values.len()]) {
-            return Err(Unlucky::Prime.into());
-        }
+    ) -> Result<()> {
+        control.tick(3 * values.len() * self.groups.len() * field.cost())?;
         for (group, indices) in self.groups.iter().zip(indices.chunks_exact_mut(values.len())) {
-            group.index[side].apply_from(&poly.monomials, start, indices);
+            group.index[side].apply_from(monomials, start, indices);
             if !group.entries.is_empty() {
                 field.mul_gathered(values, &self.tables[group.entries.clone()], indices);
                 continue;
@@ -128,6 +140,22 @@ impl<'p, 'a, D: Ground> Point<'p, 'a, D> {
             }
         }
         Ok(())
+    }
+}
+
+impl Axis {
+    /// From `width` sums for each entry of its group, adds up `width` for each of its first powers, as many as fit `out`.
+    #[inline]
+    pub fn project<F: FiniteField>(&self, field: &F, out: &mut [F::Elem], sums: &[F::Elem], width: usize) {
+        let run = self.stride * width;
+        for period in sums.chunks(run * self.size) {
+            for offset in (0..run).step_by(width) {
+                for (power, out) in out.chunks_exact_mut(width).enumerate() {
+                    let sums = &period[offset + power * run..];
+                    out.iter_mut().zip(sums).for_each(|(out, sum)| *out = field.add(out, sum));
+                }
+            }
+        }
     }
 }
 
