@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use crate::control::{Control, Report, Stage};
+use crate::control::{Control, Report, Stage, quietly};
 use crate::engine::{FactorMethod, GcdMethod};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -140,19 +140,20 @@ impl Context {
         self.control.report()
     }
 
-    /// Starts a call. Each public operation does this once, and calls no other.
+    /// Makes a call, in which a panic becomes an error. Each public operation does this once, and calls no other.
     #[inline]
-    pub(super) fn begin(&mut self) -> Result<&Control> {
+    pub(super) fn call<T>(&mut self, work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
         self.control.begin()?;
-        Ok(&self.control)
+        quietly(|| work(&self.control))
     }
 
     /// Makes a call that is all one stage.
     #[inline]
     pub(super) fn during<T>(&mut self, stage: Stage, work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
-        let control = self.begin()?;
-        let _stage = control.stage(stage);
-        work(control)
+        self.call(|control| {
+            let _stage = control.stage(stage);
+            work(control)
+        })
     }
 }
 

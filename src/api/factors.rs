@@ -71,22 +71,24 @@ impl Context {
     /// Laurent ring.
     pub fn factor(&mut self, f: &Poly) -> Result<Factors> {
         let method = self.factor_method;
-        let control = self.begin()?;
-        with_domain!(f.ring(), |domain| {
-            factors(f, domain, engine::factor(domain, f.terms(domain), method, control)?, control)
+        self.call(|control| {
+            with_domain!(f.ring(), |domain| {
+                factors(f, domain, engine::factor(domain, f.terms(domain), method, control)?, control)
+            })
         })
     }
 
     /// A factorization into square-free, pairwise coprime parts. Parts may share an exponent, since merging them can
     /// swell.
     pub fn factor_squarefree(&mut self, f: &Poly) -> Result<Factors> {
-        let control = self.begin()?;
-        with_domain!(f.ring(), |domain| factors(
-            f,
-            domain,
-            engine::squarefree(domain, f.terms(domain), control)?,
-            control
-        ))
+        self.call(|control| {
+            with_domain!(f.ring(), |domain| factors(
+                f,
+                domain,
+                engine::squarefree(domain, f.terms(domain), control)?,
+                control
+            ))
+        })
     }
 
     /// Whether [`Self::factor`] gives one factor with exponent 1. So no constant is irreducible, and over `ZZ` the
@@ -107,13 +109,14 @@ impl Context {
     /// # Ok::<(), sparsefactor::Error>(())
     /// ```
     pub fn root(&mut self, f: &Poly, k: u64) -> Result<(Poly, Poly)> {
-        let control = self.begin()?;
-        if k == 0 {
-            return Err(Error::invalid("the index of a root must be at least 1"));
-        }
-        with_domain!(f.ring(), |domain| {
-            let (constant, root) = engine::root(domain, f.terms(domain), k, control)?;
-            Ok((unit(f, domain, constant, control)?, Poly::new(f.ring(), domain, root, control)?))
+        self.call(|control| {
+            if k == 0 {
+                return Err(Error::invalid("the index of a root must be at least 1"));
+            }
+            with_domain!(f.ring(), |domain| {
+                let (constant, root) = engine::root(domain, f.terms(domain), k, control)?;
+                Ok((unit(f, domain, constant, control)?, Poly::new(f.ring(), domain, root, control)?))
+            })
         })
     }
 }

@@ -18,7 +18,7 @@ impl Context {
     /// monic, and in a Laurent ring a polynomial that no variable divides. gcd(0, 0) is 0.
     pub fn gcd(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
         let method = self.gcd_method;
-        gcd(a, b, method, self.begin()?)
+        self.call(|control| gcd(a, b, method, control))
     }
 
     /// The gcd, then `a` and `b` divided by it. For 0 and 0 all three are 0.
@@ -33,46 +33,49 @@ impl Context {
     /// ```
     pub fn gcd_cofactors(&mut self, a: &Poly, b: &Poly) -> Result<(Poly, Poly, Poly)> {
         let method = self.gcd_method;
-        gcd_cofactors(a, b, method, self.begin()?)
+        self.call(|control| gcd_cofactors(a, b, method, control))
     }
 
     /// The gcd of one or more polynomials.
     pub fn gcd_list(&mut self, polys: &[Poly]) -> Result<Poly> {
         let method = self.gcd_method;
-        let control = self.begin()?;
-        common_ring(polys)?;
-        // The shortest comes first, so that every gcd has a short operand.
-        let shortest = polys.iter().filter(|f| !f.is_zero()).min_by_key(|f| f.len()).unwrap_or(&polys[0]);
-        let mut common = normalized(shortest, control)?;
-        for f in polys.iter().filter(|&f| !ptr::eq(f, shortest)) {
-            if common.is_one() {
-                break;
+        self.call(|control| {
+            common_ring(polys)?;
+            // The shortest comes first, so that every gcd has a short operand.
+            let shortest = polys.iter().filter(|f| !f.is_zero()).min_by_key(|f| f.len()).unwrap_or(&polys[0]);
+            let mut common = normalized(shortest, control)?;
+            for f in polys.iter().filter(|&f| !ptr::eq(f, shortest)) {
+                if common.is_one() {
+                    break;
+                }
+                control.tick(500)?;
+                common = gcd(&common, f, method, control)?;
             }
-            control.tick(500)?;
-            common = gcd(&common, f, method, control)?;
-        }
-        Ok(common)
+            Ok(common)
+        })
     }
 
     /// The least common multiple, normalized as a gcd is. It is 0 if `a` or `b` is.
     pub fn lcm(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
         let method = self.gcd_method;
-        let control = self.begin()?;
-        let (_, a_rest, b_rest) = gcd_cofactors(a, b, method, control)?;
-        let cheaper = a.len() * b_rest.len() <= b.len() * a_rest.len();
-        let (whole, rest) = if cheaper { (a, b_rest) } else { (b, a_rest) };
-        arithmetic::mul(&normalized(whole, control)?, &normalized(&rest, control)?, control)
+        self.call(|control| {
+            let (_, a_rest, b_rest) = gcd_cofactors(a, b, method, control)?;
+            let cheaper = a.len() * b_rest.len() <= b.len() * a_rest.len();
+            let (whole, rest) = if cheaper { (a, b_rest) } else { (b, a_rest) };
+            arithmetic::mul(&normalized(whole, control)?, &normalized(&rest, control)?, control)
+        })
     }
 
     /// The gcd of the coefficients of `f` as a polynomial in `variable`, then `f` divided by it. For 0 both are 0.
     pub fn content(&mut self, f: &Poly, variable: usize) -> Result<(Poly, Poly)> {
-        let control = self.begin()?;
-        f.ring().check_variable(variable)?;
-        with_domain!(f.ring(), |domain| {
-            let [content, rest] = engine::content(domain, f.terms(domain), variable, control)?;
-            let content = divisor([f, f], domain, Part::Owned(content), control)?;
-            let rest = cofactor(f, domain, Part::Owned(rest), &content, control)?;
-            Ok((content.poly, rest))
+        self.call(|control| {
+            f.ring().check_variable(variable)?;
+            with_domain!(f.ring(), |domain| {
+                let [content, rest] = engine::content(domain, f.terms(domain), variable, control)?;
+                let content = divisor([f, f], domain, Part::Owned(content), control)?;
+                let rest = cofactor(f, domain, Part::Owned(rest), &content, control)?;
+                Ok((content.poly, rest))
+            })
         })
     }
 }

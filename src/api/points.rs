@@ -99,7 +99,7 @@ impl Context {
             terms: self.box_terms,
             coefficient_bits: self.box_bits,
         };
-        interpolate(ring, &caps, &mut black_box, self.begin()?)
+        self.call(|control| interpolate(ring, &caps, &mut black_box, control))
     }
 }
 

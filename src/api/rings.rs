@@ -65,10 +65,11 @@ impl Context {
     }
 
     fn new_ring(&mut self, domain: &str, names: &[impl AsRef<str>], laurent: bool) -> Result<Ring> {
-        let control = self.begin()?;
-        limits::check("the number of variables", names.len() as u128, limits::VARIABLES as u128)?;
-        let names = names.iter().map(|name| name.as_ref().to_owned()).collect();
-        Ring::from_scalars(text::parse_domain(domain, control)?, names, laurent)
+        self.call(|control| {
+            limits::check("the number of variables", names.len() as u128, limits::VARIABLES as u128)?;
+            let names = names.iter().map(|name| name.as_ref().to_owned()).collect();
+            Ring::from_scalars(text::parse_domain(domain, control)?, names, laurent)
+        })
     }
 
     /// The ring that `texts` call for, where `domain` or `names` is not given: the identifiers that occur are the
@@ -95,25 +96,23 @@ impl Context {
 
     /// The constant `value`.
     pub fn constant(&mut self, ring: &Ring, value: i64) -> Result<Poly> {
-        self.begin()?;
-        Ok(Poly::integer(ring, &value.into()))
+        self.call(|_| Ok(Poly::integer(ring, &value.into())))
     }
 
     /// The variable with this index.
     pub fn variable(&mut self, ring: &Ring, variable: usize) -> Result<Poly> {
-        Poly::variable(ring, variable, self.begin()?)
+        self.call(|control| Poly::variable(ring, variable, control))
     }
 
     /// The generator of an extension or a number field, as a constant.
     pub fn generator(&mut self, ring: &Ring) -> Result<Poly> {
-        self.begin()?;
-        match (ring.coefficients(), &ring.scalars().modulus[..]) {
+        self.call(|_| match (ring.coefficients(), &ring.scalars().modulus[..]) {
             (AnyDomain::Number(field), _) => Ok(Poly::constant(ring, field, field.generator())),
             (_, [constant, _monic]) => Ok(Poly::integer(ring, &-constant)),
             (AnyDomain::Wide(field), [_, ..]) => {
                 Ok(Poly::constant(ring, field, field.with_coordinates(&[Int::ZERO, Int::ONE])))
             }
             _ => Err(Error::new(ErrorKind::Unsupported, format!("{} has no generator", ring.domain()))),
-        }
+        })
     }
 }

@@ -223,6 +223,72 @@ fn unlucky_primes_change_no_answer() {
     }
 }
 
+/// Every prime that an attempt may start with divides a coefficient, or the difference of two factors.
+#[test]
+fn our_own_primes_in_an_input_change_no_answer() {
+    let product = |count| {
+        SmoothPrimes::default().take(count).map(|p| p.modulus().to_string()).collect::<Vec<_>>().join("*")
+    };
+    let factors = [
+        ["x^2 + x + 1", "x^2 + x + 1 + C", "x + C"],
+        ["y + C", "x^2 + x*y + x*z + y^2 + y*z + z^2 + 1", "x*y - 1"],
+        ["C*x*y + z + 1", "x*y + C*z + 2", "x*z + y + C"],
+    ];
+    for (domain, count) in [("ZZ", 1), ("ZZ", 40), ("QQ", 33), ("QQ[a]/(a^3-2)", 1)] {
+        let (scalar, mut context) = (product(count), Context::new());
+        let ring = context.ring(domain, &["x", "y", "z"]).unwrap();
+        for (seed, texts) in factors.iter().enumerate() {
+            let [a, b, c] = texts.map(|text| {
+                let f = context.parse(&ring, text.replace('C', &scalar)).unwrap();
+                context.factor(&f).unwrap().powers()[0].0.clone()
+            });
+            let (ab, ac) = (context.mul(&a, &b).unwrap(), context.mul(&a, &c).unwrap());
+            context.set_seed(seed as u64);
+            for method in ["auto", "iterative", "weights"] {
+                context.set_method(method).unwrap();
+                assert_eq!(context.gcd(&ab, &ac), context.gcd(&a, &a), "{texts:?} over {domain} by {method}");
+                assert!(context.gcd(&a, &b).unwrap().is_one(), "{texts:?} over {domain} by {method}");
+            }
+            for method in ["auto", "iterated", "homotopy", "moments"] {
+                context.set_method(method).unwrap();
+                let found = context.factor(&ab).unwrap();
+                let has = |f: &Poly| found.powers().contains(&(f.clone(), 1));
+                assert!(found.len() == 2 && has(&a) && has(&b), "{texts:?} over {domain} by {method}");
+            }
+            context.set_method("auto").unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_field_with_a_place_at_few_primes_gets_others() {
+    let (mut context, modulus) =
+        (Context::new(), (0..29).map(|k| format!("a^{k}")).collect::<Vec<_>>().join("+"));
+    let ring = context.ring(&format!("QQ[a]/({modulus})"), &["x"]).unwrap();
+    let prime = SmoothPrimes::default().find(|field| field.modulus() % 29 == 1).unwrap().modulus();
+    let [a, b] = [1, 1 + prime].map(|constant| context.parse(&ring, format!("x + {constant}")).unwrap());
+    assert!(context.gcd(&a, &b).unwrap().is_one());
+}
+
+#[test]
+fn iterated_lifting_merges_a_factor_that_an_image_lists_twice() {
+    luck_of_factoring("ZZ", &["x*y + 1", "x*y - 1", "x*y - 1"], "iterated");
+}
+
+#[test]
+fn a_panic_in_a_call_is_an_error() {
+    let (case, mut context) = (Case::new(DOMAINS[0], CALLS[3], "auto"), Context::new());
+    let answer = case.run(&mut context).unwrap();
+    // A memory limit makes polls frequent.
+    context.set_memory_limit(Some(1 << 20));
+    context.set_poll(|| panic!("planted"));
+    let f = context.parse(&case.ring, "x + y + z + 1").unwrap();
+    let error = context.pow(&f, 30).unwrap_err();
+    assert!(error.kind() == ErrorKind::Internal && error.message().contains("planted"), "{error}");
+    context.clear_poll();
+    assert_eq!(case.run(&mut context), Ok(answer));
+}
+
 #[test]
 fn an_image_that_splits_too_far_is_grouped_anew() {
     // The first point is made of the least primes, where the last term may vanish.
@@ -247,4 +313,7 @@ fn a_characteristic_too_small_for_moments_is_noticed() {
     MET.take();
     assert_eq!(case.run(&mut Context::new()).unwrap_err().kind(), ErrorKind::NotApplicable);
     assert!(MET.take().contains(&Unlucky::Characteristic));
+    // The exponents 0 and 10 agree modulo 5.
+    let case = Case::new(("GF(5)", "2"), Call::Factor("(2*x + 1)*(3*x^2 + 2*y^10)*(x^2 + 1)"), "moments");
+    assert_eq!(case.run(&mut Context::new()).unwrap_err().kind(), ErrorKind::NotApplicable);
 }

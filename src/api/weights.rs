@@ -13,15 +13,17 @@ use crate::sparse::{Monomials, Sparse};
 impl Context {
     /// The range of the exponents of each variable. For 0 it is the empty `0..=-1`.
     pub fn degrees(&mut self, f: &Poly) -> Result<Vec<RangeInclusive<i64>>> {
-        degrees(f, self.begin()?)
+        self.call(|control| degrees(f, control))
     }
 
     /// The greatest sum of the exponents of a term; `None` for 0.
     pub fn total_degree(&mut self, f: &Poly) -> Result<Option<i64>> {
         let mut greatest = None;
-        weigh_terms(f, &vec![1; f.ring().nvars()], self.begin()?, |_, degree| {
-            greatest = greatest.max(Some(degree as i64));
-            Ok(())
+        self.call(|control| {
+            weigh_terms(f, &vec![1; f.ring().nvars()], control, |_, degree| {
+                greatest = greatest.max(Some(degree as i64));
+                Ok(())
+            })
         })?;
         Ok(greatest)
     }

@@ -104,6 +104,8 @@ pub struct Control {
     alone: Cell<bool>,
     /// Work that threads would have shared, had they been awake.
     unshared: Cell<usize>,
+    /// The unlucky attempts before the current one. Pools of choices and bounds on work grow with them.
+    pub round: Cell<u32>,
 }
 
 impl Default for Control {
@@ -130,6 +132,7 @@ impl Control {
             in_parallel: Cell::new(false),
             alone: Cell::new(false),
             unshared: Cell::new(0),
+            round: Cell::new(0),
         }
     }
 
@@ -152,6 +155,7 @@ impl Control {
         self.in_parallel.set(false);
         self.alone.set(false);
         self.unshared.set(0);
+        self.round.set(0);
         self.reseed(self.settings.seed);
         *self.recorder.get_mut() = Default::default();
         self.check_cancelled()

@@ -100,13 +100,13 @@ pub fn iterative<'a, D: Ground>(
 ) -> Attempt<Divided<'a, D::Elem>> {
     modular::require_points(problem.domain, &problem.inputs.each_ref(), 0.0)?;
     control.settled_by(Method::Iterative);
-    modular::retry(problem.domain, control, |round| {
+    modular::retry(problem.domain, control, |_| {
         let degrees = degrees::bounds(problem, control)?;
         if degrees.iter().all(|&degree| degree == 0) {
             return Ok(problem.coprime());
         }
         let plan = Plan::new(problem, &degrees, Target::Gcd);
-        Ok(iterative::gcd(problem, &plan, f64::INFINITY, round, control)?.ok_or(Unlucky::Point)?)
+        Ok(iterative::gcd(problem, &plan, f64::INFINITY, control)?.ok_or(Unlucky::Point)?)
     })
 }
 
@@ -141,7 +141,7 @@ fn run<'a, D: Ground>(
             let (_, plan) = facts.probed.as_ref().expect("this step is ranked only after the degrees");
             let budget = thresholds::ITERATIVE_PATIENCE * facts.weights_cost() * facts.weights_dearness
                 / facts.dearness;
-            (Method::Iterative, iterative::gcd(problem, plan, budget, 0, control)?)
+            (Method::Iterative, iterative::gcd(problem, plan, budget, control)?)
         }
         Step::Weights => return weights::gcd(problem, control).map(Some),
     };

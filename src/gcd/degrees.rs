@@ -4,6 +4,8 @@
 //! than their gcd. So the bounds are proved, and only bad luck keeps them from being exact. All images pass through one
 //! point, so that they cost one pass over the terms together.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use smallvec::{SmallVec, smallvec};
 
 use super::probe::Probe;
@@ -11,8 +13,8 @@ use super::problem::Problem;
 use crate::control::{Control, Stage};
 use crate::domain::Domain;
 use crate::error::Result;
-use crate::interp::point::{STRIP, scatter};
-use crate::modular::{self, Attempt, Ground, Places, Residue};
+use crate::interp::point::{STRIP, scatter, sum_strips};
+use crate::modular::{Attempt, Failure, Ground, Places, Residue, Unlucky};
 use crate::sparse::{Exponents, Monomials};
 use crate::{dense, limits};
 
@@ -119,31 +121,27 @@ fn sums_by_group<D: Ground>(probe: &Probe<D>, control: &Control) -> Attempt<Vec<
     let (field, entries) = (places.field(), point.entries());
     let lens = problem.polys().map(|poly| poly.len());
     let work = problem.terms() * (2 + 3 * point.groups.len()) * field.cost();
-    let shares = control.threads_for(work);
-    let sum_share = |share: usize, control: &Control| -> Attempt<Vec<Residue<D>>> {
-        let strip = lens[0].max(lens[1]).min(STRIP);
-        let mut sums = control.vec(field.zero(), 2 * entries + strip)?;
-        let mut indices = control.vec(0, strip * point.groups.len())?;
-        let (both, values) = sums.split_at_mut(2 * entries);
-        for (side, sums) in both.chunks_mut(entries).enumerate() {
-            for start in (share * STRIP..lens[side]).step_by(shares * STRIP) {
+    let (longer, is_unlucky) = (lens[0].max(lens[1]), AtomicBool::new(false));
+    let sums = sum_strips(field, longer, 2 * entries, work, control, &|sums, strips, control| {
+        let (mut values, mut indices) =
+            (control.vec(field.zero(), longer.min(STRIP))?, control.scratch_indices());
+        control.resize(&mut indices, values.len() * point.groups.len(), 0)?;
+        for (side, sums) in sums.chunks_mut(entries).enumerate() {
+            for start in strips.clone().take_while(|&start| start < lens[side]) {
                 let values = &mut values[..STRIP.min(lens[side] - start)];
-                probe.evaluate(side, start, values, &mut indices, control)?;
-                for (group, indices) in point.groups.iter().zip(indices.chunks_exact(values.len())) {
-                    if !group.entries.is_empty() {
-                        scatter(field, &mut sums[group.entries.clone()], values, indices);
+                match probe.evaluate(side, start, values, &mut indices, control) {
+                    Err(Failure::Error(error)) => return Err(error),
+                    Err(Failure::Unlucky(_)) => is_unlucky.store(true, Relaxed),
+                    Ok(()) => {
+                        let rows = point.groups.iter().zip(indices.chunks_exact(values.len()));
+                        for (group, indices) in rows.filter(|(group, _)| !group.entries.is_empty()) {
+                            scatter(field, &mut sums[group.entries.clone()], values, indices);
+                        }
                     }
                 }
             }
         }
-        sums.truncate(2 * entries);
-        Ok(sums)
-    };
-    if shares == 1 {
-        return sum_share(0, control);
-    }
-    let mut parts = modular::map_attempts(control, 0..shares, work, sum_share)?;
-    let mut sums = parts.pop().unwrap_or_default();
-    parts.iter().for_each(|part| field.add_each(&mut sums, part));
-    Ok(sums)
+        Ok(())
+    })?;
+    if is_unlucky.into_inner() { Err(Unlucky::Prime.into()) } else { Ok(sums) }
 }

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::modular::Check;
 use crate::modular::{Attempt, Failure, Unlucky};
 use crate::modular::{Ground, Places, Residue};
-use crate::modular::{Input, canonical, only_variable};
+use crate::modular::{Input, canonical, check_places, only_variable};
 use crate::sparse::{Monomials, Sparse};
 use crate::thresholds;
 
@@ -100,8 +100,10 @@ impl<'a, D: Ground> Interpolator<'a, D> {
         let shape: Vec<_> = run.targets.iter().map(|target| target.degree).collect();
         let (skeletons, mut images) = self.terms(&run, chosen, &shape, control)?;
         drop(run);
-        let mut refused = Vec::new();
+        let (mut refused, mut count) = (Vec::new(), 0);
         loop {
+            count += 1;
+            check_places(self.domain, count, self.inputs.iter().map(|&(input, _)| input), control)?;
             self.places.absorb(images, control)?;
             if let Some(guesses) = self.guesses(hints, control)? {
                 // Coefficients that another prime confirms are right for these terms, so the terms are wrong.

@@ -3,6 +3,7 @@
 //! Variables are taken in groups, each with one table of all its monomials, so a term costs one product for each group.
 //! The sums of the terms that use each entry of a table then give the images along all the variables of its group.
 
+use std::iter::StepBy;
 use std::ops::Range;
 
 use smallvec::SmallVec;
@@ -185,6 +186,34 @@ pub fn extend_by_powers<F: FiniteField>(
         }
     }
     Ok(())
+}
+
+/// Adds to sums the strips of terms that begin at some places.
+pub type AddStrips<'a, E> = dyn Fn(&mut [E], StepBy<Range<usize>>, &Control) -> Result<()> + Sync + 'a;
+
+/// `size` sums over all the `terms`, which threads share. `work` is the cost of all, in rough nanoseconds.
+#[inline]
+pub fn sum_strips<F: FiniteField>(
+    field: &F,
+    terms: usize,
+    size: usize,
+    work: usize,
+    control: &Control,
+    add: &AddStrips<F::Elem>,
+) -> Result<Vec<F::Elem>> {
+    let start = |control: &Control| control.vec(field.zero(), size);
+    if control.threads_for(work) == 1 {
+        let mut sums = start(control)?;
+        return add(&mut sums, (0..terms).step_by(STRIP), control).map(|()| sums);
+    }
+    const PIECE: usize = 4 * STRIP;
+    let step = |sums: &mut Vec<F::Elem>, piece: usize, control: &Control| {
+        add(sums, (piece * PIECE..terms.min((piece + 1) * PIECE)).step_by(STRIP), control)
+    };
+    let mut parts = control.fold(terms.div_ceil(PIECE), work, &start, &step)?;
+    let mut sums = parts.pop().unwrap_or_default();
+    parts.iter().for_each(|part| field.add_each(&mut sums, part));
+    Ok(sums)
 }
 
 /// Adds each value to the sum that its index names.

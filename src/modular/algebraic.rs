@@ -1,5 +1,6 @@
 //! Number fields as a ground: images at places of degree one over smooth primes, and one lattice to come back by.
 
+use super::luck::random_primes;
 use super::{Ground, Places};
 use crate::control::Control;
 use crate::dense::algebraic::{Place, Reconstruction};
@@ -16,7 +17,7 @@ impl Ground for NumberField {
     type Places = AlgebraicPlaces;
 
     fn places(&self, control: &Control) -> Result<AlgebraicPlaces> {
-        let mut primes = SmoothPrimes::from_index(control.random_below(STARTS) as usize);
+        let mut primes = random_primes(STARTS, control);
         let place = next_place(self, &mut primes, control)?;
         Ok(AlgebraicPlaces { field: self.clone(), primes, place, count: 0, known: Reconstruction::new(self) })
     }

@@ -1,5 +1,6 @@
 //! The integers as a ground: images modulo smooth primes, Chinese remainders and rational reconstruction.
 
+use super::luck::random_primes;
 use super::{Ground, Places};
 use crate::control::Control;
 use crate::dense::integer::combine_residues;
@@ -13,7 +14,7 @@ impl Ground for Integers {
     type Places = Remainders;
 
     fn places(&self, control: &Control) -> Result<Remainders> {
-        let mut primes = SmoothPrimes::from_index(control.random_below(thresholds::FIRST_PRIMES) as usize);
+        let mut primes = random_primes(thresholds::FIRST_PRIMES, control);
         let field = next_prime(&mut primes, control);
         Ok(Remainders { primes, field, modulus: Int::ONE, count: 0, vectors: Vec::new() })
     }
@@ -64,7 +65,7 @@ impl Remainders {
                 return Ok(None);
             }
             control.tick(50 + 2 * self.count * self.count)?;
-            let mut numerator = integer::balanced(&(residue * &scale), &self.modulus);
+            let mut numerator = integer::balanced(&Integers.mul(residue, &scale), &self.modulus);
             if !fits(&numerator) {
                 let residue = integer::modulo(&numerator, &self.modulus);
                 let Some((top, bottom)) =

@@ -1,7 +1,9 @@
 //! Unlucky choices as values, and the loop that makes other choices.
 
-use super::Ground;
+use super::{Ground, Input};
 use crate::control::Control;
+use crate::domain::primes::SmoothPrimes;
+use crate::domain::{Domain, Integers, price};
 use crate::error::{Error, ErrorKind};
 use crate::thresholds;
 
@@ -67,7 +69,7 @@ impl Failure {
 
 /// Calls `attempt` with 0, 1, 2, ... until it is not unlucky. It must choose anew each time.
 ///
-/// After a few unlucky points a small field gives way to a larger one.
+/// After a few unlucky points a small field gives way to a larger one. In characteristic 0 the pool of primes grows.
 pub fn retry<D: Ground, T>(
     domain: &D,
     control: &Control,
@@ -75,7 +77,10 @@ pub fn retry<D: Ground, T>(
 ) -> Attempt<T> {
     let (mut last, mut points) = (Unlucky::Point, 0);
     for round in 0..thresholds::ATTEMPTS {
-        last = match attempt(round) {
+        let outer = control.round.replace(round.max(control.round.get()));
+        let outcome = attempt(round);
+        control.round.set(outer);
+        last = match outcome {
             Err(Failure::Unlucky(unlucky)) if !matches!(unlucky, Unlucky::Field { .. }) => unlucky,
             outcome => return outcome,
         };
@@ -88,6 +93,35 @@ pub fn retry<D: Ground, T>(
         }
     }
     Err(last.into())
+}
+
+/// The primes of an attempt, from a random one of a pool. The pool starts with `first` primes and doubles with each further
+/// failure, so that in the end no coefficient is long enough to be a multiple of them all.
+pub fn random_primes(first: u64, control: &Control) -> SmoothPrimes {
+    let pool = (first << control.round.get().saturating_sub(1).min(24)).min(SmoothPrimes::DISTINCT);
+    SmoothPrimes::from_index(control.random_below(pool) as usize)
+}
+
+/// Fails once an attempt has combined more places than a divisor of the inputs is likely to need. After one unlucky
+/// image, the images may belong to no polynomial at all. Over the integers Mignotte's bound makes the first limit
+/// enough, and the limit doubles with each failure.
+pub fn check_places<'a, D: Ground>(
+    domain: &D,
+    count: usize,
+    inputs: impl IntoIterator<Item = &'a Input<'a, D::Elem>>,
+    control: &Control,
+) -> Attempt<()> {
+    const LEAST: usize = 8;
+    if count < LEAST || !count.is_power_of_two() {
+        return Ok(());
+    }
+    let mut bits = 0;
+    for Input { poly, support } in inputs {
+        let degrees: usize = support.active().map(|variable| support.range(variable) as usize).sum();
+        bits = bits.max(price::max_bits(&poly.coefficients, control)? + degrees);
+    }
+    let ample = (LEAST + bits / 16).saturating_mul(domain.cost().div_ceil(Integers.cost()));
+    if count.unbounded_shr(control.round.get()) > ample { Err(Unlucky::Point.into()) } else { Ok(()) }
 }
 
 /// Fails unless the domain has about `size` elements.

@@ -14,5 +14,5 @@ pub use input::{
 };
 #[cfg(test)]
 pub use luck::MET;
-pub use luck::{Attempt, Failure, Unlucky, map_attempts, require_size, retry};
+pub use luck::{Attempt, Failure, Unlucky, check_places, map_attempts, require_size, retry};
 pub use places::{Check, over_places};

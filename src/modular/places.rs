@@ -1,7 +1,7 @@
 //! Reconstruction for methods that solve their whole problem anew at each place.
 
-use super::input::canonical;
-use super::luck::{Attempt, Failure, Unlucky};
+use super::input::{Input, canonical};
+use super::luck::{Attempt, Failure, Unlucky, check_places};
 use super::{Ground, Places, Residue};
 use crate::control::{Control, Stage};
 use crate::error::Result;
@@ -14,10 +14,11 @@ pub type Check<'a, E, T> = dyn FnMut(Vec<Sparse<E>>) -> Result<Option<T>> + 'a;
 /// The monic images of some polynomials at the current place.
 type AtPlace<'a, D> = dyn FnMut(&<D as Ground>::Places) -> Attempt<Vec<Sparse<Residue<D>>>> + 'a;
 
-/// Combines the answers of `solve` until `check` accepts. The first place fixes their supports, and a later one that
+/// Combines the answers of `solve`, which divide `inputs`, until `check` accepts. The first place fixes their supports, and a later one that
 /// differs is passed over. `hint` is for `Places::guess`.
 pub fn over_places<D: Ground, T>(
     domain: &D,
+    inputs: &[Input<D::Elem>],
     hint: &D::Elem,
     solve: &mut AtPlace<D>,
     check: &mut Check<D::Elem, T>,
@@ -26,8 +27,10 @@ pub fn over_places<D: Ground, T>(
     let mut places = domain.places(control)?;
     let (supports, mut images): (Vec<_>, Vec<_>) =
         solve(&places)?.into_iter().map(|image| (image.monomials, image.coefficients)).unzip();
-    let mut refused = None;
+    let (mut refused, mut count) = (None, 0);
     'places: loop {
+        count += 1;
+        check_places(domain, count, inputs, control)?;
         places.absorb(images, control)?;
         let guesses = (0..supports.len()).map(|index| places.guess(index, hint, control));
         let guesses = guesses.collect::<Result<Option<Vec<_>>>>()?;

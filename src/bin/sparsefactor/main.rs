@@ -22,7 +22,9 @@ use session::Session;
 static ALLOCATOR: sparsefactor::Metered<std::alloc::System> = sparsefactor::Metered(std::alloc::System);
 
 fn main() -> ExitCode {
-    match run(&Arguments::from_process()) {
+    let outcome = std::panic::catch_unwind(|| run(&Arguments::from_process()));
+    match outcome.unwrap_or_else(|_| Err(Failure::new(Status::Internal, "internal error, please report it")))
+    {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure { status, message }) => {
             tell(&format!("error: {message}"));

@@ -12,17 +12,8 @@ pub fn height(f: &[Int]) -> usize {
 /// Divides by the content, which has the sign of the last coefficient. That one is not zero.
 pub fn make_primitive(f: &mut [Int], control: &Control) -> Result<()> {
     let Some(leading) = f.last() else { return Ok(()) };
-    let mut content = integer::abs(leading);
-    for c in f.iter().rev().skip(1) {
-        if content.is_one() {
-            break;
-        }
-        control.tick(8 * integer::product_cost(integer::bits(c), integer::bits(&content)))?;
-        content = integer::gcd(&content, c);
-    }
-    if integer::is_negative(leading) {
-        content = -content;
-    }
+    let content = integer::content(&[f], control)?;
+    let content = if integer::is_negative(leading) { -content } else { content };
     for c in f.iter_mut().filter(|_| !content.is_one()) {
         control.tick(integer::product_cost(integer::bits(c), integer::bits(&content)))?;
         *c /= &content;
@@ -89,7 +80,8 @@ pub fn combine_residues(
         control.tick(3 * integer::product_cost(64, integer::bits(modulus)))?;
         let digit = field.mul(&field.sub(image, &field.integer(value)), &inverse);
         if digit != 0 {
-            *value += modulus * if digit > p / 2 { -((p - digit) as i64) } else { digit as i64 };
+            let digit = Int::from(digit as i64 - p as i64 * i64::from(digit > p / 2));
+            *value = Integers.add(value, &Integers.mul(modulus, &digit));
             changed = true;
         }
     }

@@ -123,7 +123,12 @@ pub fn modulo(a: &Int, m: &Int) -> Int {
 }
 
 /// `a` modulo a positive `m`, in `(−m/2, m/2]`.
+#[inline]
 pub fn balanced(a: &Int, m: &Int) -> Int {
+    if let (Some(a), Some(m)) = (to_double(a), to_double(m)) {
+        let remainder = if 2 * a.abs() < m { a } else { a.rem_euclid(m) };
+        return from_signed(remainder - m * i128::from(2 * remainder > m));
+    }
     let remainder = modulo(a, m);
     if &remainder << 1 > *m { remainder - m } else { remainder }
 }

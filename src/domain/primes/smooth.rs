@@ -32,6 +32,9 @@ pub struct SmoothPrimes {
 }
 
 impl SmoothPrimes {
+    /// The primes that come before any repeats.
+    pub const DISTINCT: u64 = (RUNS * RUN_PRIMES) as u64;
+
     pub fn from_index(index: usize) -> Self {
         Self { index, previous: None }
     }

@@ -166,7 +166,15 @@ impl<D: Iterate> Search<'_, D> {
                 .seed(problem, round + 1, control)?
                 .is_some_and(|other| other.factors.len() < seed.factors.len()))
         };
-        let found = moments::lift(domain, problem, seed, patience, &should_restart, control);
+        let mut found = moments::lift(domain, problem, seed, patience, &should_restart, control);
+        // Exponents that agree modulo the characteristic share their node at every point.
+        let may_share = u64::from(self.input.support.widest_range()) >= domain.first_vanishing();
+        if may_share
+            && round >= 2 * thresholds::SMALL_FIELD_ATTEMPTS
+            && matches!(found, Err(Failure::Unlucky(_)))
+        {
+            found = Err(Unlucky::Characteristic.into());
+        }
         match (&found, wider.get()) {
             (_, Some(ecart)) => (self.terms, self.ecart) = (longer, ecart),
             (Err(Failure::Unlucky(Unlucky::Grouping)), _) => self.doubts += 1,

@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::dense;
 use crate::domain::{Domain, FiniteField};
 use crate::error::Result;
-use crate::interp::point::{Group, Point, STRIP, scatter};
+use crate::interp::point::{Group, Point, STRIP, scatter, sum_strips};
 use crate::modular::Input;
 use crate::sparse::Support;
 
@@ -50,7 +50,7 @@ impl<F: FiniteField> View<F> {
     fn evaluate(
         field: &F,
         support: &Support,
-        reduce: &dyn Fn(&mut [F::Elem], usize),
+        reduce: &(dyn Fn(&mut [F::Elem], usize) + Sync),
         main: usize,
         has_planes: bool,
         control: &Control,
@@ -65,28 +65,32 @@ impl<F: FiniteField> View<F> {
             let skipped = if entries.start > point.groups[own].entries.start { width } else { 0 };
             (entries.start - skipped) * width..(entries.end - skipped) * width
         };
-        let mut cells =
-            control.vec(field.zero(), others().next_back().map_or(0, |(_, last)| sums_of(last).end))?;
-        let (mut image, strip) = (control.vec(field.zero(), width)?, terms.min(STRIP));
-        let (mut values, mut indices) = (control.vec(field.zero(), strip)?, control.scratch_indices());
-        control.resize(&mut indices, strip * (point.groups.len() + 1), 0)?;
-        let (places, indices) = indices.split_at_mut(strip);
-        for start in (0..terms).step_by(STRIP) {
-            let len = STRIP.min(terms - start);
-            control.tick(len * (8 + 2 * point.groups.len()) * field.cost())?;
-            let values = &mut values[..len];
-            reduce(values, start);
-            point.multiply(field, (0, support.monomials), start, values, indices, control)?;
-            let columns = &indices[own * len..][..len];
-            for (number, group) in others() {
-                let rows = places.iter_mut().zip(&indices[number * len..]);
-                rows.zip(columns).for_each(|((place, row), column)| *place = row * width as u32 + column);
-                scatter(field, &mut cells[sums_of(group)], values, places);
+        // Without planes, the one row of sums is the image.
+        let size = others().next_back().map_or(width, |(_, last)| sums_of(last).end);
+        let work = terms * (8 + 2 * point.groups.len()) * field.cost();
+        let mut cells = sum_strips(field, terms, size, work, control, &|cells, strips, control| {
+            let strip = terms.min(STRIP);
+            let (mut values, mut indices) = (control.vec(field.zero(), strip)?, control.scratch_indices());
+            control.resize(&mut indices, strip * (point.groups.len() + 1), 0)?;
+            let (places, indices) = indices.split_at_mut(strip);
+            for start in strips {
+                let len = STRIP.min(terms - start);
+                control.tick(work / terms * len)?;
+                let values = &mut values[..len];
+                reduce(values, start);
+                point.multiply(field, (0, support.monomials), start, values, indices, control)?;
+                let columns = &indices[own * len..][..len];
+                for (number, group) in others() {
+                    let rows = places.iter_mut().zip(&indices[number * len..]);
+                    rows.zip(columns).for_each(|((place, row), column)| *place = row * width as u32 + column);
+                    scatter(field, &mut cells[sums_of(group)], values, places);
+                }
+                if others().next().is_none() {
+                    scatter(field, cells, values, columns);
+                }
             }
-            if cells.is_empty() {
-                scatter(field, &mut image, values, columns);
-            }
-        }
+            Ok(())
+        })?;
 
         let mut planes = Vec::with_capacity(if has_planes { point.axes.len() - 1 } else { 0 });
         for (_, group) in others() {
@@ -103,9 +107,9 @@ impl<F: FiniteField> View<F> {
                 planes.push(plane);
             }
         }
-        if let Some(plane) = planes.first() {
-            cells[plane.cells.clone()].chunks_exact(width).for_each(|row| field.add_each(&mut image, row));
-        }
+        let mut image = control.vec(field.zero(), width)?;
+        let rows = planes.first().map_or(0..width, |plane| plane.cells.clone());
+        cells[rows].chunks_exact(width).for_each(|row| field.add_each(&mut image, row));
         let mut coordinates = vec![field.one(); support.low.len()];
         point
             .axes

@@ -15,29 +15,20 @@ pub use plan::Plan;
 use super::probe::Probe;
 use super::problem::{Divided, Problem};
 use crate::control::Control;
-use crate::domain::{Domain, Integers, price};
-use crate::error::Result;
-use crate::modular::{self, Attempt, Ground, Input, Places, Residue, Unlucky};
+use crate::modular::{self, Attempt, Ground, Places, Residue, Unlucky};
 use crate::sparse::Sparse;
 use images::Values;
 use partial::Partial;
 
-/// Attempt number `round`. It gives nothing if the target has so many terms that it would cost more than `budget` at one
-/// place.
+/// One attempt. It gives nothing if the target has so many terms that it would cost more than `budget` at one place.
 pub fn gcd<'a, D: Ground>(
     problem: &Problem<'a, D>,
     plan: &Plan,
     budget: f64,
-    round: u32,
     control: &Control,
 ) -> Attempt<Option<Divided<'a, D::Elem>>> {
-    let (mut is_over_budget, mut count) = (false, 0usize);
+    let mut is_over_budget = false;
     let solve = &mut |places: &D::Places| {
-        // After one unlucky image, or with a bound that is too high, the images belong to no polynomial at all.
-        count += 1;
-        if count > 4 && count.unbounded_shr(round) > ample_places(problem, control)? {
-            return Err(Unlucky::Point.into());
-        }
         let target = target_at(problem, plan, places, budget, control)?;
         is_over_budget = target.is_none();
         Ok(vec![target.ok_or(Unlucky::Point)?])
@@ -55,20 +46,10 @@ pub fn gcd<'a, D: Ground>(
         &problem.polys().map(|poly| poly.coefficients[0].clone()),
         control,
     )?;
-    match modular::over_places(problem.domain, &hint, solve, check, control) {
+    match modular::over_places(problem.domain, &problem.inputs, &hint, solve, check, control) {
         Err(modular::Failure::Unlucky(_)) if is_over_budget => Ok(None),
         outcome => outcome.map(Some),
     }
-}
-
-/// More places than a divisor is likely to need. Over the integers, Mignotte's bound makes them enough.
-fn ample_places<D: Ground>(problem: &Problem<D>, control: &Control) -> Result<usize> {
-    let mut bits = 0;
-    for Input { poly, support } in &problem.inputs {
-        let degrees: usize = support.active().map(|variable| support.range(variable) as usize).sum();
-        bits = bits.max(price::max_bits(&poly.coefficients, control)? + degrees);
-    }
-    Ok((4 + bits / 16).saturating_mul(problem.domain.cost().div_ceil(Integers.cost())))
 }
 
 /// The monic image of the target at one place.

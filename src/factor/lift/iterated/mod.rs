@@ -170,7 +170,7 @@ impl Iterate for NumberField {
             let pieces = candidates.into_iter().zip(multiplicities).map(piece).collect();
             recover::checked(self, problem.input, pieces, *rest, control)
         };
-        modular::over_places(self, &self.one(), solve, check, control)
+        modular::over_places(self, std::slice::from_ref(problem.input), &self.one(), solve, check, control)
     }
 }
 
@@ -187,6 +187,10 @@ fn at_place<D: Ground>(
         powers.push((image::reduce_monic::<D>(places, factor)?, *multiplicity));
     }
     let start = Start { point: image::reduce::<D>(places, &start.point)?, powers };
+    // The proof of irreducibility needs an image that keeps both of its ends, at a point that hides no term.
+    if start.powers.iter().map(|(factor, _)| &factor[0]).chain(&start.point).any(|c| field.is_zero(c)) {
+        return Err(Unlucky::Prime.into());
+    }
     // The image is only evaluated, so it may keep terms that vanish.
     let coefficients = image::residues::<D>(places, &poly.coefficients, control)?;
     let image = Sparse { monomials: poly.monomials.try_clone(control)?, coefficients };
@@ -233,9 +237,13 @@ fn exact_start<D: Seeding>(
     }
     let image =
         Sparse::from_exponents(domain, 1, &(0..=ecart as u32).rev().collect::<Vec<_>>(), slices, control)?;
-    let mut powers = Vec::new();
-    for factor in (recursion.ground)(domain, &image, control)? {
-        powers.push((image::coefficients(domain, &factor.base, 0, control)?, factor.multiplicity));
+    let mut powers: Vec<(Vec<D::Elem>, u64)> = Vec::new();
+    for Piece { base, multiplicity, .. } in (recursion.ground)(domain, &image, control)? {
+        let factor = image::coefficients(domain, &base, 0, control)?;
+        match powers.iter_mut().find(|(earlier, _)| *earlier == factor) {
+            Some((_, earlier)) => *earlier += multiplicity,
+            None => powers.push((factor, multiplicity)),
+        }
     }
     Ok(Start { point: point.iter().map(|n| domain.integer(n)).collect(), powers })
 }
