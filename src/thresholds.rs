@@ -300,6 +300,20 @@ pub fn lattice_price(terms: f64) -> f64 {
     6000.0 + 90.0 * terms
 }
 
+/// Whether a variable of this degree is so narrow that it may serve better than a weight of this ecart.
+pub fn is_narrow(degree: u64, ecart: u64) -> bool {
+    ecart >= 64.max(16 * degree)
+}
+
+/// The terms up to which an input of `terms` terms is made monic in that variable. Lifting it is quadratic in them.
+pub fn monic_terms(terms: usize, degree: u64, ecart: u64) -> usize {
+    let cost = moment_cost(terms as f64, 2.0, ecart as f64) / 20.0;
+    ((cost / (0.1 + 0.08 * degree as f64)).sqrt() as usize).min(1 << 22)
+}
+
+/// The least range of a variable from which a sparse support is searched for a narrower direction.
+pub const SLANT_DEGREE: u32 = 48;
+
 // Weights and lattices.
 
 /// Single variables that are tried as a weight, and weights tried before one that regularizes only some inputs will do.

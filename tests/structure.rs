@@ -64,6 +64,57 @@ fn few_terms_of_huge_degree_in_several_variables() {
     }
 }
 
+/// The product of these irreducible factors gives them back, in a few polls, which a dense image would not.
+fn assert_splits(domain: &str, factors: &[&str], seed: u64) {
+    let mut source = limited(domain, 3);
+    let f = parse(&mut source, &format!("({})", factors.join(")*(")));
+    let mut polls = 0;
+    source.context.set_seed(seed);
+    source.context.set_poll(move || {
+        polls += 1;
+        polls > 5000
+    });
+    let found = source.context.factor(&f).unwrap_or_else(|error| panic!("{f} over {domain}: {error}"));
+    assert_eq!(found.iter().map(|power| power.1).sum::<u64>(), factors.len() as u64, "{f} over {domain}");
+    for text in factors {
+        let factor = parse(&mut source, text);
+        let factor = source.context.factor(&factor).unwrap().powers()[0].0.clone();
+        assert!(found.iter().any(|(base, _)| *base == factor), "{text} over {domain}");
+    }
+}
+
+#[test]
+fn the_cost_of_factoring_follows_the_narrowest_variable() {
+    let (a, b) =
+        ("x1*(x2^3000 + x2 + 1) + x2^3000 + 2*x2 + 1", "x1*(x2^3000 + x2 + 2^64) - x2^3000 + x2 + 5");
+    let (c, d) = (
+        "x1^2*(3*x2^900 - x2^7 + 1) + x1*(x2^800 + 1) + x2^901 + 2",
+        "x1*(x2^700*x3^650 + x3 + 1) + x3^700 + x2^650 + 3",
+    );
+    for (seed, domain) in ["ZZ", "QQ", "GF(2305843009213693951)", "QQ[a]/(a^2+1)"].into_iter().enumerate() {
+        for factors in [&[a, b][..], &[a, c], &[c, d], &[c, "x2^70 + 2*x2 + x3", d], &[c, c, d]] {
+            assert_splits(domain, factors, seed as u64);
+        }
+    }
+}
+
+#[test]
+fn a_thin_slanted_support_is_turned_along_the_axes() {
+    let (a, b) = (
+        "x1^900*x2^900 + x1^401*x2^400*(x2 + 1) + x1^2*x2 + 3*x1 - 2",
+        "x1^501*x2^500 + x1^500*x2^500 + x1*x2 + x1 + 4",
+    );
+    for domain in ["ZZ", "GF(17)", "GF(32003)"] {
+        assert_splits(domain, &[a], 0);
+        assert_splits(domain, &[a, b], 0);
+    }
+}
+
+#[test]
+fn a_polygon_in_two_variables_does_not_depend_on_the_seed() {
+    (0..20).for_each(|seed| assert_splits("ZZ", &["x1^150150 + x2^150151 + x1*x2 + 1"], seed));
+}
+
 #[test]
 fn a_binomial_of_high_degree_splits_into_cyclotomic_factors() {
     let mut source = Source::new("ZZ", 2, 1);

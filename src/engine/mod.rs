@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::error::Result;
 pub use crate::factor::FactorMethod;
 use crate::factor::{self, Piece};
-use crate::gcd::content_by;
+use crate::gcd::{Content, content_by};
 pub use crate::gcd::{Divided, GcdMethod, Part, into_owned};
 use crate::sort;
 use crate::sparse::{self, Monomials, Sparse, Support, Weight};
@@ -45,8 +45,10 @@ pub fn content<D: Solver>(
     let over_term =
         |f: &_| sparse::divide_exact(domain, f, &term, control).map(|rest| rest.expect("a content divides"));
     Ok(match content_by(domain, f, variable, usize::MAX, gcd, control)? {
-        Some([content, rest]) => [sparse::mul(domain, &content, &term, control)?, over_term(&rest)?],
-        None => [term.clone(), over_term(f)?],
+        Content::Found([content, rest]) => {
+            [sparse::mul(domain, &content, &term, control)?, over_term(&rest)?]
+        }
+        _ => [term.clone(), over_term(f)?],
     })
 }
 

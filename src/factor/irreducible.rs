@@ -1,13 +1,15 @@
 //! Irreducible factorization: the reductions that come first, down to one variable or to a lift.
 
-use super::lift::{choice, forced};
+use super::lift::{choice, forced, narrow};
 use super::method::FactorMethod;
 use super::piece::{self, IRREDUCIBLE, Known, Piece, Recursion, UNKNOWN, proved};
 use super::splitting::Splitting;
 use super::steps::{self, Step};
 use super::{inflation, inseparable, shortcuts, survey, univariate};
 use crate::control::{Control, Method};
+use crate::error::ErrorKind;
 use crate::modular::{self, Attempt, Input};
+use crate::sparse::Sublattice;
 
 /// The irreducible factors of an input of two terms or more.
 pub fn factors<D: Splitting>(
@@ -76,6 +78,8 @@ fn take<D: Splitting>(
         }
         Step::Bivariate => (Method::Bivariate, domain.factor_bivariate(input, control)?),
         Step::Lattice => return in_lattice(domain, input, *known, recursion, control),
+        Step::Slant => return along_axes(domain, input, *known, recursion, control),
+        Step::Linear => return narrow::split(domain, input, *known, u64::MAX, recursion, control),
         Step::Survey => return survey::split(domain, input, known, control),
     };
     Ok(pieces.inspect(|_| control.settled_by(method)))
@@ -100,10 +104,43 @@ fn in_lattice<D: Splitting>(
         }
         lattice = lattice.saturation(control)?;
     }
-    let (reduced, saturated) = (lattice.reduce(domain, input.poly, control)?, lattice.is_saturated());
+    let reduced = lattice.reduce(domain, input.poly, control)?;
+    expanded(domain, &lattice, &Input::new(&reduced, control)?, known, recursion, control).map(Some)
+}
+
+/// Factors in other coordinates, if the support is thin along a direction that is no axis.
+fn along_axes<D: Splitting>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    known: Known,
+    recursion: &Recursion<D>,
+    control: &Control,
+) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
+    let Some(lattice) = Sublattice::along(&input.poly.monomials, control)? else { return Ok(None) };
+    // A sample that misleads may put an exponent past the limit.
+    let reduced = match lattice.reduce(domain, input.poly, control) {
+        Err(error) if error.kind() == ErrorKind::TooLarge => return Ok(None),
+        reduced => reduced?,
+    };
     let reduced = Input::new(&reduced, control)?;
-    let mut found = Vec::new();
-    for inner in split(domain, &reduced, known, FactorMethod::Auto, recursion, control)? {
+    let [before, after] = [input, &reduced].map(|input| input.support.range(input.support.narrowest()));
+    if after > before / 4 {
+        return Ok(None);
+    }
+    expanded(domain, &lattice, &reduced, known, recursion, control).map(Some)
+}
+
+/// The pieces of an input in the coordinates of a lattice, back in the old ones.
+fn expanded<D: Splitting>(
+    domain: &D,
+    lattice: &Sublattice,
+    reduced: &Input<D::Elem>,
+    known: Known,
+    recursion: &Recursion<D>,
+    control: &Control,
+) -> Attempt<Vec<Piece<D::Elem>>> {
+    let (saturated, mut found) = (lattice.is_saturated(), Vec::new());
+    for inner in split(domain, reduced, known, FactorMethod::Auto, recursion, control)? {
         let base = modular::canonical(domain, lattice.expand(domain, &inner.base, control)?, control)?;
         let is_whole = inner.known.irreducible;
         let known =
@@ -113,5 +150,5 @@ fn in_lattice<D: Splitting>(
             };
         found.push(Piece::new(base, inner.multiplicity, known));
     }
-    Ok(Some(found))
+    Ok(found)
 }

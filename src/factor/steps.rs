@@ -17,6 +17,9 @@ pub enum Step {
     Separation,
     Lattice,
     Survey,
+    Slant,
+    /// A variable of degree 1, where there is no survey.
+    Linear,
     Bivariate,
 }
 
@@ -29,7 +32,7 @@ pub fn ranked<D: CheapImages>(
     let (support, terms) = (&input.support, input.poly.len() as f64);
     let (variables, degree) = (support.active().count(), support.widest_range() as usize);
     let volume: f64 = support.active().map(|variable| f64::from(support.range(variable)) + 1.0).product();
-    let mut prices = SmallVec::<[_; 6]>::new();
+    let mut prices = SmallVec::<[_; 8]>::new();
     let mut offer = |step, price: Option<f64>| prices.extend(price.map(|price| (step, price)));
 
     // In one variable over a finite field an image is the whole problem. An inflated piece has had its images.
@@ -42,6 +45,10 @@ pub fn ranked<D: CheapImages>(
     offer(Step::Separation, (variables > 1).then_some(thresholds::SEPARATION_PRICE));
     offer(Step::Lattice, (degree >= thresholds::LATTICE_DEGREE).then(|| thresholds::lattice_price(terms)));
     offer(Step::Survey, survey);
+    let narrowest = support.range(support.narrowest());
+    let may_slant = variables > 1 && narrowest >= thresholds::SLANT_DEGREE && terms * 4.0 < volume;
+    offer(Step::Slant, may_slant.then(|| 4.0 * thresholds::lattice_price(terms) * variables as f64));
+    offer(Step::Linear, (variables > 1 && narrowest == 1 && survey.is_none()).then_some(f64::MAX));
     offer(Step::Bivariate, (variables == 2).then_some(f64::INFINITY));
     sort::by(&mut prices, |(_, a), (_, b)| a.total_cmp(b));
     prices.into_iter().map(|(step, _)| step)

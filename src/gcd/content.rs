@@ -8,18 +8,24 @@ use crate::modular::{self, Attempt, Ground};
 use crate::sort;
 use crate::sparse::{self, Bounded, Sparse};
 
-/// A content, and the polynomial over it.
-pub type Halves<E> = [Sparse<E>; 2];
+/// The gcd of the coefficients in one variable, without its scalar and monomial content.
+pub enum Content<E> {
+    /// It is 1.
+    None,
+    /// The gcd, and the polynomial over it.
+    Found([Sparse<E>; 2]),
+    /// The search was given up, since a quotient grew too long.
+    Swells,
+}
 
-/// The gcd of the coefficients in `variable` of `f`, which is not zero, without its scalar and monomial content; then
-/// `f` divided by it. Nothing if the first is 1. It may also give nothing if the second has more than `most` terms.
+/// The content in `variable` of `f`, which is not zero. The quotient may have `most` terms.
 pub fn content<D: Ground>(
     domain: &D,
     f: &Sparse<D::Elem>,
     variable: usize,
     most: usize,
     control: &Control,
-) -> Attempt<Option<Halves<D::Elem>>> {
+) -> Attempt<Content<D::Elem>> {
     content_by(domain, f, variable, most, |a, b| gcd(domain, a, b, GcdMethod::Auto, control), control)
 }
 
@@ -34,15 +40,15 @@ pub fn content_by<D: Ground, Failure: From<Error>>(
     most: usize,
     gcd: impl Fn(&Sparse<D::Elem>, &Sparse<D::Elem>) -> Result<Sparse<D::Elem>, Failure>,
     control: &Control,
-) -> Result<Option<Halves<D::Elem>>, Failure> {
+) -> Result<Content<D::Elem>, Failure> {
     let (low, high) = f.monomials.bounds(control)?;
     let outer = |exponents: &[u32]| sparse::coefficient_in(f, variable, exponents[variable], control);
     let (mut common, mut others) = (gcd(&outer(&low)?, &outer(&high)?)?, None);
     while common.len() > 1 {
         let candidate = modular::canonical(domain, common, control)?;
         match sparse::divide_within(domain, f, &candidate, most, control)? {
-            Bounded::Quotient(rest) => return Ok(Some([candidate, rest])),
-            Bounded::TooLong => break,
+            Bounded::Quotient(rest) => return Ok(Content::Found([candidate, rest])),
+            Bounded::TooLong => return Ok(Content::Swells),
             Bounded::Inexact => {}
         }
         let others = match &mut others {
@@ -57,7 +63,7 @@ pub fn content_by<D: Ground, Failure: From<Error>>(
             }
         };
     }
-    Ok(None)
+    Ok(Content::None)
 }
 
 /// The coefficients but the first and the last, each after its exponent, with the shortest last.

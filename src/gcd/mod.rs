@@ -14,6 +14,6 @@ mod reductions;
 mod solve;
 mod weights;
 
-pub use content::{content, content_by};
+pub use content::{Content, content, content_by};
 pub use problem::{Divided, Part, into_owned};
 pub use solve::{GcdMethod, gcd, gcd_cofactors, solve};

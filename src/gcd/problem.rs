@@ -36,12 +36,12 @@ pub fn into_owned<D: Domain>(_: &D, part: Part<D::Elem>, control: &Control) -> R
 }
 
 /// The greatest term that divides two polynomials.
-pub struct Content<E> {
+pub struct CommonTerm<E> {
     pub scalar: E,
     pub exponents: Exponents,
 }
 
-impl<E: Clone> Content<E> {
+impl<E: Clone> CommonTerm<E> {
     /// Neither polynomial is zero, and `lows` are their least exponents.
     pub fn of<D: Ground<Elem = E>>(
         domain: &D,
@@ -74,7 +74,7 @@ pub struct Problem<'a, D: Ground> {
     pub domain: &'a D,
     /// Each has two terms at least.
     pub inputs: [Input<'a, D::Elem>; 2],
-    pub content: Content<D::Elem>,
+    pub content: CommonTerm<D::Elem>,
     pub recurse: Recursion<D>,
 }
 
@@ -127,7 +127,7 @@ impl<'a, D: Ground> Problem<'a, D> {
     }
 
     fn with_content(&self, mut divisor: Sparse<D::Elem>, control: &Control) -> Result<Sparse<D::Elem>> {
-        let Content { scalar, exponents } = &self.content;
+        let CommonTerm { scalar, exponents } = &self.content;
         if !self.domain.is_one(scalar) {
             divisor = sparse::scale(self.domain, &divisor, scalar, control)?;
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use smallvec::smallvec;
 
-use super::problem::{Content, Divided, Problem, into_owned, over};
+use super::problem::{CommonTerm, Divided, Problem, into_owned, over};
 use super::{choice, degrees, weights};
 use crate::control::{Control, Method, Stage};
 use crate::error::Result;
@@ -83,7 +83,7 @@ fn by_method<'a, D: Ground>(
     control: &Control,
 ) -> Attempt<Divided<'a, D::Elem>> {
     let inputs = [Input::new(polys[0], control)?, Input::new(polys[1], control)?];
-    let content = Content::of(domain, polys, [&inputs[0].support.low, &inputs[1].support.low], control)?;
+    let content = CommonTerm::of(domain, polys, [&inputs[0].support.low, &inputs[1].support.low], control)?;
     let problem = Problem { domain, inputs, content, recurse };
     match method {
         GcdMethod::Auto => choice::auto(&problem, control),
@@ -136,6 +136,6 @@ fn with_term<'a, D: Ground>(
         true => [smallvec![0; polys[0].nvars()], smallvec![0; polys[0].nvars()]],
         false => [polys[0].monomials.bounds(control)?.0, polys[1].monomials.bounds(control)?.0],
     };
-    let Content { scalar, exponents } = Content::of(domain, polys, [&lows[0], &lows[1]], control)?;
+    let CommonTerm { scalar, exponents } = CommonTerm::of(domain, polys, [&lows[0], &lows[1]], control)?;
     Ok(Divided::owned(Sparse::term(scalar, &exponents), None))
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::iterated::Iterate;
 use super::seed::{Problem, Seed};
-use super::{forced, moments};
+use super::{forced, moments, narrow};
 use crate::control::{Control, Method};
 use crate::error::Error;
 use crate::factor::method::FactorMethod;
@@ -79,6 +79,12 @@ impl<D: Iterate> Search<'_, D> {
         control.record(|report| report.weight.clone_from(&weight.entries));
         if weight.ecart() == 1 {
             return Ok(proved(domain, input, Method::Linear, control)?);
+        }
+        if (self.method, round) == (FactorMethod::Auto, 0)
+            && let Some(pieces) =
+                narrow::split(domain, input, self.known, weight.ecart(), self.recursion, control)?
+        {
+            return Ok(pieces);
         }
         check_degree(weight.ecart())?;
         let tagged = Tagged::new(&input.support, &weight.entries, &weight.extents[0], control)?;

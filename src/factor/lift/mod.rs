@@ -5,8 +5,8 @@ pub(super) mod forced;
 pub(super) mod homotopy;
 pub(super) mod iterated;
 pub(super) mod moments;
+pub(super) mod narrow;
 pub(super) mod projective;
-
 pub(super) mod section;
 pub(super) mod seed;
 pub(super) mod seeding;

@@ -30,7 +30,7 @@ pub fn split<D: CheapImages>(
     known: &mut Known,
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
-    let main = main_variable(&input.support);
+    let main = input.support.narrowest();
     let degree = input.support.range(main) as usize;
     if degree == 1 && has_lone_term(&input.support, main, control)? {
         return Ok(Some(piece::proved(domain, input, Method::Linear, control)?));
@@ -91,15 +91,11 @@ pub fn split<D: CheapImages>(
 /// Rough nanoseconds for a proof of irreducibility, unless the domain has no cheap images.
 pub fn cost<D: CheapImages>(domain: &D, input: &Input<D::Elem>) -> Option<f64> {
     let (support, (bits, unit)) = (&input.support, domain.image_size(0)?);
-    let degree = f64::from(support.range(main_variable(support)));
+    let degree = f64::from(support.range(support.narrowest()));
     let cells = (degree + 1.0) * support.active().map(|v| f64::from(support.range(v)) + 1.0).sum::<f64>();
     let pass = thresholds::pass_cost(input.poly.len(), support.active().count());
     (cells <= thresholds::SURVEY_CELLS)
         .then(|| unit * (4.0 * pass + cells + 3.0 * thresholds::pattern_cost(degree, bits)))
-}
-
-fn main_variable(support: &Support) -> usize {
-    support.active().min_by_key(|&variable| support.range(variable)).expect("the input has two terms")
 }
 
 /// Whether one of the two coefficients in a variable of degree 1 is a single term, so that they are coprime.
@@ -126,7 +122,8 @@ fn by_content<D: Ground>(
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
     let most = thresholds::unswollen_terms(input.poly.len());
-    let Some([content, rest]) = gcd::content(domain, input.poly, variable, most, control)? else {
+    let gcd::Content::Found([content, rest]) = gcd::content(domain, input.poly, variable, most, control)?
+    else {
         return Ok(None);
     };
     control.settled_by(Method::Content);

@@ -19,7 +19,15 @@ type Edge = (Point, u64);
 /// Whether the polygon shows that a polynomial is irreducible over every field, up to one term. Spends about `effort`
 /// nanoseconds at most on the search for a summand.
 pub fn is_indecomposable(support: &Support, effort: usize, control: &Control) -> Result<bool> {
-    let Some(edges) = edges(support, &projection(support, control), control)? else { return Ok(false) };
+    // In two variables a projection could only give the edges common factors that they lack.
+    let (mut active, unit) =
+        (support.active(), |axis| (0..support.low.len()).map(|v| i64::from(v == axis)).collect());
+    let projection = match (active.next(), active.next(), active.next()) {
+        (Some(x), Some(y), None) => [unit(x), unit(y)],
+        _ => projection(support, control),
+    };
+    let Some(mut edges) = edges(support, &projection, control)? else { return Ok(false) };
+    crate::sort::by_key(&mut edges, |&(_, length)| std::cmp::Reverse(length));
     // A summand is a choice of a part of each edge that closes up. All such sums are met in the middle, as hashes.
     let (mut halves, multiplier) = ([vec![0u64], vec![0]], control.random() | 1);
     for ([x, y], length) in edges {

@@ -75,6 +75,11 @@ impl<'a> Support<'a> {
         self.high[variable] - self.low[variable]
     }
 
+    /// The variable of the least range that is not zero, in a support of two terms or more.
+    pub fn narrowest(&self) -> usize {
+        self.active().min_by_key(|&variable| self.range(variable)).expect("two terms differ in a variable")
+    }
+
     pub fn widest_range(&self) -> u32 {
         (0..self.low.len()).map(|variable| self.range(variable)).max().unwrap_or(0)
     }

@@ -124,7 +124,9 @@ fn without_polygon<D: Ground>(
         return Ok(Some(factors));
     }
     for &variable in variables {
-        if let Some([content, rest]) = gcd::content(domain, input.poly, variable, usize::MAX, control)? {
+        if let gcd::Content::Found([content, rest]) =
+            gcd::content(domain, input.poly, variable, usize::MAX, control)?
+        {
             control.settled_by(Method::Content);
             return Ok(Some(piece::simple([content, canonical(rest)?], SQUAREFREE)));
         }
