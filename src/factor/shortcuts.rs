@@ -46,7 +46,8 @@ pub fn by_polygon<D: Ground>(domain: &D, input: &Input<D::Elem>, control: &Contr
     let degree = input.support.widest_range() as usize;
     let effort = thresholds::polygon_effort(input.poly.len(), degree);
     // A projection can give the edges a common factor that they lack, which matters where an image is dear.
-    for _ in 0..(degree / thresholds::LATTICE_DEGREE).clamp(1, thresholds::WEIGHT_TRIES) {
+    let most = if input.support.active().count() == 2 { 1 } else { thresholds::WEIGHT_TRIES };
+    for _ in 0..(degree / thresholds::LATTICE_DEGREE).clamp(1, most) {
         if sparse::is_indecomposable(&input.support, effort, control)? {
             return Ok(true);
         }
