@@ -162,6 +162,10 @@ pub const INSPECTION_ROOM: f64 = 32.0;
 /// The multiple of the cost of the gcd through a weight after which the iterative gcd gives way to it.
 pub const ITERATIVE_PATIENCE: f64 = 4.0;
 
+/// Bits in the coefficients of the inputs for each place that their gcd needs.
+pub const INPUT_BITS_A_PLACE: usize = 100;
+/// The cost of a univariate gcd up to which it is taken once only to find its degree.
+pub const REPEATED_EUCLID: f64 = 15_000.0;
 /// How much dearer images are in an extension of a field that has too few points: by tables, and without.
 pub const EXTENSION_DEARNESS: (f64, f64) = (8.0, 20.0);
 
@@ -256,8 +260,7 @@ pub fn polygon_effort(terms: usize, degree: usize) -> usize {
 
 /// The price of a search for factors in disjoint variables.
 pub const SEPARATION_PRICE: f64 = 50_000.0;
-/// The fewest and the most images with which a proof of irreducibility is tried.
-pub const FEWEST_PATTERNS: usize = 3;
+/// The most images with which a proof of irreducibility is tried.
 pub const MOST_PATTERNS: usize = 8;
 
 /// The least field whose own points serve for a survey, and the most coefficients in all its planes.
@@ -265,6 +268,11 @@ pub const SURVEY_FIELD: u64 = 100;
 pub const SURVEY_CELLS: f64 = 1e6;
 /// Terms up to which square-free parts come from gcds with derivatives.
 pub const SQUAREFREE_GCD_TERMS: usize = 300;
+
+/// The images that such a proof is likely to need at this degree.
+pub fn likely_patterns(degree: usize) -> usize {
+    (degree.pow(3).ilog2() as usize / 2).max(3)
+}
 
 /// One image of `terms` terms.
 pub fn pass_cost(terms: usize, variables: usize) -> f64 {

@@ -35,8 +35,9 @@ pub fn ranked<D: CheapImages>(
     let mut prices = SmallVec::<[_; 8]>::new();
     let mut offer = |step, price: Option<f64>| prices.extend(price.map(|price| (step, price)));
 
-    // In one variable over a finite field an image is the whole problem. An inflated piece has had its images.
-    let has_survey = (variables > 1 || D::REFUSES_CHANCE) && !known.inflated;
+    // In one variable over a finite field an image is the whole problem. A binomial splits by its structure,
+    // and an inflated piece has had its images.
+    let has_survey = (variables > 1 || D::REFUSES_CHANCE && terms > 2.0) && !known.inflated;
     let survey = survey::cost(domain, input).filter(|_| has_survey);
     let polygon = modular::polygons_pay(domain, &[input]).then(|| thresholds::polygon_price(terms, volume));
     offer(Step::Inspection, thresholds::inspection_price(terms, volume));

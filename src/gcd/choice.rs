@@ -7,6 +7,7 @@ use super::iterative::{self, Plan};
 use super::problem::{Divided, Problem, Target};
 use super::{degrees, lacunary, reductions, weights};
 use crate::control::{Control, Method};
+use crate::domain::Coefficient;
 use crate::modular::{self, Attempt, Failure, Ground, Unlucky};
 use crate::sparse::{self, Exponents};
 use crate::thresholds::{self, euclid_cost};
@@ -57,6 +58,8 @@ struct Facts {
     dearness: f64,
     /// The same for the gcd through a weight, which needs more points.
     weights_dearness: f64,
+    /// The places that a divisor is likely to need, by the length of the coefficients.
+    places: f64,
     /// The expected cost of cofactors that swell in the exact check. The steps that use structure never form them.
     risk: f64,
     /// The bounds on the gcd's degrees that images have given, and the best plan to interpolate it.
@@ -165,6 +168,7 @@ impl Facts {
         let is_extended = size >= thresholds::SMALLEST_FIELD
             && size < thresholds::POINTS_A_TERM * problem.terms() as f64
             && modular::require_points(domain, &problem.inputs.each_ref(), problem.divisor_terms()).is_err();
+        let middle = |side: usize| problem.polys()[side].coefficients[problem.polys()[side].len() / 2].bits();
         let mut facts = Self {
             terms: problem.terms() as f64,
             variables: 0.0,
@@ -174,6 +178,7 @@ impl Facts {
             quotients: [Some(1.0); 2],
             dearness,
             weights_dearness: if is_extended { without } else { dearness },
+            places: 1.0 + (middle(0).min(middle(1)) / thresholds::INPUT_BITS_A_PLACE) as f64,
             risk: 0.0,
             probed: None,
         };
@@ -214,6 +219,8 @@ impl Facts {
                     }
                 }
             }
+            // In one variable the image is the whole gcd at one place, which the later steps would take again.
+            Step::Degrees if variables == 1.0 && self.euclid > thresholds::REPEATED_EUCLID => None,
             Step::Degrees => {
                 Some(self.dearness * (thresholds::degrees_cost(terms, variables, widest) + self.euclid))
             }
@@ -232,8 +239,10 @@ impl Facts {
                 (widest >= thresholds::LATTICE_DEGREE as f64).then_some(thresholds::gcd_lattice_price(terms))
             }
             Step::Lacunary => (variables == 1.0).then_some(thresholds::lacunary_price(terms)),
-            Step::Iterative => self.probed.as_ref().map(|(_, plan)| self.dearness * plan.cost + self.risk),
-            Step::Weights => Some(self.weights_dearness * self.weights_cost() + self.risk),
+            Step::Iterative => {
+                self.probed.as_ref().map(|(_, plan)| self.places * self.dearness * plan.cost + self.risk)
+            }
+            Step::Weights => Some(self.places * self.weights_dearness * self.weights_cost() + self.risk),
         }
     }
 

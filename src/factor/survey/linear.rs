@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::factor::piece::{IRREDUCIBLE, Known, Piece};
 use crate::factor::recover;
 use crate::modular::{self, Input, Residue};
-use crate::sparse::{self, Monomials, Sparse};
+use crate::sparse::{self, Bounded, Monomials, Sparse};
 use crate::{dense, thresholds};
 
 /// Some linear factors and their cofactor, of which `known` is true.
@@ -55,7 +55,7 @@ pub fn peel<D: CheapImages>(
     recover::checked(domain, input, candidates, None, control)
 }
 
-/// The candidates that divide the input, and their cofactor.
+/// The candidates that divide the input, up to the first whose quotient swells, and their cofactor.
 fn divide_out<D: CheapImages>(
     domain: &D,
     input: &Input<D::Elem>,
@@ -67,15 +67,20 @@ fn divide_out<D: CheapImages>(
     let (mut pieces, mut rest) = (Vec::new(), None);
     let most = thresholds::unswollen_terms(input.poly.len());
     for Piece { base, multiplicity: expected, .. } in candidates {
-        let mut multiplicity = 0;
-        while multiplicity < expected
-            && let Some(quotient) =
-                sparse::divide_within(domain, rest.as_ref().unwrap_or(input.poly), &base, most, control)?
-                    .quotient()
-        {
-            (rest, multiplicity) = (Some(quotient), multiplicity + 1);
+        let (mut multiplicity, mut swells) = (0, false);
+        while multiplicity < expected {
+            match sparse::divide_within(domain, rest.as_ref().unwrap_or(input.poly), &base, most, control)? {
+                Bounded::Quotient(quotient) => (rest, multiplicity) = (Some(quotient), multiplicity + 1),
+                outcome => {
+                    swells = matches!(outcome, Bounded::TooLong);
+                    break;
+                }
+            }
         }
         pieces.extend((multiplicity > 0).then(|| Piece::new(base, multiplicity, IRREDUCIBLE)));
+        if swells {
+            break;
+        }
     }
     let Some(rest) = rest else { return Ok(None) };
     debug_assert!(rest.len() > 1, "the image has another factor");

@@ -45,7 +45,7 @@ pub fn split<D: CheapImages>(
     let is_separable = parts.iter().all(|&(_, multiplicity)| multiplicity == 1);
     known.squarefree |= is_primitive && is_separable;
     let images = if is_primitive && is_separable { affordable_images(domain, input, main) } else { 0 };
-    let wants_proof = images >= thresholds::FEWEST_PATTERNS;
+    let wants_proof = images >= thresholds::likely_patterns(degree);
     let classes = pattern::classes(field, &parts, if wants_proof { degree } else { 1 }, control)?;
     let mut degrees = Degrees::new(degree, control)?;
     let mut left = if wants_proof { degrees.restrict(pattern::degrees(&classes), control)? } else { degree };

@@ -9,11 +9,11 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::control::Control;
-use crate::domain::{Coefficient, Domain, integer, price};
+use crate::domain::{Coefficient, Domain, Kind, integer, price};
 use crate::error::Result;
 use crate::sparse::monomials::search::{Shift, overlap};
 use crate::sparse::{Monomials, Poly, Sparse};
-use crate::thresholds::{ANCHOR_TRIAL_SHARE, CHUNK_TERMS, CROWD_MATCHES, CROWD_SAMPLE};
+use crate::thresholds::{ANCHOR_TRIAL_SHARE, CHUNK_TERMS, CROWD_MATCHES, CROWD_SAMPLE, SMALLEST_FIELD};
 
 /// Copies that must all have a term, and among which two must agree on its coefficient.
 const ANCHORS: usize = 8;
@@ -178,7 +178,12 @@ fn first_copy<D: Domain>(domain: &D, f: &Poly<D>, anchors: &[usize], control: &C
 
 /// Whether the shift to an anchor carries many of a sample of terms into `f` by chance, with unrelated coefficients.
 fn seems_crowded<D: Domain>(domain: &D, f: &Poly<D>, anchor: usize, control: &Control) -> Result<bool> {
-    if f.len() < 2 * CROWD_SAMPLE {
+    // Where images are dear, even a small chance is worth the search.
+    let has_cheap_images = match Kind::of(domain) {
+        Kind::Integers => f.coefficients[f.len() / 2].bits() <= 128,
+        kind => matches!(kind, Kind::WordPrime(p) if p as f64 >= SMALLEST_FIELD),
+    };
+    if f.len() < 2 * CROWD_SAMPLE || !has_cheap_images {
         return Ok(false);
     }
     let (monomials, c) = terms(f);

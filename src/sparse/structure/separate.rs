@@ -13,8 +13,8 @@ use crate::sparse::arithmetic::linear;
 use crate::sparse::monomials::bounds::Packed;
 use crate::sparse::{Layout, Monomials, Poly, Sparse, Support, is_product, shift};
 
-/// Terms in a row that keep the rule, after which the sets are tried as they are.
-const EXPLAINED: usize = 64;
+/// Terms in a row that keep the rule, for each that is then skipped.
+const SKIP_SHARE: usize = 32;
 
 /// Two factors or more in disjoint variables, none with a monomial content, whose product is `f` up to one term.
 pub fn separate<D: Domain>(
@@ -23,36 +23,61 @@ pub fn separate<D: Domain>(
     support: &Support,
     control: &Control,
 ) -> Result<Option<Vec<Poly<D>>>> {
-    let mut sets = Sets::new(support);
-    if f.len() < 4 || sets.count < 2 {
+    if f.len() < 4 || support.active().count() < 2 {
         return Ok(None);
     }
-    let (c, mut explained, mut enough) = (&f.coefficients, 0, EXPLAINED);
-    for (term, monomial) in f.monomials.iter().enumerate().skip(1) {
-        control.tick(monomial.len())?;
-        if sets.stays_within_one(monomial) {
-            continue;
-        }
-        control.tick(100 + f.nvars())?;
-        let is_explained = match sets.halves(&f.monomials, monomial) {
-            Some([a, b]) => {
-                price::product(domain, &c[a], &c[b], control)?
-                    == price::product(domain, &c[0], &c[term], control)?
-            }
-            None => false,
+    let mut skips = Skips::Allowed;
+    loop {
+        let mut sets = Sets::new(support);
+        let factors = match join_sets(domain, f, &mut sets, &mut skips, control)? {
+            true => by_sets(domain, f, support, &mut sets, control)?,
+            false => None,
         };
-        if !is_explained && sets.join() < 2 {
-            return Ok(None);
-        }
-        explained = if is_explained { explained + 1 } else { 0 };
-        if explained == enough && 4 * term < f.len() {
-            if let Some(factors) = by_sets(domain, f, support, &mut sets, control)? {
-                return Ok(Some(factors));
-            }
-            enough *= 16;
+        if factors.is_some() || std::mem::replace(&mut skips, Skips::Barred) != Skips::Made {
+            return Ok(factors);
         }
     }
-    by_sets(domain, f, support, &mut sets, control)
+}
+
+/// The longer the terms have kept the rule, the more are skipped. That may join too few sets or too many, so a search
+/// that has skipped and failed is done again without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Skips {
+    Allowed,
+    Made,
+    Barred,
+}
+
+/// Joins sets until the terms keep the rule. False if one set is left.
+fn join_sets<D: Domain>(
+    domain: &D,
+    f: &Poly<D>,
+    sets: &mut Sets,
+    skips: &mut Skips,
+    control: &Control,
+) -> Result<bool> {
+    let (c, mut next, mut last_join) = (&f.coefficients, 1, 0);
+    while next < f.len() {
+        let mut term = next;
+        control.tick(f.layout().words())?;
+        while !sets.stays_within_one(f.monomials.get(term)) {
+            control.tick(100 + f.nvars())?;
+            let product = |a: usize, b: usize| price::product(domain, &c[a], &c[b], control);
+            match sets.halves(&f.monomials, f.monomials.get(term)) {
+                Some([a, rest]) if product(a, rest)? == product(0, term)? => match skips {
+                    // The rest of its moves may be a term that was skipped.
+                    Skips::Made => term = rest,
+                    _ => break,
+                },
+                _ if sets.join() < 2 => return Ok(false),
+                _ => last_join = next,
+            }
+        }
+        let skipped = if *skips == Skips::Barred { 0 } else { (next - last_join) / SKIP_SHARE };
+        *skips = if skipped > 0 { Skips::Made } else { *skips };
+        next += 1 + skipped;
+    }
+    Ok(true)
 }
 
 /// A factor in each of the sets, if `f` is their product.
