@@ -5,8 +5,9 @@
 
 mod extension;
 mod job;
+mod solver;
 
-pub use job::Solver;
+pub use solver::Solver;
 
 use crate::control::Control;
 use crate::error::Result;

@@ -68,7 +68,7 @@ pub fn evaluate_each(tables: &Tables, out: &mut [u32], coefficients: &[u32], poi
             sums.add(0, powers[..out.len()].iter().map(|&power| lookup.term(c, power)));
             mul_each(tables, &mut powers, points);
         }
-        sums.finish(tables, out);
+        sums.finish(&tables.logarithms, out);
     }
 }
 
@@ -81,7 +81,7 @@ pub fn dot(tables: &Tables, a: &[u32], b: &[u32]) -> u32 {
     for (a, b) in a.chunks(BLOCK).zip(b.chunks(BLOCK)) {
         sums.add_block(a.iter().zip(b).map(|(&a, &b)| lookup.term(a, b)));
     }
-    sums.total(tables)
+    sums.total(&tables.logarithms)
 }
 
 #[inline(always)]
@@ -92,7 +92,7 @@ pub fn combine_rows(tables: &Tables, out: &mut [u32], scalars: &[u32], rows: &[u
         for (j, &scalar) in scalars.iter().enumerate() {
             sums.add(0, rows[j * stride + first..][..out.len()].iter().map(|&x| lookup.term(scalar, x)));
         }
-        sums.finish(tables, out);
+        sums.finish(&tables.logarithms, out);
     }
 }
 
@@ -104,7 +104,7 @@ pub fn convolve_rows(tables: &Tables, out: &mut [u32], a: &[u32], b: &[u32]) {
         for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width).rev()) {
             sums.add(0, a[first..].iter().zip(&b[first..]).map(|(&a, &b)| lookup.term(a, b)));
         }
-        sums.finish(tables, out);
+        sums.finish(&tables.logarithms, out);
     }
 }
 
@@ -125,7 +125,7 @@ pub fn convolve(tables: &Tables, out: &mut [u32], start: usize, a: &[u32], b: &[
             for (a, b) in a[used].chunks(BLOCK).zip(b.rchunks(BLOCK)) {
                 sums.add(0, a.iter().zip(b.iter().rev()).map(|(&a, &b)| lookup.term(a, b)));
             }
-            *out = sums.total(tables);
+            *out = sums.total(&tables.logarithms);
         }
         return;
     }
@@ -135,7 +135,7 @@ pub fn convolve(tables: &Tables, out: &mut [u32], start: usize, a: &[u32], b: &[
             let (c, from, to) = (short[i], first.max(i), end.min(i + long.len()));
             sums.add(from - first, long[from - i..to - i].iter().map(|&x| lookup.term(c, x)));
         }
-        sums.finish(tables, out);
+        sums.finish(&tables.logarithms, out);
     }
 }
 
@@ -157,7 +157,7 @@ pub fn power_sums(tables: &Tables, out: &mut [u32], weights: &mut [u32], nodes: 
             for weights in weights.chunks(BLOCK) {
                 sums.add_block(weights.iter().map(|&weight| lookup.coordinates(weight)));
             }
-            *out = lookup.add(*out, sums.total(tables));
+            *out = lookup.add(*out, sums.total(&tables.logarithms));
             mul_each(tables, weights, nodes);
         }
     }

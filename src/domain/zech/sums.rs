@@ -1,6 +1,5 @@
 //! Long sums, kept as packed coordinates and reduced only when a digit could overflow.
 
-use super::tables::Tables;
 use crate::domain::lanes::SmallModulus;
 
 /// Sums that are kept side by side.
@@ -112,7 +111,7 @@ impl Sums {
 
     /// Writes the logarithms of the first sums.
     #[inline(always)]
-    pub fn finish(&self, tables: &Tables, out: &mut [u32]) {
+    pub fn finish(&self, logarithms: &[u32], out: &mut [u32]) {
         let Packing { p, degree, width, lane, .. } = self.packing;
         let mut indices = self.halves[0];
         if !self.packing.is_binary() {
@@ -126,13 +125,13 @@ impl Sums {
             }
         }
         for (out, index) in out.iter_mut().zip(indices) {
-            *out = tables.logarithms[index as usize];
+            *out = logarithms[index as usize];
         }
     }
 
     /// The logarithm of the sum of all sums.
     #[inline(always)]
-    pub fn total(&self, tables: &Tables) -> u32 {
+    pub fn total(&self, logarithms: &[u32]) -> u32 {
         let Packing { p, degree, width, lane, .. } = self.packing;
         let mut index = 0;
         if self.packing.is_binary() {
@@ -146,6 +145,6 @@ impl Sums {
                 index = index * p.get() + p.reduce(digit);
             }
         }
-        tables.logarithms[index as usize]
+        logarithms[index as usize]
     }
 }
