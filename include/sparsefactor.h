@@ -224,7 +224,7 @@ uint64_t spf_report_lifts(const spf_report *report);
 uint64_t spf_report_retries(const spf_report *report);
 
 // Nanoseconds spent in an `spf_stage`, without the stages that it entered; -1 for a number that is no
-// stage, or for NULL.
+// stage, or for NULL. The first 20 microseconds of a call are estimated from its work.
 int64_t spf_report_time_ns(const spf_report *report, int32_t stage);
 
 // Makes a polynomial ring. `domain` is "ZZ", "QQ", "GF(p)" for a prime of any size, "GF(p^k)", or as in

@@ -143,7 +143,7 @@ pub extern "C" fn spf_report_retries(report: Option<&spf_report>) -> u64 {
 }
 
 /// Nanoseconds spent in an `spf_stage`, without the stages that it entered; -1 for a number that is no
-/// stage, or for NULL.
+/// stage, or for NULL. The first 20 microseconds of a call are estimated from its work.
 #[unsafe(no_mangle)]
 pub extern "C" fn spf_report_time_ns(report: Option<&spf_report>, stage: i32) -> i64 {
     let Some(&stage) = Stage::ALL.iter().find(|&&known| spf_stage::from(known) as i32 == stage) else {
