@@ -9,9 +9,15 @@ use crate::tunable::Tunable;
 /// The length that stands for `length` in a field whose products cost `cost`, where schoolbook methods lose sooner.
 #[inline]
 pub fn for_cost(length: usize, cost: usize) -> usize {
-    if cost <= 1 { length } else { (length >> cost.ilog2().min(3)).max(16) }
+    match cost {
+        ..=1 => length,
+        2..DEAR_PRODUCT => (length >> cost.ilog2().min(3)).max(16),
+        _ => (length >> 4).max(6),
+    }
 }
 
+/// The cost of a product from which even short polynomials are multiplied by transforms.
+const DEAR_PRODUCT: usize = 100;
 /// Products of residues that a vector kernel adds up in a nanosecond, roughly.
 pub const PRODUCTS_A_NANOSECOND: usize = 3;
 /// Length of the shorter factor from which a product is not schoolbook.
@@ -26,6 +32,9 @@ pub static HALF_GCD_BASE: Tunable = Tunable::new(400);
 pub static FRACTION_FREE_WORK: Tunable = Tunable::new(4000);
 /// Difference of degrees up to which a remainder is taken without an inversion.
 pub const FRACTION_FREE_GAP: usize = 20;
+/// Length from which a polynomial over GF(2) is packed for a gcd or to be factored, and degree up to which for a gcd.
+pub const BINARY_LENGTH: usize = 24;
+pub const BINARY_GCD_DEGREE: usize = 1 << 22;
 /// Length, a power of two, up to which linear factors are multiplied in one at a time.
 pub const HORNER_LENGTH: usize = 32;
 /// Number of points from which evaluation goes down a tree of remainders.
@@ -51,10 +60,12 @@ pub const CHIRP_LENGTH: usize = 400;
 pub const WIDE_TERM_BLOCK: usize = 128;
 /// Powers of one element that a `Wide` field tabulates, at most.
 pub const WIDE_BABY_STEPS: usize = 16;
-/// Length of the shorter factor from which a product over a prime of several limbs is taken modulo word primes.
-pub const RESIDUE_PRODUCT_LENGTH: usize = 96;
+/// Limbs in the shorter factor from which a product over a prime of several limbs is taken modulo word primes.
+pub const RESIDUE_PRODUCT_LIMBS: usize = 64;
 /// Rough nanoseconds for each coordinate of each coefficient in a product by Kronecker's substitution.
-pub const KRONECKER_COORDINATE: usize = 80;
+pub const KRONECKER_COORDINATE: usize = 30;
+/// Degree of an extension from which one of its products may be taken by transforms.
+pub const EXTENSION_TRANSFORM_DEGREE: usize = 400;
 /// Terms from which a sum in a `Zech` field is taken in vector lanes.
 pub const ZECH_LONG_SUM: usize = 8;
 /// Terms that a `Zech` field takes through all points of a progression at a time.
@@ -78,6 +89,8 @@ pub const SUBSET_FACTORS: usize = 24;
 pub const LINEAR_FACTORS: usize = 6;
 /// Bits of a lift up to which its prime is the shortest, since factoring modulo a longer one costs more than it spares.
 pub const SHORT_PRIME_BITS: usize = 300;
+/// Degree from which factoring modulo a prime is done by transforms.
+pub const TRANSFORM_DEGREE: usize = 400;
 /// Further primes may cost one part in this many of the lifting and the lattice that they might spare.
 pub const PRIME_SEARCH_SHARE: usize = 6;
 /// Degree from which a polynomial that shows a sign of cyclotomic factors is first searched for them.
@@ -88,12 +101,24 @@ pub const CYCLOTOMIC_SEARCH_DEGREE: usize = 400;
 pub const POWER_RESIDUE_DEGREE: usize = 24;
 /// Residues that must be powers before it is.
 pub const POWER_RESIDUE_TESTS: usize = 8;
-/// Bits that a lattice takes in between two reductions: about half of a floating-point mantissa.
-pub const LATTICE_STEP_BITS: usize = 24;
 /// Lovász's constant. Less makes a reduction quicker and its vectors longer.
 pub const LOVASZ: f64 = 0.9;
-/// Places in a row that may rule out no degree of a factor, over a field of degree 1, before a norm is taken.
+/// Places in a row that may rule out no degree of a factor, over a field of degree 1, before one is lifted.
 pub const PATTERN_PATIENCE: usize = 2;
+/// Degree in the generator from which an algebraic number is inverted modulo primes.
+pub const MODULAR_INVERSE_DEGREE: usize = 6;
+
+/// Whether a polynomial of degree `n` over a number field of degree `d` is factored by its norm, which spares a lattice
+/// of dimension `d`.
+pub fn norms_pay(n: usize, d: usize) -> bool {
+    d >= 40 && n * 12 <= d
+}
+
+/// Whether a gcd of inputs with `terms` terms in all, over a number field of degree `d`, is taken at all the prime
+/// ideals over each prime, which spares that lattice too.
+pub fn ideals_pay(terms: usize, d: usize) -> bool {
+    d >= 16 && terms <= d * d / 2
+}
 
 // Kernels modulo a word.
 

@@ -4,12 +4,16 @@
 //! at high degree the half-gcd costs `O(M(n) log n)`.
 
 use super::arithmetic::{add_shifted, make_monic, scale, subtract, trim};
+use super::binary;
 use super::divide::{div_rem, rem};
 use super::multiply::mul;
 use crate::control::Control;
-use crate::domain::Field;
+use crate::domain::{Field, Kind};
 use crate::error::Result;
-use crate::thresholds::{FRACTION_FREE_GAP, FRACTION_FREE_WORK, HALF_GCD_BASE, HALF_GCD_DEGREE, for_cost};
+use crate::thresholds::{
+    BINARY_GCD_DEGREE, BINARY_LENGTH, FRACTION_FREE_GAP, FRACTION_FREE_WORK, HALF_GCD_BASE, HALF_GCD_DEGREE,
+    for_cost,
+};
 
 /// Two consecutive remainders, or their cofactors.
 type Pair<E> = [Vec<E>; 2];
@@ -27,6 +31,11 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], control: &Control)
 pub fn gcd_in_place<F: Field>(field: &F, pair: &mut Pair<F::Elem>, control: &Control) -> Result<()> {
     if pair[0].len() < pair[1].len() {
         pair.swap(0, 1);
+    }
+    if pair[0].len() >= BINARY_LENGTH && Kind::of(field) == Kind::WordPrime(2) {
+        advance(field, pair, BINARY_GCD_DEGREE, &mut [], control)?;
+        let [a, b] = [binary::pack(field, &pair[0], control)?, binary::pack(field, &pair[1], control)?];
+        *pair = [binary::unpack(field, &binary::gcd(&a, &b, control)?, control)?, Vec::new()];
     }
     advance(field, pair, 1, &mut [], control)?;
     if !pair[1].is_empty() {

@@ -14,7 +14,7 @@ use crate::thresholds::{
 enum Reduction<E> {
     /// The residues of `t^n, …, t^(2n − 1)`.
     Matrix(Vec<E>),
-    /// The quotient of `t^(2n − 1)` by the modulus.
+    /// The quotient of `t^(2n − 1)` by the modulus, less its leading term. It is short if the modulus less its own is.
     Reciprocal(Vec<E>),
 }
 
@@ -37,6 +37,7 @@ impl<'a, F: Field> Modulus<'a, F> {
         } else {
             let mut reciprocal = series_inverse(field, &reversed(monic, n, control)?, n, control)?;
             reciprocal.reverse();
+            reciprocal.truncate(trimmed(field, &reciprocal[..n - 1]).len());
             Reduction::Reciprocal(reciprocal)
         };
         Ok(Self { field, monic: control.copy(monic)?, reduction, scratch: control.vec(field.zero(), 3 * n)? })
@@ -73,8 +74,10 @@ impl<'a, F: Field> Modulus<'a, F> {
             }
             Reduction::Reciprocal(reciprocal) => {
                 let quotient = &mut quotient[..high];
-                mul_window(field, quotient, high.saturating_sub(1), top, &reciprocal[n - high..], control)?;
-                mul_window(field, out, 0, quotient, &self.monic[..n], control)?;
+                let reciprocal = reciprocal.get(n - high..).unwrap_or_default();
+                mul_window(field, quotient, high.saturating_sub(1), top, reciprocal, control)?;
+                add_into(field, quotient, top, control)?;
+                mul_window(field, out, 0, quotient, trimmed(field, &self.monic[..n]), control)?;
                 sub_from(field, low, out, control)?;
                 out.swap_with_slice(low);
                 Ok(())

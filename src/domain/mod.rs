@@ -1,5 +1,6 @@
 //! Coefficients: the traits that algorithms are written against, and the rings that fill them.
 
+pub mod bits;
 mod cases;
 mod hash;
 pub mod integer;
@@ -11,6 +12,7 @@ mod logarithm;
 mod number_field;
 pub mod price;
 pub mod primes;
+pub mod remainders;
 mod traits;
 mod wide;
 mod zech;

@@ -263,6 +263,17 @@ pub trait FiniteField: Field {
     /// The logarithms of all units, if the field has them at hand.
     fn logarithm_table(&self) -> Option<&dyn LogarithmTable<Self::Elem>>;
 
+    /// That of the `a` for which coordinates are in the basis 1, a, a², …; `a` for a prime field.
+    fn minimal_polynomial(&self) -> Vec<Int> {
+        if self.degree() == 1 {
+            return vec![Int::ZERO, Int::ONE];
+        }
+        let top = self.pow(&self.with_coordinates(&[Int::ZERO, Int::ONE]), self.degree() as u64);
+        let mut modulus = self.coordinates(&self.neg(&top));
+        modulus.push(Int::ONE);
+        modulus
+    }
+
     /// The number of elements.
     fn order(&self) -> Int {
         self.characteristic().pow(self.degree())

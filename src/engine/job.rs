@@ -1,7 +1,7 @@
 //! The ways in which the engine splits a polynomial.
 
 use crate::control::Control;
-use crate::factor::{self, FactorMethod, Piece, Splitting};
+use crate::factor::{self, FactorMethod, Piece, SQUAREFREE, Splitting};
 use crate::modular::Attempt;
 use crate::sparse::Sparse;
 
@@ -11,6 +11,8 @@ pub enum Job {
     Root(u64),
     Squarefree,
     Factor(FactorMethod),
+    /// Factoring a polynomial that is known to be square-free.
+    Split,
 }
 
 impl Job {
@@ -24,6 +26,7 @@ impl Job {
             Self::Root(k) => vec![Piece::plain(factor::root(domain, f, k, control)?).raised(k)],
             Self::Squarefree => factor::squarefree(domain, f, control)?,
             Self::Factor(method) => factor::factor(domain, f, method, control)?,
+            Self::Split => factor::refine(domain, f, SQUAREFREE, FactorMethod::Auto, control)?,
         })
     }
 }

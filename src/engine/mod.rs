@@ -4,8 +4,10 @@
 //! factors are also primitive; over a field all are monic.
 
 mod extension;
+mod ideals;
 mod job;
 mod solver;
+mod subfield;
 
 pub use solver::Solver;
 

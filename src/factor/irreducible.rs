@@ -15,11 +15,12 @@ use crate::sparse::Sublattice;
 pub fn factors<D: Splitting>(
     domain: &D,
     input: &Input<D::Elem>,
+    known: Known,
     method: FactorMethod,
     recursion: &Recursion<D>,
     control: &Control,
 ) -> Attempt<Vec<Piece<D::Elem>>> {
-    let (mut pending, mut factors) = (split(domain, input, UNKNOWN, method, recursion, control)?, Vec::new());
+    let (mut pending, mut factors) = (split(domain, input, known, method, recursion, control)?, Vec::new());
     let mut credit = forced::Credit::new(method);
     while let Some(piece) = pending.pop() {
         credit.keep(control);

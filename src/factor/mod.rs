@@ -21,7 +21,7 @@ mod survey;
 mod univariate;
 
 pub use method::FactorMethod;
-pub use piece::Piece;
+pub use piece::{Piece, SQUAREFREE};
 pub use recover::unit;
 pub use root::root;
 pub use splitting::Splitting;
@@ -29,7 +29,7 @@ pub use splitting::Splitting;
 use crate::control::{Control, Stage};
 use crate::modular::{Attempt, Ground, Input};
 use crate::sparse::Sparse;
-use piece::{IRREDUCIBLE, Recursion};
+use piece::{IRREDUCIBLE, Known, Recursion, UNKNOWN};
 
 /// The square-free parts of `f`, which is not zero: pairwise coprime, and each variable that divides it.
 pub fn squarefree<D: Ground>(
@@ -47,9 +47,20 @@ pub fn factor<D: Splitting>(
     method: FactorMethod,
     control: &Control,
 ) -> Attempt<Vec<Piece<D::Elem>>> {
+    refine(domain, f, UNKNOWN, method, control)
+}
+
+/// The same for a polynomial of which this much is known.
+pub fn refine<D: Splitting>(
+    domain: &D,
+    f: &Sparse<D::Elem>,
+    known: Known,
+    method: FactorMethod,
+    control: &Control,
+) -> Attempt<Vec<Piece<D::Elem>>> {
     with_variables(domain, f, control, |input| {
         let recursion = Recursion { ground: auto, residues: auto };
-        irreducible::factors(domain, input, method, &recursion, control)
+        irreducible::factors(domain, input, known, method, &recursion, control)
     })
 }
 

@@ -2,18 +2,24 @@
 
 use super::bivariate;
 use super::lift::iterated::Iterate;
-use super::piece::{Piece, check_degree};
+use super::piece::{self, Piece, check_degree};
 use super::survey::CheapImages;
 use crate::control::Control;
-use crate::domain::{Algebraic, FiniteField, Int, Integers, NumberField};
+use crate::domain::{Algebraic, Domain, FiniteField, Int, Integers, NumberField};
 use crate::error::Result;
-use crate::modular::{Attempt, Input};
+use crate::modular::{Attempt, Input, divide_by_term};
+use crate::sparse::Sparse;
 use crate::{dense, limits};
 
 /// A ground over which polynomials can be factored.
 pub trait Splitting: Iterate + CheapImages {
     /// The irreducible factors of a canonical square-free univariate polynomial.
     fn factor_dense(&self, f: &[Self::Elem], control: &Control) -> Result<Vec<Vec<Self::Elem>>>;
+
+    /// The input without its monomial content, times the scalar that suits [`Self::factor_dense`] best.
+    fn dense_multiple(&self, input: &Input<Self::Elem>, control: &Control) -> Result<Sparse<Self::Elem>> {
+        piece::canonical_copy(self, input, control)
+    }
 
     /// Fails if a polynomial of this degree and length is past the limit of [`Self::factor_dense`].
     fn check_dense_degree(&self, degree: u64, _terms: usize) -> Result<()> {
@@ -61,5 +67,10 @@ impl Splitting for Integers {
 impl Splitting for NumberField {
     fn factor_dense(&self, f: &[Algebraic], control: &Control) -> Result<Vec<Vec<Algebraic>>> {
         dense::algebraic::factor_squarefree(self, f, control)
+    }
+
+    /// A monic multiple has far longer coefficients.
+    fn dense_multiple(&self, input: &Input<Algebraic>, control: &Control) -> Result<Sparse<Algebraic>> {
+        divide_by_term(self, input.poly.try_clone(control)?, &self.one(), &input.support.low, control)
     }
 }

@@ -22,16 +22,19 @@ pub fn factor<D: Splitting>(
     if terms > 2 && domain.first_vanishing() > degree {
         check_degree(2 * degree / (terms * (terms - 1)))?;
     }
-    let parts = match known.squarefree {
-        true => piece::whole(domain, input, known, control)?,
-        false => squarefree::parts(domain, input, control)?,
-    };
+    let parts = if known.squarefree { Vec::new() } else { squarefree::parts(domain, input, control)? };
     let _stage = control.stage(Stage::Images);
     let mut found = Vec::new();
-    for Piece { base, multiplicity, .. } in parts {
+    let mut bases: Vec<_> = parts.iter().map(|part| (&part.base, part.multiplicity)).collect();
+    let whole;
+    if let [] | [(_, 1)] = bases[..] {
+        whole = domain.dense_multiple(input, control)?;
+        bases = vec![(&whole, 1)];
+    }
+    for (base, multiplicity) in bases {
         let degree = base.layout().exponent(base.monomials.get(0), variable);
         domain.check_dense_degree(degree.into(), base.len())?;
-        for factor in domain.factor_dense(&image::coefficients(domain, &base, variable, control)?, control)? {
+        for factor in domain.factor_dense(&image::coefficients(domain, base, variable, control)?, control)? {
             let factor = image::in_variable(domain, factor, base.layout(), variable, control)?;
             found.push(Piece::new(factor, multiplicity, IRREDUCIBLE));
         }

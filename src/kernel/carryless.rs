@@ -1,4 +1,4 @@
-//! Products of polynomials over GF(2) that fit a word.
+//! Products of polynomials over GF(2), given by their bits.
 
 /// The product of two polynomials over GF(2), given by their bits. One instruction inside `vectorized`.
 #[inline(always)]
@@ -19,6 +19,62 @@ fn by_instruction(a: u64, b: u64) -> u128 {
     let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
     // SAFETY: both types are 16 bytes of plain data.
     unsafe { std::mem::transmute::<__m128i, u128>(product) }
+}
+
+/// `out += a·b` by the schoolbook method, where `out` has the words of both. The first word is the lowest.
+pub fn add_carryless_product(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (out, (a, b)) = (&mut out[..a.len() + b.len()], if a.len() <= b.len() { (a, b) } else { (b, a) });
+    #[cfg(target_arch = "x86_64")]
+    if b.len() >= 4
+        && super::Level::current() == super::Level::Avx512
+        && is_x86_feature_detected!("vpclmulqdq")
+    {
+        // SAFETY: the processor has those instructions.
+        return unsafe { by_vectors(out, a, b) };
+    }
+    super::vectorized(
+        #[inline(always)]
+        || {
+            for (shift, &x) in a.iter().enumerate() {
+                let mut carry = 0;
+                for (out, &y) in out[shift..].iter_mut().zip(b) {
+                    let product = carryless_mul(x, y);
+                    *out ^= product as u64 ^ std::mem::replace(&mut carry, (product >> 64) as u64);
+                }
+                out[shift + b.len()] ^= carry;
+            }
+        },
+    );
+}
+
+/// For each eight words of `out`, slides a window down `b`. Products of its odd words land one word higher.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,vpclmulqdq,bmi2")]
+fn by_vectors(out: &mut [u64], a: &[u64], b: &[u64]) {
+    use std::arch::x86_64::*;
+    let lanes = |from: usize, to: usize| ((u32::MAX << from) & !(u32::MAX << to.min(8))) as __mmask8;
+    let mut carry = _mm512_setzero_si512();
+    for (k, out) in (0usize..).step_by(8).zip(out.chunks_mut(8)) {
+        let (mut even, mut odd) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+        for (i, &x) in a.iter().enumerate().take(k + 8).skip((k + 1).saturating_sub(b.len())) {
+            let (mask, x) = (lanes(i.saturating_sub(k), b.len() + i - k), _mm512_set1_epi64(x as i64));
+            // SAFETY: the mask keeps the lanes with `0 ≤ k − i + lane < b.len()`.
+            let window =
+                unsafe { _mm512_maskz_loadu_epi64(mask, b.as_ptr().wrapping_add(k).wrapping_sub(i).cast()) };
+            even = _mm512_xor_si512(even, _mm512_clmulepi64_epi128::<0x00>(x, window));
+            odd = _mm512_xor_si512(odd, _mm512_clmulepi64_epi128::<0x10>(x, window));
+        }
+        let sum = _mm512_xor_si512(even, _mm512_alignr_epi64::<7>(odd, std::mem::replace(&mut carry, odd)));
+        let (mask, words) = (lanes(0, out.len()), out.as_mut_ptr().cast());
+        // SAFETY: the mask ends where `out` does.
+        unsafe {
+            _mm512_mask_storeu_epi64(
+                words,
+                mask,
+                _mm512_xor_si512(sum, _mm512_maskz_loadu_epi64(mask, words)),
+            )
+        };
+    }
 }
 
 /// Takes every fifth bit of each operand: at most 13 ones meet in a column, so carries stay in the gaps.
@@ -44,6 +100,21 @@ mod tests {
                 assert_eq!(carryless_mul(a, b), expected);
                 assert_eq!(by_integer_products(a, b), expected);
             }
+        }
+    }
+
+    #[test]
+    fn long_products_agree_with_those_of_words() {
+        let words: Vec<u64> = (1..80).map(|i| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(i)).collect();
+        for (m, n) in (0..20).flat_map(|m| (0..20).map(move |n| (m, n))) {
+            let (a, b) = (&words[..m], &words[20..20 + n]);
+            let (mut out, mut expected) = (words[30..].to_vec(), words[30..].to_vec());
+            add_carryless_product(&mut out, a, b);
+            for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
+                expected[i + j] ^= carryless_mul(a[i], b[j]) as u64;
+                expected[i + j + 1] ^= (carryless_mul(a[i], b[j]) >> 64) as u64;
+            }
+            assert_eq!(out, expected);
         }
     }
 }

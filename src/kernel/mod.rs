@@ -18,7 +18,7 @@ pub mod rounding;
 mod slices;
 
 pub use board::Board;
-pub use carryless::carryless_mul;
+pub use carryless::{add_carryless_product, carryless_mul};
 pub use level::{Level, vectorized};
 pub use merge::merge;
 pub use modulus::{Modulus, adic_inverse};

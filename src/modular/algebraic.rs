@@ -7,7 +7,7 @@ use crate::dense::algebraic::{Place, Reconstruction};
 use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Algebraic, Int, NumberField, Zp};
 use crate::error::Result;
-use crate::{limits, thresholds};
+use crate::limits;
 
 /// Primes among which the search for the first place starts, early enough to end on a smooth one.
 const STARTS: u64 = 64;
@@ -19,7 +19,7 @@ impl Ground for NumberField {
     fn places(&self, control: &Control) -> Result<AlgebraicPlaces> {
         let mut primes = random_primes(STARTS, control);
         let place = next_place(self, &mut primes, control)?;
-        Ok(AlgebraicPlaces { field: self.clone(), primes, place, count: 0, known: Reconstruction::new(self) })
+        Ok(AlgebraicPlaces { field: self.clone(), primes, place, known: Reconstruction::new(self) })
     }
 }
 
@@ -33,8 +33,6 @@ pub struct AlgebraicPlaces {
     field: NumberField,
     primes: SmoothPrimes,
     place: Place,
-    /// The places absorbed.
-    count: usize,
     known: Reconstruction,
 }
 
@@ -49,14 +47,10 @@ impl Places<NumberField> for AlgebraicPlaces {
 
     fn absorb(&mut self, images: Vec<Vec<u64>>, control: &Control) -> Result<()> {
         limits::check("the bits of a coefficient", self.known.bits() as u128, limits::INTEGER_BITS.into())?;
-        self.count += 1;
         self.known.absorb(&self.place, &images, control)
     }
 
     fn guess(&self, index: usize, hint: &Algebraic, control: &Control) -> Result<Option<Vec<Algebraic>>> {
-        if !thresholds::is_guess_due(self.count) {
-            return Ok(None);
-        }
         match self.known.recover(index, hint.numerators(), control)? {
             None if hint.numerators() != [Int::ONE] => self.known.recover(index, &[Int::ONE], control),
             guess => Ok(guess),

@@ -3,9 +3,9 @@
 use super::luck::random_primes;
 use super::{Ground, Places};
 use crate::control::Control;
-use crate::dense::integer::combine_residues;
 use crate::domain::primes::SmoothPrimes;
-use crate::domain::{Domain, Field, Int, Integers, Zp, integer};
+use crate::domain::remainders::{combine_residues, fractions};
+use crate::domain::{Field, Int, Integers, Zp, integer};
 use crate::error::Result;
 use crate::{limits, thresholds};
 
@@ -53,34 +53,6 @@ impl Remainders {
     pub fn bits(&self) -> usize {
         integer::bits(&self.modulus)
     }
-
-    /// `scale` times the vector, where `scale` grows by each denominator that is met. All numerators must leave
-    /// some bits of the modulus unused, which wrong ones seldom do.
-    fn with_scale(&self, residues: &[Int], mut scale: Int, control: &Control) -> Result<Option<Vec<Int>>> {
-        let slack = thresholds::reconstruction_slack(thresholds::RECONSTRUCTION_SLACK, self.bits());
-        let fits = |n: &Int| integer::bits(n) + slack <= self.bits();
-        let mut numerators: Vec<Int> = control.with_capacity(residues.len())?;
-        for residue in residues {
-            if !fits(&scale) {
-                return Ok(None);
-            }
-            control.tick(50 + 2 * self.count * self.count)?;
-            let mut numerator = integer::balanced(&Integers.mul(residue, &scale), &self.modulus);
-            if !fits(&numerator) {
-                let residue = integer::modulo(&numerator, &self.modulus);
-                let Some((top, bottom)) =
-                    integer::rational_reconstruction(&residue, &self.modulus, slack, control)?
-                else {
-                    return Ok(None);
-                };
-                control.tick(numerators.len() * (20 + self.count * self.count))?;
-                Integers.scale(&mut numerators, &bottom);
-                (numerator, scale) = (top, scale * bottom);
-            }
-            numerators.push(numerator);
-        }
-        Ok(Some(numerators))
-    }
 }
 
 impl Places<Integers> for Remainders {
@@ -110,10 +82,12 @@ impl Places<Integers> for Remainders {
         if !thresholds::is_guess_due(self.count) {
             return Ok(None);
         }
-        match self.with_scale(&self.vectors[index], hint.clone(), control)? {
-            None if integer::bits(hint) > 1 => self.with_scale(&self.vectors[index], Int::ONE, control),
-            guess => Ok(guess),
-        }
+        let with_scale = |scale| fractions(&self.vectors[index], &self.modulus, scale, control);
+        let guess = match with_scale(hint.clone())? {
+            None if integer::bits(hint) > 1 => with_scale(Int::ONE)?,
+            guess => guess,
+        };
+        Ok(guess.map(|(numerators, _)| numerators))
     }
 
     fn advance(&mut self, control: &Control) -> Result<bool> {

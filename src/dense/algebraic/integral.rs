@@ -1,7 +1,7 @@
 //! Algebraic numbers with their denominators cleared.
 
 use crate::control::Control;
-use crate::domain::{Algebraic, Coefficient, Int, NumberField, integer};
+use crate::domain::{Algebraic, Coefficient, Int, integer};
 use crate::error::Result;
 
 /// Algebraic numbers over one denominator.
@@ -12,7 +12,8 @@ pub struct Integral {
 }
 
 impl Integral {
-    pub fn new(field: &NumberField, numbers: &[Algebraic], control: &Control) -> Result<Self> {
+    /// The numbers lie in a field of this degree.
+    pub fn new(degree: usize, numbers: &[Algebraic], control: &Control) -> Result<Self> {
         let mut denominator = Int::ONE;
         for c in numbers {
             control.tick(
@@ -22,10 +23,10 @@ impl Integral {
                 denominator *= c.denominator() / integer::gcd(&denominator, c.denominator());
             }
         }
-        let mut numerators = control.with_capacity(numbers.len().saturating_mul(field.degree()))?;
+        let mut numerators = control.with_capacity(numbers.len().saturating_mul(degree))?;
         for c in numbers {
-            control.tick(field.degree() * integer::product_cost(integer::bits(&denominator), c.bits()))?;
-            let (missing, end) = (&denominator / c.denominator(), numerators.len() + field.degree());
+            control.tick(degree * integer::product_cost(integer::bits(&denominator), c.bits()))?;
+            let (missing, end) = (&denominator / c.denominator(), numerators.len() + degree);
             numerators.extend(c.numerators().iter().map(|n| n * &missing));
             numerators.resize(end, Int::ZERO);
         }

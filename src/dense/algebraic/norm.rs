@@ -6,8 +6,9 @@
 use super::Integral;
 use crate::control::Control;
 use crate::dense;
-use crate::dense::integer::{combine_residues, height, is_squarefree, make_primitive, reduce};
+use crate::dense::integer::{height, is_squarefree, make_primitive, reduce};
 use crate::domain::primes::SmoothPrimes;
+use crate::domain::remainders::combine_residues;
 use crate::domain::{Domain, Field, Int, NumberField, Zp, integer};
 use crate::error::Result;
 use crate::limits;

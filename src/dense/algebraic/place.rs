@@ -18,27 +18,37 @@ pub struct Place {
 }
 
 impl Place {
-    /// A place at the next prime that has one and divides neither the leading coefficient nor the discriminant.
+    /// A place at the next prime that has one.
     pub fn next(number_field: &NumberField, primes: &mut SmoothPrimes, control: &Control) -> Result<Self> {
         loop {
-            control.tick(5000)?;
-            let field = primes.next_prime();
-            let mut image = reduce(&field, number_field.modulus(), control)?;
-            if image.len() <= number_field.degree() {
-                continue;
+            if let Some(place) = Self::over(number_field, primes.next_prime(), control)?.next() {
+                return Ok(place);
             }
+        }
+    }
+
+    /// The places over a prime; none if it divides the leading coefficient or the discriminant.
+    pub fn over(
+        number_field: &NumberField,
+        field: Zp,
+        control: &Control,
+    ) -> Result<impl Iterator<Item = Self> + use<>> {
+        control.tick(5000)?;
+        let (mut image, mut roots) = (reduce(&field, number_field.modulus(), control)?, None);
+        let d = number_field.degree();
+        if image.len() > d {
             dense::make_monic(&field, &mut image);
             let frobenius =
                 Modulus::new(&field, &image, control)?.pow(&[0, 1], &field.modulus().into(), control)?;
             let linear = dense::gcd(&field, &image, &dense::sub(&field, &frobenius, &[0, 1]), control)?;
-            if linear.len() > 1
-                && is_squarefree(&field, &image, control)?
-                && let Some(root) = dense::roots(&field, &linear, control)?.and_then(|mut roots| roots.pop())
-            {
-                let powers = std::iter::successors(Some(1), |power| Some(field.mul(power, &root)));
-                return Ok(Self { field, root, powers: powers.take(number_field.degree()).collect() });
+            if linear.len() > 1 && is_squarefree(&field, &image, control)? {
+                roots = dense::roots(&field, &linear, control)?;
             }
         }
+        Ok(roots.into_iter().flatten().map(move |root| {
+            let powers = std::iter::successors(Some(1), |power| Some(field.mul(power, &root)));
+            Self { field, root, powers: powers.take(d).collect() }
+        }))
     }
 
     /// The image of a polynomial in `a` of less than the field's degree.

@@ -1,7 +1,7 @@
-//! Contents, exact quotients and Chinese remainders of polynomials over the integers. All are schoolbook.
+//! Contents and exact quotients of polynomials over the integers. All are schoolbook.
 
 use crate::control::Control;
-use crate::domain::{Domain, Field, Int, Integers, Zp, integer};
+use crate::domain::{Domain, Int, Integers, integer};
 use crate::error::Result;
 
 /// The length in bits of the longest coefficient.
@@ -63,27 +63,4 @@ pub fn divide(f: &[Int], g: &[Int], control: &Control) -> Result<Option<Vec<Int>
         }
     }
     Ok(Some(quotient))
-}
-
-/// Extends `values`, balanced modulo `modulus`, by their images modulo a new prime. Returns whether any changed.
-pub fn combine_residues(
-    values: &mut [Int],
-    modulus: &Int,
-    field: &Zp,
-    images: &[u64],
-    control: &Control,
-) -> Result<bool> {
-    let (p, inverse) =
-        (field.modulus(), if modulus.is_one() { 1 } else { field.inv(&field.integer(modulus)) });
-    let mut changed = false;
-    for (value, image) in values.iter_mut().zip(images) {
-        control.tick(3 * integer::product_cost(64, integer::bits(modulus)))?;
-        let digit = field.mul(&field.sub(image, &field.integer(value)), &inverse);
-        if digit != 0 {
-            let digit = Int::from(digit as i64 - p as i64 * i64::from(digit > p / 2));
-            *value = Integers.add(value, &Integers.mul(modulus, &digit));
-            changed = true;
-        }
-    }
-    Ok(changed)
 }

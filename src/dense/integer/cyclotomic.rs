@@ -4,6 +4,8 @@
 //! it takes one pass of additions for each divisor.
 
 use std::f64::consts::TAU;
+use std::num::Wrapping;
+use std::ops::{AddAssign, SubAssign};
 
 use super::arithmetic::height;
 use crate::control::Control;
@@ -34,8 +36,11 @@ pub(super) fn totient(m: usize) -> usize {
     prime_divisors(m).into_iter().fold(m, |count, prime| count / prime * (prime - 1))
 }
 
-/// Multiplies or divides a series by `Φ_m`.
-fn apply(series: &mut [Int], m: usize, divide: bool, control: &Control) -> Result<()> {
+/// Multiplies or divides a series by `Φ_m`, up to its sign. `cost` is that of a sum.
+fn apply<T>(series: &mut [T], m: usize, divide: bool, cost: usize, control: &Control) -> Result<()>
+where
+    T: for<'a> AddAssign<&'a T> + for<'a> SubAssign<&'a T>,
+{
     let primes = prime_divisors(m);
     for subset in 0..1usize << primes.len() {
         let chosen = primes.iter().enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
@@ -44,21 +49,33 @@ fn apply(series: &mut [Int], m: usize, divide: bool, control: &Control) -> Resul
         for step in shift..series.len() {
             let i = if is_division { step } else { series.len() - 1 + shift - step };
             let (low, high) = series.split_at_mut(i);
-            control.tick(5 + integer::bits(&high[0]) / 64)?;
+            control.tick(cost)?;
             if is_division { high[0] += &low[i - shift] } else { high[0] -= &low[i - shift] }
         }
     }
+    Ok(())
+}
+
+/// The same over the integers, with the sign.
+fn apply_exactly(series: &mut [Int], m: usize, divide: bool, control: &Control) -> Result<()> {
+    apply(series, m, divide, 20 + height(series) / 64, control)?;
     if m == 1 {
         series.iter_mut().for_each(|c| *c = -std::mem::take(c));
     }
     Ok(())
 }
 
+/// `c` modulo 2^64.
+fn low_word(c: &Int) -> Wrapping<u64> {
+    let word = Wrapping(integer::bit_field(c, 0, 64));
+    if integer::is_negative(c) { -word } else { word }
+}
+
 /// `Φ_m`.
 pub(super) fn polynomial(m: usize, control: &Control) -> Result<Vec<Int>> {
     let mut series = control.vec(Int::ZERO, totient(m) + 1)?;
     series[0] = Int::ONE;
-    apply(&mut series, m, false, control)?;
+    apply_exactly(&mut series, m, false, control)?;
     Ok(series)
 }
 
@@ -71,12 +88,7 @@ pub(super) fn is_reciprocal(f: &[Int]) -> bool {
 /// Whether `f` shows a sign of cyclotomic factors, or is so long that the search costs little beside factoring.
 pub(super) fn is_worth_seeking(f: &[Int], control: &Control) -> Result<bool> {
     control.tick(5 * f.len())?;
-    let low_word = |c: &Int| {
-        let (negative, limbs) = integer::limbs(c);
-        limbs.first().map_or(0, |&word| if negative { word.wrapping_neg() } else { word })
-    };
-    let may_vanish =
-        |x: u64| f.iter().fold(0u64, |sum, c| sum.wrapping_mul(x).wrapping_add(low_word(c))) == 0;
+    let may_vanish = |x| f.iter().fold(Wrapping(0), |sum, c| sum * Wrapping(x) + low_word(c)).0 == 0;
     let shows_sign = || is_reciprocal(f) || may_vanish(1) || may_vanish(u64::MAX);
     Ok(f.len() > CYCLOTOMIC_SEARCH_DEGREE || f.len() > CYCLOTOMIC_DEGREE && shows_sign())
 }
@@ -139,8 +151,15 @@ pub(super) fn extract(f: &[Int], control: &Control) -> Result<(Vec<Vec<Int>>, Ve
         control.tick(50 + m.isqrt())?;
         let degree = totient(m);
         if degree < rest.len() && approximation.may_vanish(m, control)? {
+            // Long coefficients may cancel so far that every root of unity passes.
+            let mut words = control.with_capacity(rest.len())?;
+            words.extend(rest.iter().map(low_word));
+            apply(&mut words, m, true, 1, control)?;
+            if words[rest.len() - degree..].iter().any(|word| word.0 != 0) {
+                continue;
+            }
             let mut quotient = control.copy(&rest)?;
-            apply(&mut quotient, m, true, control)?;
+            apply_exactly(&mut quotient, m, true, control)?;
             if quotient.drain(rest.len() - degree..).all(|c| c.is_zero()) {
                 rest = quotient;
                 control.push(&mut factors, polynomial(m, control)?)?;

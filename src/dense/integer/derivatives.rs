@@ -8,73 +8,83 @@ use crate::control::Control;
 use crate::domain::{Int, integer};
 use crate::error::Result;
 
-/// For each `j`, a bound in bits on the coefficient of `t^(j − 1)` in `f·g′/g`, for any true factor `g`. `f(0) ≠ 0`.
-///
-/// That coefficient is a sum over roots `α` of `Σ_{i ≥ j} f[i]·α^(i − j)`, which is also `−Σ_{i < j}` of the same. On
-/// one side or the other, depending on `|α|`, no term exceeds the Newton polygon at `j`.
-pub(super) fn bounds(f: &[Int], control: &Control) -> Result<Vec<usize>> {
-    control.tick(20 * f.len())?;
-    let mut hull: Vec<(i64, i64)> = control.with_capacity(f.len())?;
-    for (i, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let (x, y) = (i as i64, integer::bits(c) as i64);
+/// The least concave function above some lengths in bits, rounded up. A length of 0 stands for a coefficient 0, and the
+/// first and the last are not 0.
+pub fn polygon(lengths: impl ExactSizeIterator<Item = usize>, control: &Control) -> Result<Vec<usize>> {
+    control.tick(20 * lengths.len())?;
+    let mut heights = control.with_capacity(lengths.len())?;
+    let mut hull: Vec<(i64, i64)> = control.with_capacity(lengths.len())?;
+    for (x, y) in (0..).zip(lengths.map(|length| length as i64)).filter(|&(_, y)| y > 0) {
         while matches!(hull[..], [.., (x0, y0), (x1, y1)] if (y1 - y0) * (x - x0) <= (y - y0) * (x1 - x0)) {
             hull.pop();
         }
         hull.push((x, y));
     }
-    let terms = (f.len() * f.len()).ilog2() as usize + 1;
-    let mut bounds = control.with_capacity(f.len())?;
     for edge in hull.windows(2) {
         let ((x0, y0), (x1, y1)) = (edge[0], edge[1]);
         let height = |x| (((x1 - x) * y0 + (x - x0) * y1) as usize).div_ceil((x1 - x0) as usize);
-        bounds.extend((x0..x1).map(|x| height(x) + terms));
+        heights.extend((x0..x1).map(height));
     }
-    Ok(bounds)
+    heights.extend(hull.last().map(|&(_, y)| y as usize));
+    Ok(heights)
 }
 
-/// What has been computed at one precision, for each factor.
+/// For each `j`, a bound in bits on the coefficient of `t^(j − 1)` in `f·g′/g`, for any factor `g` over the complex
+/// numbers, from the [`polygon`] of `f`.
+///
+/// That coefficient is a sum over roots `α` of `Σ_{i ≥ j} f[i]·α^(i − j)`, which is also `−Σ_{i < j}` of the same. On
+/// one side or the other, depending on `|α|`, no term exceeds the polygon at `j`.
+pub fn bounds(mut polygon: Vec<usize>) -> Vec<usize> {
+    let terms = polygon.len().pow(2).ilog2() as usize + 1;
+    polygon.iter_mut().for_each(|height| *height += terms);
+    polygon
+}
+
+/// What has been computed at one precision, for each factor `g`. All lists go from the top down.
 #[derive(Default)]
-pub(super) struct Derivatives {
+pub struct Derivatives {
     bits: usize,
-    /// The coefficients below the leading one, from the top down.
-    coefficients: Vec<Vec<Int>>,
-    /// The power sums of the roots, from the zeroth on.
-    sums: Vec<Vec<Int>>,
+    factors: Vec<Known>,
+}
+
+#[derive(Clone, Default)]
+struct Known {
+    /// The coefficients of `g` below the leading one.
+    coefficients: Vec<Int>,
+    /// Those of `g′`.
+    slopes: Vec<Int>,
+    /// Those of `f/g`.
+    quotient: Vec<Int>,
 }
 
 impl Derivatives {
-    /// The coefficient of `t^(n − 1 − depth)` for each factor, times `2^bits` over the modulus, rounded down, in
-    /// `0..2^bits`. `depth` is at least 1, and less than the degree `n` of `f`.
-    pub fn fractions(
+    /// The coefficient of `t^(n − 1 − depth)` for each factor, not reduced. `depth` is less than the degree `n` of `f`.
+    pub fn values(
         &mut self,
         f: &[Int],
         lift: &PadicLift,
         depth: usize,
-        bits: usize,
         control: &Control,
     ) -> Result<Vec<Int>> {
         if self.bits != lift.bits() {
-            self.bits = lift.bits();
-            self.coefficients = control.vec(Vec::new(), lift.count())?;
-            self.sums = (0..lift.count()).map(|factor| vec![Int::from(lift.degree(factor))]).collect();
+            *self = Self { bits: lift.bits(), factors: control.vec(Known::default(), lift.count())? };
         }
-        let mut fractions = control.with_capacity(lift.count())?;
-        for (factor, (coefficients, sums)) in self.coefficients.iter_mut().zip(&mut self.sums).enumerate() {
+        let mut values = control.with_capacity(lift.count())?;
+        for (factor, Known { coefficients, slopes, quotient }) in self.factors.iter_mut().enumerate() {
             let degree = lift.degree(factor);
-            for k in sums.len()..=depth {
-                // Newton's identities.
-                control.tick(k * lift.coefficient_cost())?;
-                let mut sum = integer::sum_of_products(coefficients.iter().zip(sums[1..].iter().rev()));
-                if k <= degree {
+            for k in quotient.len()..=depth {
+                control.tick((2 + coefficients.len()) * lift.coefficient_cost())?;
+                if k == 0 {
+                    slopes.push(degree.into());
+                } else if k <= degree {
                     coefficients.push(lift.coefficient(factor, degree - k));
-                    sum += &coefficients[k - 1] * k;
+                    slopes.push(&coefficients[k - 1] * (degree - k));
                 }
-                sums.push(-sum % lift.modulus());
+                let known = integer::sum_of_products(coefficients.iter().zip(quotient.iter().rev()));
+                quotient.push((&f[f.len() - 1 - k] - known) % lift.modulus());
             }
-            control.tick(depth * lift.coefficient_cost())?;
-            let value = integer::sum_of_products(f[f.len() - 1 - depth..].iter().zip(&*sums));
-            fractions.push((integer::modulo(&value, lift.modulus()) << bits) / lift.modulus());
+            values.push(integer::sum_of_products(slopes.iter().zip(quotient[..=depth].iter().rev())));
         }
-        Ok(fractions)
+        Ok(values)
     }
 }

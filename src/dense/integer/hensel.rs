@@ -156,7 +156,7 @@ impl Node {
 }
 
 /// The monic factors of a polynomial, modulo a power of `p` that can be raised.
-pub(super) struct PadicLift<'a> {
+pub struct PadicLift<'a> {
     f: &'a [Int],
     field: Zp,
     modulus: Int,
@@ -210,6 +210,20 @@ impl<'a> PadicLift<'a> {
             }
         }
         integer::from_limbs(false, &limbs)
+    }
+
+    /// Each value over the modulus, modulo 1, in units of `2^−bits` and rounded down.
+    pub fn fractions(
+        &self,
+        values: impl Iterator<Item = Int>,
+        bits: usize,
+        control: &Control,
+    ) -> Result<Vec<Int>> {
+        let fraction = |value| {
+            control.tick(self.coefficient_cost())?;
+            Ok((integer::modulo(&value, &self.modulus) << bits) / &self.modulus)
+        };
+        values.map(fraction).collect()
     }
 
     /// Rough nanoseconds for a coefficient and a modular product.

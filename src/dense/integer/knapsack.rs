@@ -5,25 +5,15 @@
 //! vectors keeps all true factors in the lattice.
 
 use crate::control::Control;
-use crate::dense::lll::Basis;
+use crate::dense::lll::{Basis, ENTRY_BITS};
 use crate::domain::{Int, integer};
 use crate::error::Result;
-use crate::thresholds::LATTICE_STEP_BITS;
 
-/// Bits that an entry may have before a reduction.
-const ENTRY_BITS: usize = 46;
-
-pub(super) struct Knapsack {
+pub struct Knapsack {
     count: usize,
     /// Exceeds `count`, the most that rounding adds to a sum of fractions.
     unit: f64,
     basis: Basis,
-}
-
-/// `len ≤ 64` bits of `n`, from bit `from` up.
-fn bit_field(n: &Int, from: usize, len: usize) -> u64 {
-    let limb = |i| u128::from(integer::limbs(n).1.get(i).copied().unwrap_or(0u64));
-    ((limb(from / 64 + 1) << 64 | limb(from / 64)) >> (from % 64) & ((1 << len) - 1)) as u64
 }
 
 impl Knapsack {
@@ -46,7 +36,7 @@ impl Knapsack {
         control: &Control,
     ) -> Result<Vec<i128>> {
         let digits: Vec<i64> =
-            fractions.iter().map(|fraction| bit_field(fraction, from, len) as i64).collect();
+            fractions.iter().map(|fraction| integer::bit_field(fraction, from, len) as i64).collect();
         let mut sums = control.with_capacity(self.rank())?;
         for i in 0..self.rank() {
             control.tick(self.count)?;
@@ -66,7 +56,7 @@ impl Knapsack {
     /// Adds a column of fractions in units of `2^−bits`, each rounded down from numbers whose sum over a true factor is
     /// within one unit of an integer. Returns false, having done nothing, if every row passes already.
     pub fn feed(&mut self, fractions: &[Int], bits: usize, control: &Control) -> Result<bool> {
-        let first = bits.min(LATTICE_STEP_BITS + 4);
+        let first = bits.min(self.basis.step() + self.basis.bits(0..self.basis.width()).min(20));
         let mut left = bits - first;
         let mut entries = self.combinations(fractions, left, first, control)?;
         entries.iter_mut().for_each(|entry| *entry = *entry << (128 - first) >> (128 - first));
@@ -80,10 +70,8 @@ impl Knapsack {
         loop {
             entries.iter().enumerate().for_each(|(i, &entry)| self.basis.row_mut(i)[last] = entry as f64);
             self.basis.reduce(bound, control)?;
-            let largest =
-                (0..self.rank()).flat_map(|i| self.basis.row(i)).fold(1.0, |top, x| x.abs().max(top));
-            let room = ENTRY_BITS.saturating_sub((largest as u64).ilog2() as usize);
-            let step = left.min(LATTICE_STEP_BITS).min(room);
+            let room = ENTRY_BITS.saturating_sub(self.basis.bits(0..last + 1));
+            let step = left.min(self.basis.step()).min(room);
             if step == 0 || self.rank() == 1 {
                 return Ok(true);
             }

@@ -5,13 +5,13 @@ use crate::dense;
 use crate::domain::primes::is_prime;
 use crate::domain::{Domain, Int, Zp, integer};
 use crate::error::Result;
-use crate::thresholds::{PRIME_SEARCH_SHARE, SHORT_PRIME_BITS};
+use crate::thresholds::{PRIME_SEARCH_SHARE, SHORT_PRIME_BITS, TRANSFORM_DEGREE};
 
 /// For each length `b`, the least `c` for which `2^b + c` is prime. Powers by these take few products beside squares.
-const FIRST_PRIMES: [(usize, u64); 6] = [(19, 21), (25, 35), (31, 11), (37, 9), (43, 29), (49, 69)];
+const FIRST_PRIMES: [(usize, u64); 6] = [(18, 3), (25, 35), (31, 11), (37, 9), (43, 29), (49, 69)];
 
 /// Successive primes below 2^50.
-pub(super) struct Primes {
+pub struct Primes {
     next: u64,
     is_known_prime: bool,
 }
@@ -24,20 +24,26 @@ impl Primes {
         Self { next: (1 << length) + offset, is_known_prime: true }
     }
 
-    /// The next prime that divides neither the leading coefficient of `f` nor a constant other than 0, and the monic
-    /// image.
-    pub fn next_image(&mut self, f: &[Int], control: &Control) -> Result<(Zp, Vec<u64>)> {
+    pub fn next_prime(&mut self, control: &Control) -> Result<Zp> {
         loop {
             let candidate = self.next;
             self.next += 2;
             control.tick(200)?;
             if std::mem::take(&mut self.is_known_prime) || is_prime(candidate) {
-                let field = Zp::new(candidate);
-                let mut image = reduce(&field, f, control)?;
-                if image.len() == f.len() && (image[0] != 0 || f[0].is_zero()) {
-                    dense::make_monic(&field, &mut image);
-                    return Ok((field, image));
-                }
+                return Ok(Zp::new(candidate));
+            }
+        }
+    }
+
+    /// The next prime that divides neither the leading coefficient of `f` nor a constant other than 0, and the monic
+    /// image.
+    pub fn next_image(&mut self, f: &[Int], control: &Control) -> Result<(Zp, Vec<u64>)> {
+        loop {
+            let field = self.next_prime(control)?;
+            let mut image = reduce(&field, f, control)?;
+            if image.len() == f.len() && (image[0] != 0 || f[0].is_zero()) {
+                dense::make_monic(&field, &mut image);
+                return Ok((field, image));
             }
         }
     }
@@ -97,7 +103,9 @@ impl Local {
     /// tried only while they are cheap beside the lifting and the lattice that they might spare.
     pub fn choose(f: &[Int], bits: usize, control: &Control) -> Result<Option<Self>> {
         let n = f.len() - 1;
-        let mut primes = Primes::new(if bits <= SHORT_PRIME_BITS { 0 } else { bits });
+        // From a degree of some hundreds on, a product modulo a short prime takes a third of the transforms.
+        let is_short = bits <= SHORT_PRIME_BITS * if n < TRANSFORM_DEGREE { 1 } else { 3 };
+        let mut primes = Primes::new(if is_short { 0 } else { bits });
         let mut best = Self::next(f, &mut primes, control)?;
         let mut degrees = None;
         let prime_cost = 3000 + 40 * n * n + n * n * n / 16;

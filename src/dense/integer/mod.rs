@@ -17,13 +17,18 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
-pub use arithmetic::{combine_residues, divide, height, make_primitive};
+pub use arithmetic::{divide, height, make_primitive};
 pub use cyclotomic::prime_divisors;
+pub(super) use derivatives::{Derivatives, bounds, polygon};
+pub(super) use hensel::PadicLift;
+pub(super) use knapsack::Knapsack;
+pub(super) use local::Primes;
 pub use local::{Degrees, is_squarefree, reduce};
 
 use recombine::{check_degree, factor_unstructured};
 
 use crate::control::Control;
+use crate::domain::remainders::combine_residues;
 use crate::domain::{Domain, Int};
 use crate::error::Result;
 

@@ -45,7 +45,8 @@ pub(super) fn factor_unstructured(f: &[Int], control: &Control) -> Result<Vec<Ve
 
 /// The same from degree 3 on.
 fn factor(f: &[Int], control: &Control) -> Result<Factors> {
-    let (n, bounds) = (f.len() - 1, derivatives::bounds(f, control)?);
+    let (n, bounds) =
+        (f.len() - 1, derivatives::bounds(derivatives::polygon(f.iter().map(integer::bits), control)?));
     // The precision follows the leading end, so that should be the shorter.
     if bounds[1] + 24 < bounds[n - 1] {
         let mut reversed = control.copy(f)?;
@@ -71,7 +72,7 @@ fn factor(f: &[Int], control: &Control) -> Result<Factors> {
     }
     let mut derivatives = Derivatives::default();
     lift.raise(bounds[n - 1] + lift.count().min(SUBSET_FACTORS) + SLACK, control)?;
-    let traces = derivatives.fractions(f, &lift, 1, 64, control)?;
+    let traces = lift.fractions(derivatives.values(f, &lift, 1, control)?.into_iter(), 64, control)?;
     let traces: Vec<u64> = traces.iter().map(|trace| u64::try_from(trace).unwrap_or(0)).collect();
     let tolerance = (1 << 64usize.saturating_sub(lift.bits() - bounds[n - 1])) + lift.count() as u64;
     if let Some(groups) = subsets::groups(&traces, tolerance, control)?
@@ -101,8 +102,12 @@ fn by_lattice(
                 lift.raise(needed + if depth > 1 { needed / 4 } else { 0 }, control)?;
             }
             let bits = lift.bits() - bounds[n - depth];
-            let fractions = derivatives.fractions(f, &lift, depth, bits, control)?;
+            let fractions =
+                lift.fractions(derivatives.values(f, &lift, depth, control)?.into_iter(), bits, control)?;
             quiet = if knapsack.feed(&fractions, bits, control)? { 0 } else { quiet + 1 };
+            if quiet > 2 && depth < n - 1 {
+                continue;
+            }
             let groups = knapsack.groups(control)?;
             let is_settled = groups.len() <= knapsack.rank() && (quiet >= 2 || depth == n - 1);
             if groups.len() == 1 || is_settled && groups.len() != refuted {

@@ -2,7 +2,7 @@
 //!
 //! The factor is computed once, in cubic time; a swap then costs one Givens rotation and a few row operations.
 
-use super::basis::{Basis, EXACT, LANES};
+use super::basis::{Basis, EXACT, LANES, largest};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::vectorized;
@@ -10,6 +10,10 @@ use crate::thresholds::LOVASZ;
 
 /// Coefficients up to this count as reduced; the margin over 1/2 stops rounding errors from causing cycles.
 const REDUCED: f64 = 0.51;
+/// Swaps for each row after which the triangle has gathered so much error that it is computed anew.
+const SWAPS_A_ROW: usize = 200;
+/// Swaps depend on neighbours alone, so a row is reduced by the others only once it is this much longer than it need be.
+const EXCESS: f64 = 16.0;
 
 #[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -68,6 +72,13 @@ impl Reduction<'_> {
         Ok(())
     }
 
+    /// Makes the bound on row `k` exact.
+    #[inline(always)]
+    fn measure(&mut self, k: usize) -> f64 {
+        self.heights[k] = largest(&self.basis.entries[k * self.basis.stride..][..self.basis.stride]);
+        self.heights[k]
+    }
+
     /// Reduces row `k` by row `j`. Returns false if that might not be exact.
     #[inline(always)]
     fn size_reduce(&mut self, k: usize, j: usize) -> bool {
@@ -78,11 +89,8 @@ impl Reduction<'_> {
         let q = (along / length).round_ties_even();
         let fits = |heights: &[f64]| heights[k] + q.abs() * heights[j] < EXACT;
         if !fits(&self.heights) {
-            for i in [j, k] {
-                // The bits of magnitudes are ordered as they are, and integer maxima vectorize.
-                let row = &self.basis.entries[i * self.basis.stride..][..self.basis.stride];
-                self.heights[i] = f64::from_bits(row.iter().fold(0, |top, x| top.max(x.abs().to_bits())));
-            }
+            self.measure(j);
+            self.measure(k);
             if !fits(&self.heights) {
                 return false;
             }
@@ -121,26 +129,42 @@ impl Reduction<'_> {
     fn run(&mut self, control: &Control) -> Result<bool> {
         self.orthogonalize(control)?;
         let rows = self.basis.rows();
-        // Each swap shrinks the potential, so that more than these mean that precision is lost.
-        let mut swaps = (4096 * rows).saturating_mul(rows);
-        let mut k = 1;
+        let mut swaps = SWAPS_A_ROW * rows;
+        // For each row, the greatest Gram-Schmidt length before it.
+        let (mut k, mut longest) = (1, control.vec(0.0f64, rows)?);
         while k < rows {
-            control.tick(20 + k * self.basis.stride / 32)?;
+            control.tick(20 + k * self.basis.stride / 64)?;
+            longest[k] = longest[k - 1].max(self.triangle[(k - 1) * (self.stride + 1)]);
             if !self.size_reduce(k, k - 1) || swaps == 0 {
                 return Ok(false);
             }
-            if self.try_swap(k) {
-                (k, swaps) = ((k - 1).max(1), swaps - 1);
-                continue;
-            }
-            for j in (0..k - 1).rev() {
-                if !self.size_reduce(k, j) {
+            let limit = EXCESS * longest[k].max(self.triangle[k * (self.stride + 1)].abs());
+            if self.heights[k] > 2.0 * limit && self.measure(k) > limit {
+                if !self.reduce_row(k) {
                     return Ok(false);
                 }
+                self.measure(k);
             }
-            k += 1;
+            (k, swaps) = if self.try_swap(k) { ((k - 1).max(1), swaps - 1) } else { (k + 1, swaps) };
+        }
+        for k in 1..rows {
+            control.tick(k * self.basis.stride / 8)?;
+            if !self.reduce_row(k) {
+                return Ok(false);
+            }
         }
         Ok(true)
+    }
+
+    /// Reduces row `k` by all those before it.
+    #[inline(always)]
+    fn reduce_row(&mut self, k: usize) -> bool {
+        for j in (0..k).rev() {
+            if !self.size_reduce(k, j) {
+                return false;
+            }
+        }
+        true
     }
 }
 

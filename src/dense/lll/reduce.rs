@@ -6,12 +6,15 @@ use crate::control::Control;
 use crate::domain::Int;
 use crate::error::{Error, Result};
 
+/// Each starts from where the last gave up, with a fresh triangle.
+const FLOAT_ATTEMPTS: usize = 24;
+
 impl Basis {
     /// Reduces the basis, then discards last rows that no vector of squared length up to `bound` can involve.
     ///
-    /// Floating point copes with a basis that is up to about 26 bits from reduced; integers take over if it fails.
+    /// Floating point copes with a basis that is up to [`Self::step`] bits from reduced; integers take over if it fails.
     pub fn reduce(&mut self, bound: f64, control: &Control) -> Result<()> {
-        for _ in 0..3 {
+        for _ in 0..FLOAT_ATTEMPTS {
             let Some(last) = float::reduce(self, control)? else { continue };
             if last <= bound {
                 return Ok(());

@@ -1,5 +1,7 @@
 use super::exact::Gram;
 use super::*;
+use crate::control::Control;
+use crate::domain::{Int, integer};
 
 /// The identity beside weights of which the even rows' sum to zero.
 fn knapsack(rows: usize, size: u32, control: &Control) -> Basis {
@@ -52,15 +54,21 @@ fn reduction_keeps_the_volume_and_proved_lengths_never_exceed_the_true_ones() {
 }
 
 #[test]
-fn long_rows_shrink_to_the_root_of_the_volume() {
+fn a_kernel_has_the_volume_of_the_modulus_and_short_rows() {
     let control = Control::default();
-    let modulus = Int::from(3).pow(500);
-    let row = |i: usize| {
-        let first = if i == 0 { modulus.clone() } else { Int::from(control.random()).pow(20) % &modulus };
-        [first].into_iter().chain((1..5).map(|j| Int::from(i == j))).collect()
-    };
-    let mut rows: Vec<Vec<Int>> = (0..5).map(row).collect();
-    shorten(&mut rows, &control).unwrap();
-    assert!(rows.iter().flatten().all(|entry| integer::bits(entry) <= integer::bits(&modulus) / 5 + 3));
-    assert_eq!(Gram::new(&rows, &control).unwrap().volumes[5], modulus.pow(2));
+    let modulus = Int::from(3).pow(700);
+    let random = || Int::from(control.random()).pow(20) % &modulus;
+    for (d, is_balanced) in [(1, true), (2, true), (5, true), (24, true), (2, false), (6, false)] {
+        let value = |i: usize| if is_balanced && i > 0 { random() } else { Int::from(7).pow(i) };
+        let values: Vec<Int> = (0..d).map(value).collect();
+        let weights: Vec<usize> = (0..d).map(|j| j % 2 * 40).collect();
+        let mut rows: Vec<Vec<Int>> = (0..d).map(|i| (0..d).map(|j| Int::from(i == j)).collect()).collect();
+        kernel(&mut rows, values.clone(), &modulus, &weights, &control).unwrap();
+        assert_eq!(Gram::new(&rows, &control).unwrap().volumes[d], modulus.pow(2));
+        let mean = (integer::bits(&modulus) - weights.iter().sum::<usize>()) / d;
+        for row in &rows {
+            assert!((integer::sum_of_products(row.iter().zip(&values)) % &modulus).is_zero());
+            assert!(!is_balanced || row.iter().zip(&weights).all(|(x, w)| integer::bits(x) <= mean + w + 4));
+        }
+    }
 }

@@ -38,7 +38,7 @@ impl<K: FiniteField, W: FiniteField> Embedding<K, W> {
     pub(super) fn new(base: &K, modulus: &[Int], field: W, control: &Control) -> Result<Self> {
         let map = if base.degree() == 1 {
             Map::Constants
-        } else if field.degree() == base.degree() && super::modulus::of(&field) == modulus {
+        } else if field.degree() == base.degree() && field.minimal_polynomial() == modulus {
             Map::Same
         } else {
             let span = Span::new(&field, powers_of_a_root(&field, modulus, control)?, control)?;
@@ -49,6 +49,15 @@ impl<K: FiniteField, W: FiniteField> Embedding<K, W> {
             }
         };
         Ok(Self { base: base.clone(), field, map: Arc::new(map) })
+    }
+
+    /// `base` is the prime field.
+    pub(super) fn of_constants(base: K, field: W) -> Self {
+        Self { base, field, map: Arc::new(Map::Constants) }
+    }
+
+    pub fn subfield(&self) -> &K {
+        &self.base
     }
 
     pub fn field(&self) -> &W {

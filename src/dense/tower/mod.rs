@@ -7,7 +7,7 @@ mod modulus;
 mod tests;
 
 use crate::control::Control;
-use crate::domain::{FiniteField, Int, Wide, Zech, integer};
+use crate::domain::{FiniteField, Int, Wide, Zech, Zp, integer};
 use crate::error::Result;
 pub use embedding::Embedding;
 pub use modulus::default_modulus;
@@ -17,6 +17,21 @@ pub use modulus::default_modulus;
 pub enum Larger<K: FiniteField> {
     Zech(Embedding<K, Zech>),
     Wide(Embedding<K, Wide>),
+}
+
+/// The prime field of `W`.
+pub enum PrimeField<W: FiniteField> {
+    Word(Embedding<Zp, W>),
+    Wide(Embedding<Wide, W>),
+}
+
+pub fn prime_field<W: FiniteField>(field: &W) -> PrimeField<W> {
+    match field.small_characteristic() {
+        u64::MAX => {
+            PrimeField::Wide(Embedding::of_constants(Wide::prime(&field.characteristic()), field.clone()))
+        }
+        p => PrimeField::Word(Embedding::of_constants(Zp::new(p), field.clone())),
+    }
 }
 
 /// The least field that contains `base` and has at least `2^bits` elements; it may have degree 1 over `base`.
@@ -30,7 +45,7 @@ pub fn enlarge<K: FiniteField>(base: &K, bits: u32, control: &Control) -> Result
         (size, degree) = (size * &order, degree + base.degree());
     }
     let small_size = u64::try_from(size).ok().filter(|&size| size <= Zech::MAX_ORDER);
-    let modulus = modulus::of(base);
+    let modulus = base.minimal_polynomial();
     let mut key = vec![degree as u64];
     for number in modulus.iter().chain([&p]) {
         let limbs = integer::limbs(number).1;

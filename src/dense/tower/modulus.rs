@@ -45,14 +45,3 @@ fn first_irreducible<F: FiniteField>(field: &F, k: usize, control: &Control) -> 
     }
     Ok(digits.into_iter().map(Int::from).collect())
 }
-
-/// The minimal polynomial of `a`, where the coordinates of `field` are in the basis 1, a, a², …; `a` for a prime field.
-pub fn of<K: FiniteField>(field: &K) -> Vec<Int> {
-    if field.degree() == 1 {
-        return vec![Int::ZERO, Int::ONE];
-    }
-    let top = field.pow(&field.with_coordinates(&[Int::ZERO, Int::ONE]), field.degree() as u64);
-    let mut modulus = field.coordinates(&field.neg(&top));
-    modulus.push(Int::ONE);
-    modulus
-}

@@ -83,6 +83,12 @@ pub fn bits_from_top(n: &Int) -> impl Iterator<Item = bool> {
     (0..bits(n)).rev().map(|bit| limbs(n).1[bit / 64] >> (bit % 64) & 1 == 1)
 }
 
+/// `len ≤ 64` bits of `|n|`, from bit `from` up.
+pub fn bit_field(n: &Int, from: usize, len: usize) -> u64 {
+    let limb = |i| u128::from(limbs(n).1.get(i).copied().unwrap_or(0u64));
+    ((limb(from / 64 + 1) << 64 | limb(from / 64)) >> (from % 64) & ((1 << len) - 1)) as u64
+}
+
 /// `n·2^exponent`, to about 53 bits; perhaps 0 if that is below `2^−890`. It must be below `2^1000`.
 pub fn scaled(n: &Int, exponent: isize) -> f64 {
     let (negative, limbs) = limbs(n);

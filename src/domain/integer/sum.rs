@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Int, from_limbs, limbs};
+use super::{Int, from_limbs, from_signed, limbs};
 
 /// Limbs of the shorter factor from which the product is left to a subquadratic method.
 const SCHOOLBOOK_LIMBS: usize = 32;
@@ -12,8 +12,19 @@ pub fn sum_of_products<'a>(pairs: impl IntoIterator<Item = (&'a Int, &'a Int)>) 
     // The positive and the negative products. The spare limb of each takes all the carries.
     let mut sums: [SmallVec<[u64; 24]>; 2] = Default::default();
     let mut long_products = Int::ZERO;
+    // The sum of the products of short words, of which it has room for 2^31.
+    let mut short_products = 0i128;
     for (a, b) in pairs {
         let ((a_negative, x), (b_negative, y)) = (limbs(a), limbs(b));
+        match (x, y) {
+            ([], _) | (_, []) => continue,
+            (&[x], &[y]) if x.leading_zeros() + y.leading_zeros() >= 32 => {
+                let (product, sign) = (i128::from(x) * i128::from(y), -i128::from(a_negative != b_negative));
+                short_products += (product ^ sign) - sign;
+                continue;
+            }
+            _ => {}
+        }
         let (short, long) = if x.len() < y.len() { (x, y) } else { (y, x) };
         if short.len() >= SCHOOLBOOK_LIMBS {
             long_products += a * b;
@@ -41,7 +52,10 @@ pub fn sum_of_products<'a>(pairs: impl IntoIterator<Item = (&'a Int, &'a Int)>) 
             }
         }
     }
-    from_limbs(false, &sums[0]) - from_limbs(false, &sums[1]) + long_products
+    if sums.iter().all(SmallVec::is_empty) && long_products.is_zero() {
+        return from_signed(short_products);
+    }
+    from_signed(short_products) + from_limbs(false, &sums[0]) - from_limbs(false, &sums[1]) + long_products
 }
 
 #[cfg(test)]
@@ -51,7 +65,7 @@ mod tests {
     #[test]
     fn carries_and_signs_agree_with_plain_arithmetic() {
         let full = |i: usize| ((Int::ONE << (64 * (i * i % 41))) - 1u8) * [1, -1, 1][i % 3];
-        let numbers: Vec<Int> = (0..60).map(full).collect();
+        let numbers: Vec<Int> = (0..60).flat_map(|i| [full(i), Int::from(-3).pow(i)]).collect();
         for shift in 0..numbers.len() {
             let pairs = || numbers.iter().zip(&numbers[shift..]);
             assert_eq!(sum_of_products(pairs()), pairs().map(|(a, b)| a * b).sum());

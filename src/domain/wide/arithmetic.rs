@@ -45,16 +45,14 @@ pub trait Arithmetic: Send + Sync + 'static {
         self.reduce(sum)
     }
 
-    /// As in [`Field`](crate::domain::Field), for a prime field.
+    /// As in [`Field`](crate::domain::Field).
     fn multiply_long(
         &self,
-        _out: &mut [Element],
-        _a: &[Element],
-        _b: &[Element],
-        _control: &Control,
-    ) -> Result<bool> {
-        Ok(false)
-    }
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool>;
 }
 
 /// The products in a step of Euclid's algorithm, which are summed without asking.

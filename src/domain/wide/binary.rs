@@ -6,13 +6,16 @@ use std::marker::PhantomData;
 
 use super::element::{Long, Row};
 use super::{Arithmetic, Element, Operations, boxed};
-use crate::domain::{Int, Zp};
-use crate::kernel::carryless_mul;
+use crate::control::Control;
+use crate::domain::{Int, Zp, bits};
+use crate::error::Result;
+use crate::kernel::{Level, carryless_mul, vectorized};
 
 pub fn new(base: Zp, modulus: &[u64]) -> Option<Box<dyn Operations>> {
     (base.modulus() == 2 && modulus[0] == 1).then(|| match modulus.len() - 1 {
         ..=64 => boxed(Binary::<[u64; 1], [u128; 2]>::new(modulus)),
         65..=128 => boxed(Binary::<[u64; 2], [u128; 4]>::new(modulus)),
+        129..=256 => boxed(Binary::<[u64; 4], [u128; 8]>::new(modulus)),
         _ => boxed(Binary::<Long<u64>, Long<u128>>::new(modulus)),
     })
 }
@@ -35,7 +38,7 @@ struct Binary<V, S> {
 impl<V: Row<u64>, S: Row<u128>> Binary<V, S> {
     fn new(coefficients: &[u64]) -> Self {
         let degree = coefficients.len() - 1;
-        let n = degree.div_ceil(64);
+        let n = V::zeroed(degree.div_ceil(64)).as_ref().len();
         let modulus: V = packed(coefficients.iter().take(64 * n).map(|&c| c == 1), n);
         let low_product = |a, b| carryless_mul(a, b) as u64;
         let inverse = (0..6).fold(1, |x, _| low_product(low_product(x, x), modulus[0]));
@@ -96,7 +99,7 @@ fn add_shifted(a: &mut [u64], b: &[u64], shift: usize) {
 impl<V: Row<u64>, S: Row<u128>> Arithmetic for Binary<V, S> {
     type Value = V;
     type Sum = S;
-    const VECTORIZES: bool = size_of::<V>() <= 16;
+    const VECTORIZES: bool = true;
 
     #[inline(always)]
     fn load(&self, a: &Element) -> V {
@@ -183,6 +186,40 @@ impl<V: Row<u64>, S: Row<u128>> Arithmetic for Binary<V, S> {
             (*word, carry) = (*column as u64 ^ carry, (column >> 64) as u64);
         }
         value
+    }
+
+    /// One product of bits, in which each coefficient has room for the square of an element.
+    fn multiply_long(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        let n = self.len();
+        if a.len().min(b.len()) * n < 32
+            || Level::current() == Level::Portable && a.len().min(b.len()) < 1 << 10
+        {
+            return Ok(false);
+        }
+        let long = |a: &[Element]| {
+            let mut long = control.vec(0, 2 * n * a.len())?;
+            long.chunks_exact_mut(2 * n).zip(a).for_each(|(slot, a)| a.read(&mut slot[..n]));
+            long.truncate(long.len() - n);
+            Result::<_>::Ok(long)
+        };
+        for (out, slot) in
+            out.iter_mut().zip(bits::product(&long(a)?, &long(b)?, control)?.chunks_exact(2 * n))
+        {
+            control.tick(10 + self.nanoseconds())?;
+            let mut sum = self.empty();
+            sum.as_mut().iter_mut().zip(slot).for_each(|(column, &word)| *column = word.into());
+            vectorized(
+                #[inline(always)]
+                || self.store(out, &self.reduce(sum)),
+            );
+        }
+        Ok(true)
     }
 
     fn nanoseconds(&self) -> usize {

@@ -6,10 +6,14 @@ use std::hint::black_box;
 
 use super::arithmetic::{LEAST_CAPACITY, word};
 use super::element::INLINE;
-use super::extension::{high_powers, inverse};
+use super::extension::{high_powers, inverse_modulo};
 use super::{Arithmetic, Element, Operations, boxed};
+use crate::control::Control;
+use crate::domain::kronecker::Kronecker;
 use crate::domain::lanes::SmallModulus;
 use crate::domain::{Int, Zp};
+use crate::error::Result;
+use crate::kernel::vectorized;
 
 pub fn new(base: Zp, modulus: &[u64]) -> Option<Box<dyn Operations>> {
     match modulus.len() - 1 {
@@ -131,7 +135,11 @@ impl<const L: usize> Arithmetic for Digits<L> {
     }
 
     fn inv(&self, a: &[u32; L]) -> [u32; L] {
-        lanes(inverse(&self.base, &a.map(u64::from)[..self.degree()], &self.modulus).into_iter())
+        lanes(
+            inverse_modulo(&self.base, &a.map(u64::from)[..self.degree()], &self.modulus)
+                .into_iter()
+                .flatten(),
+        )
     }
 
     #[inline(always)]
@@ -166,6 +174,28 @@ impl<const L: usize> Arithmetic for Digits<L> {
     #[inline(always)]
     fn capacity(&self) -> usize {
         self.capacity
+    }
+
+    fn multiply_long(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        let spread = |slot: &mut [u64], a: &Element| {
+            slot.iter_mut().zip(self.load(a)).for_each(|(c, digit)| *c = digit.into())
+        };
+        let gather = |out: &mut Element, slot: &[u64]| {
+            let mut sum = self.empty();
+            sum.as_flattened_mut().iter_mut().zip(slot).for_each(|(sum, &c)| *sum = c as u32);
+            vectorized(
+                #[inline(always)]
+                || self.store(out, &self.reduce(sum)),
+            );
+        };
+        let kronecker = Kronecker { base: &self.base, degree: self.degree(), cost: self.nanoseconds() };
+        kronecker.multiply(out, [a, b], spread, gather, control)
     }
 
     fn nanoseconds(&self) -> usize {

@@ -3,12 +3,32 @@
 //! Also the polynomial arithmetic that the packed kinds share.
 
 use super::{Arithmetic, Element, Operations, Wide, boxed};
+use crate::control::Control;
+use crate::domain::kronecker::Kronecker;
 use crate::domain::{Domain, Field, FiniteField, Int, Zp, integer};
+use crate::error::Result;
+use crate::thresholds::EXTENSION_TRANSFORM_DEGREE;
 
 pub fn over<F: PrimeField>(base: F, modulus: &[Int]) -> Box<dyn Operations> {
     let modulus: Vec<_> = modulus.iter().map(|c| base.integer(c)).collect();
-    let tail = trimmed(&base, &modulus[..modulus.len() - 1]).iter().map(|c| base.neg(c)).collect();
-    boxed(Extension { width: integer::limbs(&base.characteristic()).1.len(), base, modulus, tail })
+    let degree = modulus.len() - 1;
+    let tail: Vec<_> = trimmed(&base, &modulus[..degree]).iter().map(|c| base.neg(c)).collect();
+    // From the top down, each coefficient of the reciprocal cancels one of its product with the modulus.
+    let mut reciprocal = vec![base.zero(); degree + 1];
+    reciprocal[degree] = base.one();
+    let reversed: Vec<_> = tail.iter().rev().cloned().collect();
+    for i in (0..tail.len()).rev() {
+        let above = &reciprocal[i + degree + 1 - tail.len()..];
+        reciprocal[i] = base.dot(above, &reversed[..above.len()]);
+    }
+    reciprocal.truncate(trimmed(&base, &reciprocal[..degree]).len());
+    boxed(Extension {
+        width: integer::limbs(&base.characteristic()).1.len(),
+        base,
+        modulus,
+        tail,
+        reciprocal,
+    })
 }
 
 /// A prime field whose elements are as many words as its characteristic.
@@ -46,11 +66,28 @@ struct Extension<F: PrimeField> {
     modulus: Vec<F::Elem>,
     /// `a^k` without its leading zeros, which are most of a default modulus.
     tail: Vec<F::Elem>,
+    /// The quotient of `a^(2k)` by the modulus, less `a^k`. It is no longer than the tail.
+    reciprocal: Vec<F::Elem>,
 }
 
 impl<F: PrimeField> Extension<F> {
     fn degree(&self) -> usize {
         self.modulus.len() - 1
+    }
+
+    /// Adds the coefficients of `a·b` from `start` on to `sum`, as far as both go.
+    fn add_window(&self, sum: &mut [F::Elem], start: usize, a: &[F::Elem], b: &[F::Elem]) {
+        let (base, a, b) = (&self.base, trimmed(&self.base, a), trimmed(&self.base, b));
+        if a.is_empty() || b.is_empty() || a.len() + b.len() - 1 <= start {
+            return;
+        }
+        let mut product = vec![base.zero(); a.len() + b.len() - 1];
+        let len = sum.len().min(product.len() - start);
+        let is_long = a.len().min(b.len()) * base.cost() >= EXTENSION_TRANSFORM_DEGREE;
+        if !(is_long && base.multiply_long(&mut product, a, b, &Control::default()) == Ok(true)) {
+            base.convolve(&mut product[start..][..len], start, a, b);
+        }
+        base.add_each(&mut sum[..len], &product[start..][..len]);
     }
 }
 
@@ -93,7 +130,7 @@ impl<F: PrimeField> Arithmetic for Extension<F> {
     }
 
     fn inv(&self, a: &Self::Value) -> Self::Value {
-        inverse(&self.base, a, &self.modulus)
+        inverse_modulo(&self.base, a, &self.modulus).unwrap_or_else(|| a.clone())
     }
 
     fn empty(&self) -> Self::Sum {
@@ -101,26 +138,35 @@ impl<F: PrimeField> Arithmetic for Extension<F> {
     }
 
     fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Value, b: &Self::Value) {
-        let (a, b) = (trimmed(&self.base, a), trimmed(&self.base, b));
-        if !a.is_empty() && !b.is_empty() {
-            let mut product = vec![self.base.zero(); a.len() + b.len() - 1];
-            self.base.convolve(&mut product, 0, a, b);
-            self.base.add_each(&mut sum[..product.len()], &product);
-        }
+        self.add_window(sum, 0, a, b);
     }
 
+    /// Barrett's method.
     fn reduce(&self, mut sum: Self::Sum) -> Self::Value {
-        let degree = self.degree();
-        for top in (degree..sum.len()).rev() {
-            let (low, high) = sum.split_at_mut(top);
-            self.base.add_scaled(&mut low[top - degree..][..self.tail.len()], &high[0], &self.tail);
-        }
-        sum.truncate(degree);
+        let (low, high) = sum.split_at_mut(self.degree());
+        let mut quotient = high.to_vec();
+        self.add_window(&mut quotient, self.degree(), high, &self.reciprocal);
+        self.add_window(low, 0, &quotient, &self.tail);
+        sum.truncate(self.degree());
         sum
     }
 
+    fn multiply_long(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        let spread = |slot: &mut [F::Elem], a: &Element| slot.swap_with_slice(&mut self.load(a));
+        let gather = |out: &mut Element, slot: &[F::Elem]| self.store(out, &self.reduce(slot.to_vec()));
+        let kronecker = Kronecker { base: &self.base, degree: self.degree(), cost: self.nanoseconds() };
+        kronecker.multiply(out, [a, b], spread, gather, control)
+    }
+
     fn nanoseconds(&self) -> usize {
-        100 + self.degree() * (self.degree() + 10) * self.base.cost()
+        let products = self.degree() * (self.degree() + 10).min(2 * EXTENSION_TRANSFORM_DEGREE);
+        150 + if self.width == 1 { products / 5 } else { products * self.base.cost() }
     }
 }
 
@@ -143,7 +189,8 @@ pub fn high_powers(base: Zp, modulus: &[u64]) -> Vec<Vec<u64>> {
 }
 
 /// The `k` coordinates of `1/a` modulo `modulus`, by Euclid's algorithm with one inversion and `O(k²)` products.
-pub fn inverse<F: Field>(field: &F, a: &[F::Elem], modulus: &[F::Elem]) -> Vec<F::Elem> {
+/// None if they have a common factor.
+pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Elem], modulus: &[F::Elem]) -> Option<Vec<F::Elem>> {
     let degree = modulus.len() - 1;
     // Each pair is a remainder and its cofactor of `a`.
     let mut large = (modulus.to_vec(), vec![field.zero(); degree]);
@@ -161,8 +208,6 @@ pub fn inverse<F: Field>(field: &F, a: &[F::Elem], modulus: &[F::Elem]) -> Vec<F
             std::mem::swap(&mut large, &mut small);
         }
     }
-    if let Some(unit) = small.0.first() {
-        field.scale(&mut small.1, &field.inv(unit));
-    }
-    small.1
+    field.scale(&mut small.1, &field.inv(small.0.first()?));
+    Some(small.1)
 }

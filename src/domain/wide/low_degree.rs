@@ -5,9 +5,12 @@
 use std::marker::PhantomData;
 
 use super::arithmetic::word;
-use super::extension::{high_powers, inverse};
+use super::extension::{high_powers, inverse_modulo};
 use super::{Arithmetic, Element, Operations, boxed};
+use crate::control::Control;
+use crate::domain::kronecker::Kronecker;
 use crate::domain::{Domain, Int, Zp};
+use crate::error::Result;
 
 /// Primes below this sum products in single words, at least 63 of them.
 const NARROW_PRIME: u64 = 1 << 28;
@@ -132,8 +135,7 @@ impl<S: Accumulator, const K: usize, const D: usize> Arithmetic for LowDegree<S,
     }
 
     fn inv(&self, a: &[u64; K]) -> [u64; K] {
-        let inverse = inverse(&self.base, a, &self.modulus);
-        std::array::from_fn(|i| inverse[i])
+        inverse_modulo(&self.base, a, &self.modulus).map_or(*a, |inverse| std::array::from_fn(|i| inverse[i]))
     }
 
     #[inline(always)]
@@ -168,6 +170,22 @@ impl<S: Accumulator, const K: usize, const D: usize> Arithmetic for LowDegree<S,
     #[inline(always)]
     fn capacity(&self) -> usize {
         self.capacity
+    }
+
+    fn multiply_long(
+        &self,
+        out: &mut [Element],
+        a: &[Element],
+        b: &[Element],
+        control: &Control,
+    ) -> Result<bool> {
+        let gather = |out: &mut Element, slot: &[u64]| {
+            let mut sum = self.empty();
+            sum.iter_mut().zip(slot).for_each(|(sum, &c)| sum.gain(c, 1));
+            self.store(out, &self.reduce(sum));
+        };
+        let kronecker = Kronecker { base: &self.base, degree: K, cost: self.nanoseconds() };
+        kronecker.multiply(out, [a, b], |slot, a| a.read(slot), gather, control)
     }
 
     fn nanoseconds(&self) -> usize {

@@ -16,11 +16,12 @@ mod residues;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer, kronecker};
+use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer};
 use crate::control::Control;
 use crate::error::Result;
 use arithmetic::Arithmetic;
 pub use element::Element;
+pub use extension::inverse_modulo;
 use operations::{Operations, Pick, Walk};
 
 /// A finite field of any size. Cheap to clone.
@@ -282,11 +283,7 @@ impl Field for Wide {
         b: &[Element],
         control: &Control,
     ) -> Result<bool> {
-        match self.0.small_characteristic {
-            u64::MAX if self.degree() == 1 => self.0.operations.long_product(out, a, b, control),
-            u64::MAX => kronecker::multiply(self, &Self::prime(&self.0.p), out, a, b, control),
-            p => kronecker::multiply(self, &Zp::new(p), out, a, b, control),
-        }
+        self.0.operations.long_product(out, a, b, control)
     }
 }
 
@@ -326,6 +323,12 @@ impl FiniteField for Wide {
     #[inline]
     fn logarithm_table(&self) -> Option<&dyn LogarithmTable<Element>> {
         None
+    }
+
+    fn minimal_polynomial(&self) -> Vec<Int> {
+        self.modulus()
+            .filter(|modulus| modulus.len() > 2)
+            .map_or_else(|| vec![Int::ZERO, Int::ONE], <[Int]>::to_vec)
     }
 
     fn small_order(&self) -> u64 {

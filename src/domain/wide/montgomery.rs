@@ -4,6 +4,7 @@
 //! `n²` word products and a reduction `(n + 1)²`.
 
 use std::marker::PhantomData;
+use std::sync::OnceLock;
 
 use super::element::{Long, Row};
 use super::residues::Residues;
@@ -11,6 +12,7 @@ use super::{Arithmetic, Element, Operations, boxed};
 use crate::control::Control;
 use crate::domain::{Int, integer};
 use crate::error::Result;
+use crate::thresholds::RESIDUE_PRODUCT_LIMBS;
 
 pub fn new(p: &Int) -> Box<dyn Operations> {
     match integer::limbs(p).1.len() {
@@ -29,6 +31,8 @@ struct Montgomery<V, S> {
     negated_inverse: u64,
     /// `R²` modulo `p`.
     r_squared: V,
+    /// Made for the first long product.
+    residues: OnceLock<Residues>,
     sums: PhantomData<S>,
 }
 
@@ -42,6 +46,7 @@ impl<V: Row<u64>, S: Row<u64>> Montgomery<V, S> {
             p: padded(p, limbs.len()),
             negated_inverse: inverse.wrapping_neg(),
             r_squared: padded(&((Int::ONE << (128 * (limbs.len() + 1))) % p), limbs.len()),
+            residues: OnceLock::new(),
             sums: PhantomData,
         }
     }
@@ -185,23 +190,41 @@ impl<V: Row<u64>, S: Row<u64>> Arithmetic for Montgomery<V, S> {
         b: &[Element],
         control: &Control,
     ) -> Result<bool> {
-        // An integer product of Montgomery forms is `c·R²`, and one reduction makes it `c·R`.
-        let raw = |n: &Int| padded::<V>(&integer::modulo(n, &self.prime), self.len());
-        let limbs = |a: &Element| self.load(a);
-        let Some(product) = Residues::of_product(a, b, limbs, &self.prime, control)? else {
+        let (n, shorter) = (self.len(), a.len().min(b.len()));
+        if shorter * n < RESIDUE_PRODUCT_LIMBS || shorter > Residues::LONGEST {
             return Ok(false);
-        };
-        let weights: Vec<V> = product.weights().iter().map(raw).collect();
-        for (i, out) in out.iter_mut().enumerate() {
-            control.tick(weights.len() * self.nanoseconds())?;
-            let (mut sum, mut factor) = (self.empty(), V::zeroed(self.len()));
-            for (digit, weight) in product.digits(i).zip(&weights) {
-                factor[0] = digit;
-                self.accumulate(&mut sum, &factor, weight);
-            }
-            self.store(out, &self.reduce(sum));
         }
-        Ok(true)
+        let residues = match self.residues.get() {
+            Some(residues) => residues,
+            None => {
+                // A product of Montgomery forms is `c·R²`. The weights take off `R`, but for the limbs that are shifted out.
+                let scale =
+                    integer::inverse_mod(&(Int::ONE << (64 * (n - 1))), &self.prime).unwrap_or_default();
+                let weight = |w: &Int| integer::modulo(&(w * &scale), &self.prime);
+                let residues = Residues::new(&self.prime, weight, control)?;
+                self.residues.get_or_init(|| residues)
+            }
+        };
+        let mut sum = vec![0; n + 2];
+        let finish = |index: usize, digits: &[u64]| {
+            // Digits are below 2^50 and fewer than 2^14, so that a column fits two words.
+            let mut carry = 0;
+            for (limb, sum) in sum.iter_mut().enumerate() {
+                let column = residues.weights(limb).iter().zip(digits);
+                carry =
+                    column.fold(carry, |sum, (&weight, &digit)| sum + u128::from(weight) * u128::from(digit));
+                (*sum, carry) = (carry as u64, carry >> 64);
+            }
+            let mut carry = false;
+            for i in 0..2 {
+                let quotient = sum[i].wrapping_mul(self.negated_inverse);
+                carry = add_multiple(&mut sum[i..=i + n], quotient, self.p.as_ref(), carry);
+            }
+            let mut value = V::zeroed(n);
+            value.as_mut().copy_from_slice(&sum[2..]);
+            self.store(&mut out[index], &self.normalize(value, carry));
+        };
+        residues.multiply(a, b, finish, control).map(|()| true)
     }
 
     fn nanoseconds(&self) -> usize {

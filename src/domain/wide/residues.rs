@@ -1,97 +1,144 @@
-//! A product of polynomials with coefficients of several limbs, taken exactly by transforms modulo word primes.
+//! Products of polynomials with coefficients of several limbs, taken exactly modulo word primes.
 //!
 //! With `M` the product of the primes `q`, a coefficient is `Σ y_q·M/q − v·M`, where `v` is the integer part of
 //! `Σ y_q/q`. So it is a short dot product in any ring, and never has to be formed as an integer.
 
 use super::Element;
 use crate::control::Control;
-use crate::domain::primes::smooth_prime;
+use crate::domain::primes::SmoothPrimes;
 use crate::domain::{Domain, Field, Int, Zp, integer};
 use crate::error::Result;
-use crate::thresholds::RESIDUE_PRODUCT_LENGTH;
 
 /// Each prime has more bits than this.
 const PRIME_BITS: usize = 49;
-/// Primes that allow long transforms.
-const PRIMES: usize = 256;
-/// Elements between two ticks.
+/// Bits in a digit, which is thus a residue modulo each prime.
+const DIGIT_BITS: usize = 48;
+/// Bits in the length of a factor, and a spare one that keeps rounding errors from changing `v`.
+const LENGTH_BITS: usize = 26;
+/// Words of digits that are converted at a time.
 const RUN: usize = 1 << 12;
 
+/// The primes for coefficients below some bound.
 pub struct Residues {
-    primes: Vec<Zp>,
-    reciprocals: Vec<f64>,
-    /// For each prime, the `y_q` of each coefficient.
-    rows: Vec<Vec<u64>>,
+    limbs: usize,
+    primes: Vec<Prime>,
+    /// A row for each limb.
+    weights: Vec<u64>,
+}
+
+struct Prime {
+    field: Zp,
+    reciprocal: f64,
+    /// The place values of the digits, and the same over `M/q`.
+    places: [Vec<u64>; 2],
 }
 
 impl Residues {
-    /// The product of polynomials whose coefficients are below `bound`, unless they are too short to gain by it.
-    pub fn of_product<V: AsRef<[u64]>>(
-        a: &[Element],
-        b: &[Element],
-        limbs: impl Fn(&Element) -> V,
-        bound: &Int,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        let shorter = a.len().min(b.len());
-        // A spare bit keeps coefficients below `M/2`, so that rounding errors cannot change `v`.
-        let count = (2 * integer::bits(bound) + shorter.max(1).ilog2() as usize + 2).div_ceil(PRIME_BITS);
-        if shorter < RESIDUE_PRODUCT_LENGTH || count > PRIMES {
-            return Ok(None);
+    /// The most coefficients that the shorter factor may have.
+    pub const LONGEST: usize = 1 << (LENGTH_BITS - 1);
+
+    /// `weight` maps an integer to one below the bound.
+    pub fn new(bound: &Int, weight: impl Fn(&Int) -> Int, control: &Control) -> Result<Self> {
+        let (bits, limbs) = (integer::bits(bound), integer::limbs(bound).1.len());
+        let fields: Vec<Zp> =
+            SmoothPrimes::default().take((2 * bits + LENGTH_BITS).div_ceil(PRIME_BITS)).collect();
+        let product: Int = fields.iter().map(|field| Int::from(field.modulus())).product();
+        let (mut primes, mut weights) = (Vec::new(), control.vec(0, (fields.len() + 1) * limbs)?);
+        let (stride, mut column) = (fields.len() + 1, 0);
+        let mut push = |n: &Int| {
+            let n = weight(n);
+            weights[column..]
+                .iter_mut()
+                .step_by(stride)
+                .zip(integer::limbs(&n).1)
+                .for_each(|(out, &limb)| *out = limb);
+            column += 1;
+        };
+        for field in fields {
+            control.tick(4 * integer::product_cost(bits, bits))?;
+            let others = &product / field.modulus();
+            push(&others);
+            let places = |first: u64| {
+                let mut places = control.vec(first, bits.div_ceil(DIGIT_BITS))?;
+                (1..places.len()).for_each(|j| places[j] = field.mul(&places[j - 1], &(1 << DIGIT_BITS)));
+                Result::<_>::Ok(places)
+            };
+            let places = [places(1)?, places(field.inv(&field.integer(&others)))?];
+            primes.push(Prime { field, reciprocal: 1.0 / field.modulus() as f64, places });
         }
-        let primes: Vec<Zp> = (0..count).map(smooth_prime).collect();
-        let width = integer::limbs(bound).1.len();
-        let mut words = control.with_capacity((a.len() + b.len()) * width)?;
-        for c in a.iter().chain(b) {
-            control.tick(width)?;
-            words.extend_from_slice(limbs(c).as_ref());
-        }
-        let mut rows = Vec::with_capacity(count);
-        let mut images = control.with_capacity(a.len() + b.len())?;
-        for prime in &primes {
-            images.clear();
-            for limbs in words.chunks_exact(width) {
-                control.tick(3 * width)?;
-                images.push(
-                    limbs
-                        .iter()
-                        .rfold(0, |r, &limb| prime.reduce_wide(u128::from(r) << 64 | u128::from(limb))),
-                );
-            }
-            let (a, b) = images.split_at_mut(a.len());
-            let others = primes.iter().filter(|other| *other != prime);
-            let inverse = prime
-                .inv(&others.fold(1, |product, other| prime.mul(&product, &prime.reduce(other.modulus()))));
-            for run in b.chunks_mut(RUN) {
-                control.tick(run.len())?;
-                prime.scale(run, &inverse);
-            }
-            let mut row = control.vec(0, a.len() + b.len() - 1)?;
-            if !prime.multiply_long(&mut row, a, b, control)? {
-                let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-                for (start, window) in (0..).step_by(RUN).zip(row.chunks_mut(RUN)) {
-                    control.tick(window.len() * shorter / 4)?;
-                    prime.convolve(window, start, short, long);
+        push(&-product);
+        Ok(Self { limbs, primes, weights })
+    }
+
+    /// One limb of the weights of each `M/q` and then of `−M`; nothing past the limbs of the bound.
+    #[inline]
+    pub fn weights(&self, limb: usize) -> &[u64] {
+        self.weights.chunks_exact(self.primes.len() + 1).nth(limb).unwrap_or_default()
+    }
+
+    /// A row of residues for each prime, by the place values of this side.
+    fn images(&self, a: &[Element], side: usize, control: &Control) -> Result<Vec<u64>> {
+        let count = self.primes[0].places[0].len();
+        let (mut images, run) =
+            (control.vec(0, self.primes.len() * a.len())?, (RUN / count).max(32).min(a.len()));
+        let (mut digits, mut limbs) = (control.vec(0, count * run)?, vec![0; self.limbs + 1]);
+        for (start, elements) in (0..).step_by(run).zip(a.chunks(run)) {
+            control.tick(elements.len() * count * (4 + self.primes.len() / 4))?;
+            for (i, element) in elements.iter().enumerate() {
+                limbs.fill(0);
+                element.read(&mut limbs[..self.limbs]);
+                for (j, digit) in digits[i..].iter_mut().step_by(run).enumerate() {
+                    let (limb, shift) = (j * DIGIT_BITS / 64, j * DIGIT_BITS % 64);
+                    let pair = u128::from(limbs[limb + 1]) << 64 | u128::from(limbs[limb]);
+                    *digit = (pair >> shift) as u64 & ((1 << DIGIT_BITS) - 1);
                 }
             }
-            rows.push(row);
+            for (prime, row) in self.primes.iter().zip(images.chunks_exact_mut(a.len())) {
+                prime.field.combine_rows(
+                    &mut row[start..][..elements.len()],
+                    &prime.places[side],
+                    &digits,
+                    run,
+                );
+            }
         }
-        let reciprocals = primes.iter().map(|prime| 1.0 / prime.modulus() as f64).collect();
-        Ok(Some(Self { primes, reciprocals, rows }))
+        Ok(images)
     }
 
-    /// Each `M/q`, then `−M`.
-    pub fn weights(&self) -> Vec<Int> {
-        let product: Int = self.primes.iter().map(|prime| Int::from(prime.modulus())).product();
-        self.primes.iter().map(|prime| &product / prime.modulus()).chain([-&product]).collect()
-    }
-
-    /// Each `y_q`, then `v`, for coefficient `i`.
-    #[inline]
-    pub fn digits(&self, i: usize) -> impl Iterator<Item = u64> {
-        let digits = self.rows.iter().map(move |row| row[i]);
-        let sum: f64 =
-            digits.clone().zip(&self.reciprocals).map(|(y, reciprocal)| y as f64 * reciprocal).sum();
-        digits.chain([(sum + 0.25) as u64])
+    /// Calls `finish` for each coefficient of `a·b`, with its index and with each `y_q` and then `v`.
+    pub fn multiply(
+        &self,
+        a: &[Element],
+        b: &[Element],
+        mut finish: impl FnMut(usize, &[u64]),
+        control: &Control,
+    ) -> Result<()> {
+        let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let (len, images) =
+            (a.len() + b.len() - 1, [self.images(a, 0, control)?, self.images(b, 1, control)?]);
+        let mut rows = control.vec(0, self.primes.len() * len)?;
+        let factors = images[0].chunks_exact(a.len()).zip(images[1].chunks_exact(b.len()));
+        for ((Prime { field, .. }, row), (a, b)) in
+            self.primes.iter().zip(rows.chunks_exact_mut(len)).zip(factors)
+        {
+            if !field.multiply_long(row, a, b, control)? {
+                for (start, window) in (0..).step_by(RUN).zip(row.chunks_mut(RUN)) {
+                    control.tick(window.len() * a.len() / 4)?;
+                    field.convolve(window, start, a, b);
+                }
+            }
+        }
+        let mut digits = vec![0; self.primes.len() + 1];
+        for i in 0..len {
+            control.tick(self.weights.len() + 30)?;
+            let mut sum = 0.25;
+            for ((digit, prime), &y) in digits.iter_mut().zip(&self.primes).zip(rows[i..].iter().step_by(len))
+            {
+                (*digit, sum) = (y, sum + y as i64 as f64 * prime.reciprocal);
+            }
+            digits[self.primes.len()] = sum as u64;
+            finish(i, &digits);
+        }
+        Ok(())
     }
 }

@@ -11,7 +11,8 @@ mod tables;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer, kronecker};
+use super::kronecker::Kronecker;
+use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::vectorized;
@@ -203,7 +204,24 @@ impl Field for Zech {
     }
 
     fn multiply_long(&self, out: &mut [u32], a: &[u32], b: &[u32], control: &Control) -> Result<bool> {
-        kronecker::multiply(self, &Zp::new(self.small_characteristic()), out, a, b, control)
+        let (packing, p) = (self.0.packing, self.small_characteristic());
+        let spread = |slot: &mut [u64], a: &u32| {
+            let packed = self.0.lookup().coordinates(*a);
+            (0..).zip(slot).for_each(|(i, c)| *c = packing.digit(packed, i).into());
+        };
+        let element = |digits: &[u64]| self.at(digits.iter().rev().fold(0, |index, c| index * p + c));
+        let top = self.pow(&self.generator(), self.degree() as u64);
+        let gather = |out: &mut u32, slot: &[u64]| {
+            let (low, high) = slot.split_at(self.degree());
+            *out = self.add(&element(low), &self.mul(&top, &element(high)));
+        };
+        Kronecker { base: &Zp::new(p), degree: self.degree(), cost: 1 }.multiply(
+            out,
+            [a, b],
+            spread,
+            gather,
+            control,
+        )
     }
 }
 

@@ -2,13 +2,13 @@
 
 use super::{Zp, multiply};
 use crate::control::Control;
-use crate::domain::Field;
+use crate::domain::{Field, bits};
 use crate::error::Result;
-use crate::kernel::{Level, carryless_mul, vectorized};
+use crate::kernel::{Level, vectorized};
 use crate::thresholds::TRANSFORM_SHORTEST;
 
-/// Words of the shorter operand up to which a binary product is schoolbook, with and without the instruction.
-const BINARY_WORDS: (usize, usize) = (2048, 32);
+/// Words of the shorter operand up to which a binary product is taken on bits, with and without the instruction.
+const BINARY_WORDS: (usize, usize) = (1 << 20, 1 << 10);
 /// Bits of a field, of which three fit below each of our primes.
 const FIELD_BITS: u32 = 16;
 
@@ -48,25 +48,12 @@ fn pack(coefficients: &[u64], count: usize, bits: u32, control: &Control) -> Res
 
 fn binary(out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()> {
     let (a, b) = (pack(a, 64, 1, control)?, pack(b, 64, 1, control)?);
-    let mut sums = control.vec(0u128, a.len() + b.len())?;
-    for (place, &x) in a.iter().enumerate() {
-        control.tick(4 * b.len())?;
-        vectorized(
-            #[inline(always)]
-            || {
-                for (sum, &y) in sums[place..].iter_mut().zip(&b) {
-                    *sum ^= carryless_mul(x, y);
-                }
-            },
-        );
-    }
+    let product = bits::product(&a, &b, control)?;
     control.tick(out.len())?;
     vectorized(
         #[inline(always)]
         || {
-            let mut carry = 0;
-            for (bits, &sum) in out.chunks_mut(64).zip(&sums) {
-                let word = sum as u64 ^ std::mem::replace(&mut carry, (sum >> 64) as u64);
+            for (bits, word) in out.chunks_mut(64).zip(product) {
                 for (place, bit) in bits.iter_mut().enumerate() {
                     *bit = word >> place & 1;
                 }
@@ -106,9 +93,16 @@ mod tests {
     #[test]
     fn packed_products_agree_with_the_schoolbook_up_to_full_fields() {
         let control = Control::default();
-        for (p, m, n) in
-            [(2, 49, 48), (2, 64, 65), (2, 700, 1001), (3, 333, 500), (7, 1819, 1819), (13, 454, 2001)]
-        {
+        for (p, m, n) in [
+            (2, 49, 48),
+            (2, 64, 65),
+            (2, 700, 1001),
+            (2, 6300, 3300),
+            (2, 9000, 3100),
+            (3, 333, 500),
+            (7, 1819, 1819),
+            (13, 454, 2001),
+        ] {
             let field = Zp::new(p);
             for is_full in [false, true] {
                 let draw =

@@ -5,7 +5,7 @@ use super::seed::{Problem, Seed};
 use crate::control::{Control, Stage};
 use crate::dense;
 use crate::domain::primes::is_prime;
-use crate::domain::{Algebraic, Domain, FiniteField, Int, Integers, NumberField, integer, price};
+use crate::domain::{Algebraic, Domain, FiniteField, Int, Integers, NumberField, integer};
 use crate::factor::image::is_squarefree;
 use crate::interp;
 use crate::modular::{Attempt, Ground, Places, Unlucky};
@@ -94,11 +94,7 @@ impl Seeding for NumberField {
             rows.iter_mut().zip(image).for_each(|(row, entry)| row.push(entry));
         }
         let _stage = control.stage(Stage::Images);
-        let mut image: Vec<_> = rows.into_iter().map(|row| self.element(row, Int::ONE)).collect();
-        let inverse = price::inverse(self, &image[tagged.ecart], control)?.expect("the lead is not zero");
-        for coefficient in &mut image {
-            *coefficient = price::product(self, coefficient, &inverse, control)?;
-        }
+        let image: Vec<_> = rows.into_iter().map(|row| self.element(row, Int::ONE)).collect();
         Ok(Some(Seed { factors: dense::algebraic::factor_squarefree(self, &image, control)?, point }))
     }
 }

@@ -3,9 +3,9 @@
 use super::oracle::Oracle;
 use super::{BlackBox, BoxBounds, persist, terms};
 use crate::control::{Control, Stage};
-use crate::dense::integer::combine_residues;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::primes::{SmoothPrimes, is_prime};
+use crate::domain::remainders::combine_residues;
 use crate::domain::{Domain, Int, Integers, Zp};
 use crate::error::{Error, Result};
 use crate::modular::{Attempt, Failure, Unlucky};

@@ -3,7 +3,8 @@
 //! This arithmetic is exact and quadratic in the degree. It serves input, output and checks; the algorithms that
 //! would make coefficients swell work modulo primes.
 
-use std::convert::Infallible;
+mod inverse;
+
 use std::sync::Arc;
 
 use super::{Cases, Coefficient, Domain, Field, Int, integer};
@@ -101,39 +102,29 @@ impl NumberField {
         Algebraic::in_lowest_terms(numerators, denominator)
     }
 
-    /// Euclid's algorithm on pairs `(r, s)` with `r ≡ s·a`. Without their content they are no longer than the
-    /// subresultants. `tick` is told the cost of each step.
-    fn inverse<E>(&self, a: &Algebraic, tick: impl Fn(usize) -> Result<(), E>) -> Result<Algebraic, E> {
-        let cost = |m: &Int, n: &Int| integer::product_cost(integer::bits(m), integer::bits(n));
-        let mut before = (self.modulus.to_vec(), Vec::new());
-        let mut last = (a.numerators.clone(), vec![a.denominator.clone()]);
-        while let [_, .., leading] = &last.0[..] {
-            let (r, s) = &mut before;
-            s.resize(s.len().max(r.len() - last.0.len() + last.1.len()), Int::ZERO);
-            while let Some(shift) = r.len().checked_sub(last.0.len()) {
-                let top = r[r.len() - 1].clone();
-                for n in r.iter_mut().chain(s.iter_mut()) {
-                    tick(cost(n, leading))?;
-                    *n *= leading;
-                }
-                for (y, x) in r[shift..].iter_mut().zip(&last.0).chain(s[shift..].iter_mut().zip(&last.1)) {
-                    tick(cost(&top, x))?;
-                    *y -= &top * x;
-                }
-                trim(r);
+    /// `Σ a·b`, brought to lowest terms once.
+    pub fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Algebraic, &'a Algebraic)>,
+        control: &Control,
+    ) -> Result<Algebraic> {
+        let (mut sum, mut denominator) = (Vec::new(), Int::ONE);
+        for (a, b) in pairs.filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)) {
+            let cost = integer::product_cost(a.bits(), b.bits());
+            let own = &a.denominator * &b.denominator;
+            let common = integer::gcd(&denominator, &own);
+            let (ours, theirs) = (own / &common, &denominator / common);
+            if !ours.is_one() {
+                sum.iter_mut().chain([&mut denominator]).for_each(|n| *n *= &ours);
             }
-            let mut content = Int::ZERO;
-            for n in r.iter().chain(&*s) {
-                tick(4 * cost(n, n))?;
-                content = gcd_with(content, std::slice::from_ref(n));
+            let len = a.numerators.len() + b.numerators.len() - 1;
+            sum.resize(sum.len().max(len), Int::ZERO);
+            for (power, sum) in sum[..len].iter_mut().enumerate() {
+                control.tick((a.numerators.len().min(b.numerators.len()) + 4) * cost)?;
+                *sum += coefficient_of_product(&a.numerators, &b.numerators, power) * &theirs;
             }
-            for n in r.iter_mut().chain(s.iter_mut()) {
-                tick(cost(n, &content))?;
-                *n /= &content;
-            }
-            std::mem::swap(&mut before, &mut last);
         }
-        Ok(last.0.pop().map_or_else(|| self.zero(), |constant| self.element(last.1, constant)))
+        Ok(self.element(sum, denominator))
     }
 }
 
@@ -155,12 +146,10 @@ fn subtract_multiple(y: &mut [Int], c: &Int, x: &[Int]) {
     y.iter_mut().zip(x).filter(|(_, x)| !x.is_zero()).for_each(|(y, x)| *y -= c * x);
 }
 
-/// Adds the product of two polynomials in `a` to `sum`.
-fn add_product(sum: &mut Vec<Int>, a: &[Int], b: &[Int]) {
-    sum.resize(sum.len().max((a.len() + b.len()).saturating_sub(1)), Int::ZERO);
-    for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-        sum[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
-    }
+/// The coefficient of `a^power` in the product of two polynomials in `a`.
+fn coefficient_of_product(a: &[Int], b: &[Int], power: usize) -> Int {
+    let b = &b[..b.len().min(power + 1)];
+    integer::sum_of_products(a[power + 1 - b.len()..].iter().zip(b.iter().rev()))
 }
 
 impl Coefficient for Algebraic {
@@ -217,8 +206,12 @@ impl Domain for NumberField {
     }
 
     fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
-        let mut product = Vec::new();
-        add_product(&mut product, &a.numerators, &b.numerators);
+        if self.is_zero(a) || self.is_zero(b) {
+            return self.zero();
+        }
+        let powers = 0..a.numerators.len() + b.numerators.len() - 1;
+        let product =
+            powers.map(|power| coefficient_of_product(&a.numerators, &b.numerators, power)).collect();
         self.element(product, &a.denominator * &b.denominator)
     }
 
@@ -227,7 +220,7 @@ impl Domain for NumberField {
     }
 
     fn polled_divide(&self, a: &Algebraic, b: &Algebraic, control: &Control) -> Result<Option<Algebraic>> {
-        (!self.is_zero(b)).then(|| Ok(self.mul(a, &self.inverse(b, |work| control.tick(work))?))).transpose()
+        (!self.is_zero(b)).then(|| Ok(self.mul(a, &self.inverse(b, control)?))).transpose()
     }
 
     fn integer(&self, n: &Int) -> Algebraic {
@@ -241,8 +234,7 @@ impl Domain for NumberField {
 
 impl Field for NumberField {
     fn inv(&self, a: &Algebraic) -> Algebraic {
-        let Ok(inverse) = self.inverse(a, |_| Ok::<_, Infallible>(()));
-        inverse
+        self.inverse(a, &Control::default()).expect("nothing stops a call that has no limits")
     }
 
     /// One by one: a running product would be as long as all the elements together.
@@ -258,12 +250,18 @@ mod tests {
     #[test]
     fn field_laws_hold_and_the_generator_is_a_root() {
         let control = Control::default();
-        for modulus in [&[3, 2][..], &[-2, 0, 1], &[1, 0, 0, 0, 1], &[6, -2, 0, 4, 0, -7]] {
+        for modulus in [
+            &[3, 2][..],
+            &[-2, 0, 1],
+            &[1, 0, 0, 0, 1],
+            &[6, -2, 0, 4, 0, -7],
+            &[6, 2, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5],
+        ] {
             let field = NumberField::new(&modulus.iter().map(|&c| Int::from(c)).collect::<Vec<_>>());
             let horner = |sum, &c| field.add(&field.mul(&sum, &field.generator()), &field.small(c));
             assert_eq!(modulus.iter().rev().fold(field.zero(), horner), field.zero());
             let small = || Int::from(control.random_below(9)) - 4;
-            for len in (0..200).map(|round| round % 9) {
+            for len in (0..200).map(|round| round % 14) {
                 let [a, b, c] =
                     [(); 3].map(|_| field.element((0..len).map(|_| small()).collect(), small() * 2 + 1));
                 let difference = field.sub(&field.mul(&a, &c), &field.mul(&b, &c));

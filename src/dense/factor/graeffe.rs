@@ -5,10 +5,10 @@
 //! all tried. A tangent polynomial carried along tells the original root behind each simple one. That costs `4 log q`
 //! products of half the degree, with no division and no gcd.
 
-use super::arithmetic::{differentiate, reversed, scale, sub_from};
-use super::multiply::mul_window;
-use super::points::{evaluate_many, taylor_shift};
 use crate::control::Control;
+use crate::dense::arithmetic::{differentiate, reversed, scale, sub_from};
+use crate::dense::multiply::mul_window;
+use crate::dense::points::{evaluate_many, taylor_shift};
 use crate::domain::{Field, FiniteField, Int};
 use crate::error::Result;
 use crate::thresholds::{CHIRP_LENGTH, GRAEFFE_DEGREE, GRAEFFE_POINTS, for_cost};

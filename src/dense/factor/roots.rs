@@ -5,16 +5,16 @@
 //! one power sorts the roots into `s` classes, a prime factor of `s` at a time (Moenck). That costs `log q` modular
 //! squarings where `s` can exceed the degree, and as many again for each halving that `s` does not pay for.
 
-use super::arithmetic::trimmed;
-use super::distinct_degree::frobenius_of_t;
-use super::divide::{quotient, rem};
 use super::equal_degree::split_by_traces;
-use super::euclid::gcd;
+use super::frobenius::{self, doubling_pays};
 use super::graeffe::{most_roots, root_of_unity};
-use super::modulus::Modulus;
-use super::points::from_roots;
 use super::quadratic;
 use crate::control::Control;
+use crate::dense::arithmetic::trimmed;
+use crate::dense::divide::{quotient, rem};
+use crate::dense::euclid::gcd;
+use crate::dense::modulus::Modulus;
+use crate::dense::points::from_roots;
 use crate::domain::{FiniteField, Int};
 use crate::error::Result;
 
@@ -62,11 +62,12 @@ fn by_classes<F: FiniteField>(
     if monic.len() as u64 - 1 > field.small_order() {
         return Ok(None);
     }
-    if field.small_characteristic() == 2 {
-        if trimmed(field, &frobenius_of_t(field, monic, control)?) != [field.zero(), field.one()] {
+    if field.small_characteristic() == 2 || doubling_pays(field, monic.len() - 1) {
+        let powers = frobenius::Powers::new(field, monic, control)?;
+        if trimmed(field, &powers.by_order) != [field.zero(), field.one()] {
             return Ok(None);
         }
-        let factors = split_by_traces(field, control.copy(monic)?, 1, &[], control)?;
+        let factors = split_by_traces(field, control.copy(monic)?, 1, &powers, control)?;
         return Ok(Some(factors.iter().map(|factor| field.neg(&factor[0])).collect()));
     }
     let classes = Classes::new(field, monic.len() - 1, control);
