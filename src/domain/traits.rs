@@ -165,13 +165,7 @@ pub trait Field: Domain {
 
     /// A window of the schoolbook product: `out[k] = Σ a[i]·b[j]` over `i + j = start + k`.
     fn convolve(&self, out: &mut [Self::Elem], start: usize, a: &[Self::Elem], b: &[Self::Elem]) {
-        out.fill(self.zero());
-        for (i, a) in a.iter().enumerate() {
-            let (from, to) = (start.max(i), (start + out.len()).min(i + b.len()));
-            if from < to {
-                self.add_scaled(&mut out[from - start..to - start], a, &b[from - i..to - i]);
-            }
-        }
+        convolve_by_scaling(self, out, start, a, b);
     }
 
     /// `a ← a·b·t^shift` modulo a polynomial of the degree `n = a.len()`, where `shift` is 0 or 1 and `b` is `a` if there
@@ -305,4 +299,15 @@ pub trait FiniteField: Field {
             if bit { self.mul(&square, a) } else { square }
         })
     }
+}
+
+/// [`Field::convolve`], as a multiple of `b` for each coefficient of `a`.
+pub(super) fn convolve_by_scaling<F: Field>(field: &F, out: &mut [F::Elem], start: usize, a: &[F::Elem], b: &[F::Elem]) {
+        out.fill(field.zero());
+        for (i, a) in a.iter().enumerate() {
+            let (from, to) = (start.max(i), (start + out.len()).min(i + b.len()));
+            if from < to {
+                field.add_scaled(&mut out[from - start..to - start], a, &b[from - i..to - i]);
+            }
+        }
 }

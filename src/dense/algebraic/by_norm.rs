@@ -13,7 +13,31 @@ use crate::domain::{Algebraic, Domain, Field, Int, NumberField, WideElement};
 use crate::error::Result;
 
 pub fn factor(field: &NumberField, f: &[Algebraic], control: &Control) -> Result<Factors> {
-    let f = monic(field, f, control)?;
+    let leading = &f[f.len() - 1];
+    if leading.numerators().len() == 1 {
+        return factor_monic(field, monic(field, f, control)?, control);
+    }
+    // Multiplying the roots by the leading coefficient lengthens the others far less than dividing by it.
+    let mut lower = control.copy(&f[..f.len() - 1])?;
+    lower.reverse();
+    let mut stretched = stretch(field, lower, leading, control)?;
+    stretched.reverse();
+    stretched.push(field.one());
+    let restored = |g| monic(field, &stretch(field, g, leading, control)?, control);
+    factor_monic(field, stretched, control)?.into_iter().map(restored).collect()
+}
+
+/// `f(c·t)`.
+fn stretch(field: &NumberField, mut f: Vec<Algebraic>, c: &Algebraic, control: &Control) -> Result<Vec<Algebraic>> {
+    let mut power = field.one();
+    for coefficient in &mut f[1..] {
+        power = field.sum_of_products([(&power, c)].into_iter(), control)?;
+        *coefficient = field.sum_of_products([(&power, &*coefficient)].into_iter(), control)?;
+    }
+    Ok(f)
+}
+
+fn factor_monic(field: &NumberField, f: Vec<Algebraic>, control: &Control) -> Result<Factors> {
     let (shift, norm) = squarefree_norm(field, &Integral::new(field.degree(), &f, control)?, control)?;
     let mut norms = dense::integer::factor_squarefree(&norm, control)?;
     crate::sort::by_key(&mut norms, Vec::len);

@@ -1,9 +1,10 @@
 //! Square-free norms of polynomials over a number field, by power sums modulo primes.
 //!
 //! The power sums of the norm's roots are the traces of those of the polynomial. For degree `n` over a field of degree
-//! `d`, each prime costs about `n²·d³` products, all in dot products.
+//! `d`, each prime costs about `n²·d³` products, all in products of a vector and a matrix.
 
 use super::Integral;
+use super::sizes::{houses, root_bits};
 use crate::control::Control;
 use crate::dense;
 use crate::dense::integer::{height, is_squarefree, make_primitive, reduce};
@@ -69,13 +70,13 @@ impl Quotient {
     fn norm(&self, f: &[u64], control: &Control) -> Result<Vec<u64>> {
         let (field, d) = (&self.field, self.wrap.len());
         let degree = f.len() - d;
-        // Row `l` gives coordinate `l` of a power sum from the `n` sums before it.
-        let mut recurrence = control.vec(0, d * degree)?;
-        for (i, c) in f[..degree].chunks_exact(d).enumerate() {
+        // The rows, times the coordinates of `n` power sums in a row, give the next one.
+        let mut recurrence = control.with_capacity(d * degree)?;
+        for c in f[..degree].chunks_exact(d) {
             control.tick(3 * d * d)?;
             let mut multiple: Vec<u64> = c.iter().map(|c| field.neg(c)).collect();
-            for j in 0..d {
-                multiple.iter().enumerate().for_each(|(l, &c)| recurrence[l * degree + i * d + j] = c);
+            for _ in 0..d {
+                recurrence.extend_from_slice(&multiple);
                 self.times_generator(&mut multiple);
             }
         }
@@ -89,9 +90,7 @@ impl Quotient {
             sums[0] = k as u64;
             let (known, next) = sums.split_at_mut(k * d);
             let known = &known[known.len().saturating_sub(degree)..];
-            for (next, row) in next.iter_mut().zip(recurrence.chunks_exact(degree)) {
-                *next = field.dot(&row[degree - known.len()..], known);
-            }
+            field.combine_rows(&mut next[..d], known, &recurrence[(degree - known.len()) * d..], d);
             traces.push(field.dot(&next[..d], &of_powers));
             norm[degree - k] = field.mul(&field.dot(&norm[degree - k + 1..], &traces), &inverses[k - 1]);
         }
@@ -147,6 +146,12 @@ pub(super) fn squarefree_norm(
     let heights = f.numerators.chunks_exact(d).enumerate().map(|(i, c)| height(c) + i * growth);
     let length = heights.max().unwrap_or(0) + f.numerators.len().ilog2() as usize + 1;
     let bound = in_generator * (height(modulus) + (d + 1).ilog2() as usize / 2 + 1) + d * length;
+    // It is also the product of the conjugates, which is the better bound where the modulus is short.
+    let houses = houses(number_field, &f.numerators, control)?;
+    let growth = root_bits(modulus, control)?.max(0.0) + (1.0 + shift.unsigned_abs() as f64).log2();
+    let longest = houses.iter().enumerate().map(|(i, &house)| house as f64 + i as f64 * growth).fold(0.0, f64::max);
+    let product = (d as f64 * (longest + (n as f64 + 1.0).log2())) as usize + 2;
+    let bound = bound.min(in_generator * integer::bits(&modulus[d]) + product);
     limits::check("the bits of a norm", bound as u128, limits::INTEGER_BITS.into())?;
     let (mut norm, mut product) = (control.vec(Int::ZERO, n * d + 1)?, Int::ONE);
     while integer::bits(&product) <= bound + 1 {

@@ -51,7 +51,7 @@ pub fn houses(field: &NumberField, numerators: &[Int], control: &Control) -> Res
 
 /// A bound, not below 0, on the binary logarithms of the roots of `m`. Fujiwara's bound may be some bits too high, and
 /// each squaring of the roots (Graeffe) halves that.
-fn root_bits(m: &[Int], control: &Control) -> Result<f64> {
+pub fn root_bits(m: &[Int], control: &Control) -> Result<f64> {
     let (d, mut m) = (m.len() - 1, control.copy(m)?);
     let squarings = (d / 8).max(1).ilog2();
     for _ in 0..squarings {

@@ -12,12 +12,15 @@ use smallvec::SmallVec;
 use super::digits::{Monic, wide_inverse};
 use crate::control::Control;
 use crate::dense::{self, mul_window};
+use crate::domain::primes::smooth_prime;
 use crate::domain::{Domain, Int, Zp, integer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 
 /// Products of two digits, each below 2^50, that a signed double word can sum.
 const SUM_LIMIT: u128 = 1 << 26;
+/// Digits in the shorter row from which a product of two is worth a call of a kernel.
+const VECTOR_ROW: usize = 12;
 
 /// A monic polynomial, as one row of `len` digits for each power of `p`.
 struct Digits {
@@ -42,6 +45,8 @@ impl Digits {
 /// The part of a product of digits that has not yet been matched, for each coefficient but the leading one.
 struct Carries {
     sums: Vec<u128>,
+    /// A field whose modulus exceeds every product of two rows, if those are long enough to gain by its kernels.
+    exact: Option<(Zp, Vec<u64>)>,
 }
 
 impl Carries {
@@ -75,6 +80,11 @@ impl Carries {
     /// `sums` has room for the whole product. Four rows at a time share their loads and stores.
     #[inline]
     fn add_product(&mut self, a: &[u64], b: &[u64], control: &Control) -> Result<()> {
+        if let Some((field, product)) = &mut self.exact {
+            mul_window(field, product, 0, a, b, control)?;
+            self.sums.iter_mut().zip(product).for_each(|(sum, &mut c)| *sum += u128::from(c));
+            return Ok(());
+        }
         let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let (fours, others) = a.as_chunks::<4>();
         for (i, &[a0, a1, a2, a3]) in fours.iter().enumerate() {
@@ -114,7 +124,10 @@ impl Node {
         reversed.reverse();
         let mut reciprocal = dense::series_inverse(field, &reversed, b.len() - 1, control)?;
         reciprocal.reverse();
-        let carries = Carries { sums: control.vec(0, a.len() + b.len() - 1)? };
+        let (len, wide) = (a.len() + b.len() - 1, smooth_prime(0));
+        let is_exact = u128::from(field.modulus()).pow(2) * (a.len() as u128) < wide.modulus().into();
+        let exact = if is_exact && a.len() >= VECTOR_ROW { Some((wide, control.vec(0, len)?)) } else { None };
+        let carries = Carries { sums: control.vec(0, len)?, exact };
         Ok(Self { factors, carries, inverse, reciprocal })
     }
 

@@ -104,7 +104,7 @@ impl Local {
     pub fn choose(f: &[Int], bits: usize, control: &Control) -> Result<Option<Self>> {
         let n = f.len() - 1;
         // From a degree of some hundreds on, a product modulo a short prime takes a third of the transforms.
-        let is_short = bits <= SHORT_PRIME_BITS * if n < TRANSFORM_DEGREE { 1 } else { 3 };
+        let is_short = bits <= SHORT_PRIME_BITS || n >= TRANSFORM_DEGREE && bits <= 16 * n;
         let mut primes = Primes::new(if is_short { 0 } else { bits });
         let mut best = Self::next(f, &mut primes, control)?;
         let mut degrees = None;

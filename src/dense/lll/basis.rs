@@ -11,7 +11,7 @@ pub(super) const LANES: usize = 8;
 pub(super) const EXACT: f64 = (1u64 << 52) as f64;
 
 /// Bits that an entry should have at most before a reduction.
-pub const ENTRY_BITS: usize = 46;
+pub const ENTRY_BITS: usize = 44;
 
 /// Independent rows of integers below 2^52.
 pub struct Basis {

@@ -1,8 +1,9 @@
-//! Reduction guided by a floating-point triangular factor, and proved bounds on the Gram-Schmidt lengths.
+//! Reduction guided by a floating-point triangular factor.
 //!
 //! The factor is computed once, in cubic time; a swap then costs one Givens rotation and a few row operations.
 
 use super::basis::{Basis, EXACT, LANES, largest};
+use super::rows::{dot, exchange, subtract};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::vectorized;
@@ -11,38 +12,9 @@ use crate::thresholds::LOVASZ;
 /// Coefficients up to this count as reduced; the margin over 1/2 stops rounding errors from causing cycles.
 const REDUCED: f64 = 0.51;
 /// Swaps for each row after which the triangle has gathered so much error that it is computed anew.
-const SWAPS_A_ROW: usize = 200;
+const SWAPS_A_ROW: usize = 1000;
 /// Swaps depend on neighbours alone, so a row is reduced by the others only once it is this much longer than it need be.
 const EXCESS: f64 = 16.0;
-
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let mut sums = [0.0; LANES];
-    for (a, b) in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    std::hint::black_box(sums).iter().sum()
-}
-
-/// Row `k` less `q` times an earlier row `j`, on the first `len` entries or a few more.
-#[inline(always)]
-fn subtract(matrix: &mut [f64], stride: usize, k: usize, q: f64, j: usize, len: usize) {
-    let (before, after) = matrix.split_at_mut(k * stride);
-    let source = before[j * stride..][..len.next_multiple_of(LANES)].as_chunks::<LANES>().0;
-    for (y, x) in after.as_chunks_mut::<LANES>().0.iter_mut().zip(source) {
-        *y = std::array::from_fn(|lane| y[lane] - q * x[lane]);
-    }
-}
-
-/// Exchanges rows `k − 1` and `k`, on the first `len` entries or a few more.
-#[inline(always)]
-fn exchange(matrix: &mut [f64], stride: usize, k: usize, len: usize) {
-    let (before, after) = matrix.split_at_mut(k * stride);
-    let upper = before[(k - 1) * stride..][..len.next_multiple_of(LANES)].as_chunks_mut::<LANES>().0;
-    for (a, b) in upper.iter_mut().zip(after.as_chunks_mut::<LANES>().0) {
-        (*a, *b) = (*b, *a);
-    }
-}
 
 /// A basis `B` and a lower triangle `L` with `L·Lᵀ ≈ B·Bᵀ`.
 struct Reduction<'a> {
@@ -136,12 +108,12 @@ impl Reduction<'_> {
             control.tick(20 + k * self.basis.stride / 64)?;
             longest[k] = longest[k - 1].max(self.triangle[(k - 1) * (self.stride + 1)]);
             if !self.size_reduce(k, k - 1) || swaps == 0 {
-                return Ok(false);
+                return self.give_up(k, control);
             }
             let limit = EXCESS * longest[k].max(self.triangle[k * (self.stride + 1)].abs());
             if self.heights[k] > 2.0 * limit && self.measure(k) > limit {
                 if !self.reduce_row(k) {
-                    return Ok(false);
+                    return self.give_up(k, control);
                 }
                 self.measure(k);
             }
@@ -150,10 +122,30 @@ impl Reduction<'_> {
         for k in 1..rows {
             control.tick(k * self.basis.stride / 8)?;
             if !self.reduce_row(k) {
-                return Ok(false);
+                return self.give_up(k, control);
             }
         }
         Ok(true)
+    }
+
+    /// Reduces the rows from `first` on by those before it, so that the next attempt starts from short ones. On the way a
+    /// row may outgrow a mantissa, so it is summed in double words. The triangle is of no use afterwards.
+    #[cold]
+    fn give_up(&mut self, first: usize, control: &Control) -> Result<bool> {
+        for k in first..self.basis.rows() {
+            control.tick(first * self.basis.stride)?;
+            let mut sums: Vec<i128> = self.basis.row(k).iter().map(|&x| (x as i64).into()).collect();
+            for j in (0..first).rev() {
+                let ratio = self.triangle[k * self.stride + j] / self.triangle[j * (self.stride + 1)];
+                let q = ratio.round_ties_even().clamp(-EXACT, EXACT) as i64;
+                subtract(&mut self.triangle, self.stride, k, q as f64, j, j + 1);
+                sums.iter_mut().zip(self.basis.row(j)).for_each(|(sum, &x)| *sum -= i128::from(q) * i128::from(x as i64));
+            }
+            if sums.iter().all(|sum| sum.abs() < EXACT as i128) {
+                self.basis.row_mut(k).iter_mut().zip(sums).for_each(|(out, sum)| *out = sum as i64 as f64);
+            }
+        }
+        Ok(false)
     }
 
     /// Reduces row `k` by all those before it.
@@ -179,37 +171,4 @@ pub(super) fn reduce(basis: &mut Basis, control: &Control) -> Result<Option<f64>
         || reduction.run(control),
     )?;
     Ok(Some(reduction.triangle[last * stride + last].powi(2)).filter(|square| finished && square.is_finite()))
-}
-
-/// Lower bounds on the squared Gram-Schmidt lengths, true in spite of rounding.
-///
-/// The computed Cholesky factor of the computed Gram matrix `G` has `L·Lᵀ = G + E`, with `|E[i][j]|` at most
-/// `(rows + width + 4)·ε·√(G[i][i]·G[j][j])` to first order. Shrinking the diagonal by twice `rows` times that
-/// proportion makes `G − L·Lᵀ` positive, and Schur complements are monotone.
-pub(super) fn proved_squares(basis: &Basis, control: &Control) -> Result<Vec<f64>> {
-    let (rows, width, stride) = (basis.rows(), basis.stride, basis.rows().next_multiple_of(LANES));
-    let shrunk = 1.0 - (2 * rows * (rows + width + 4)) as f64 * f64::EPSILON;
-    let (mut triangle, mut squares) = (control.vec(0.0, rows * stride)?, control.vec(0.0, rows)?);
-    vectorized(
-        #[inline(always)]
-        || {
-            // By columns, so that the products of one column do not wait for each other.
-            for j in 0..rows {
-                control.tick(rows * width / 4)?;
-                let (row, known) = (&basis.entries[j * width..][..width], j.next_multiple_of(LANES));
-                let above = j * stride..j * stride + known;
-                let square = dot(row, row) * shrunk - dot(&triangle[above.clone()], &triangle[j * stride..]);
-                if square.is_nan() || square <= 0.0 {
-                    break;
-                }
-                squares[j] = square * shrunk;
-                let length = square.sqrt();
-                for k in j + 1..rows {
-                    let explained = dot(&triangle[above.clone()], &triangle[k * stride..]);
-                    triangle[k * stride + j] = (dot(row, &basis.entries[k * width..]) - explained) / length;
-                }
-            }
-            Ok(squares)
-        },
-    )
 }

@@ -6,7 +6,9 @@ mod basis;
 mod exact;
 mod float;
 mod kernel;
+mod proof;
 mod reduce;
+mod rows;
 #[cfg(test)]
 mod tests;
 

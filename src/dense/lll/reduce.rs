@@ -1,7 +1,7 @@
 //! The reduction of a basis: in floating point, and in integers where that fails.
 
 use super::basis::{Basis, EXACT};
-use super::{exact, float};
+use super::{exact, float, proof};
 use crate::control::Control;
 use crate::domain::Int;
 use crate::error::{Error, Result};
@@ -19,10 +19,12 @@ impl Basis {
             if last <= bound {
                 return Ok(());
             }
-            let proved = float::proved_squares(self, control)?;
-            if proved[self.rows() - 1] >= last / 2.0 || proved[self.rows() - 1] > bound {
-                self.truncate(proved.iter().rposition(|&square| square <= bound).map_or(0, |i| i + 1));
-                return Ok(());
+            for prove in [proof::squares, proof::squares_when_skew] {
+                let proved = prove(self, control)?;
+                if proved[self.rows() - 1] >= last / 2.0 || proved[self.rows() - 1] > bound {
+                    self.truncate(proved.iter().rposition(|&square| square <= bound).map_or(0, |i| i + 1));
+                    return Ok(());
+                }
             }
         }
         self.reduce_exactly(bound, control)

@@ -7,7 +7,7 @@ mod inverse;
 
 use std::sync::Arc;
 
-use super::{Cases, Coefficient, Domain, Field, Int, integer};
+use super::{Cases, Coefficient, Domain, Field, Int, Integers, integer};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -143,7 +143,7 @@ fn gcd_with(mut common: Int, integers: &[Int]) -> Int {
 }
 
 fn subtract_multiple(y: &mut [Int], c: &Int, x: &[Int]) {
-    y.iter_mut().zip(x).filter(|(_, x)| !x.is_zero()).for_each(|(y, x)| *y -= c * x);
+    y.iter_mut().zip(x).filter(|(_, x)| !x.is_zero()).for_each(|(y, x)| *y = Integers.sub(y, &Integers.mul(c, x)));
 }
 
 /// The coefficient of `a^power` in the product of two polynomials in `a`.

@@ -45,6 +45,19 @@ pub trait Arithmetic: Send + Sync + 'static {
         self.reduce(sum)
     }
 
+    /// Whether [`Self::add_multiples`] gains on a slice of this length.
+    fn scales_by_matrix(&self, _len: usize) -> bool {
+        false
+    }
+
+    /// `y[i] += c·x[i]`.
+    #[inline(always)]
+    fn add_multiples(&self, y: &mut [Element], c: &Self::Value, x: &[Element]) {
+        for (y, x) in y.iter_mut().zip(x) {
+            self.store(y, &self.add(&self.load(y), &self.mul(&self.load(x), c)));
+        }
+    }
+
     /// As in [`Field`](crate::domain::Field).
     fn multiply_long(
         &self,

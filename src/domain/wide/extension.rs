@@ -2,12 +2,17 @@
 //!
 //! Also the polynomial arithmetic that the packed kinds share.
 
+use std::borrow::Cow;
+
 use super::{Arithmetic, Element, Operations, Wide, boxed};
 use crate::control::Control;
 use crate::domain::kronecker::Kronecker;
 use crate::domain::{Domain, Field, FiniteField, Int, Zp, integer};
 use crate::error::Result;
 use crate::thresholds::EXTENSION_TRANSFORM_DEGREE;
+
+/// Products by one element from which its matrix is built.
+const MATRIX_USES: usize = 12;
 
 pub fn over<F: PrimeField>(base: F, modulus: &[Int]) -> Box<dyn Operations> {
     let modulus: Vec<_> = modulus.iter().map(|c| base.integer(c)).collect();
@@ -33,29 +38,31 @@ pub fn over<F: PrimeField>(base: F, modulus: &[Int]) -> Box<dyn Operations> {
 
 /// A prime field whose elements are as many words as its characteristic.
 pub trait PrimeField: FiniteField {
-    fn pack(a: &Self::Elem, words: &mut [u64]);
-    fn unpack(words: &[u64]) -> Self::Elem;
+    fn pack(elements: &[Self::Elem], width: usize) -> Cow<'_, [u64]>;
+    fn unpack(words: Vec<u64>, width: usize) -> Vec<Self::Elem>;
 }
 
 impl PrimeField for Zp {
-    fn pack(a: &u64, words: &mut [u64]) {
-        words[0] = *a;
+    fn pack(elements: &[u64], _: usize) -> Cow<'_, [u64]> {
+        elements.into()
     }
 
-    fn unpack(words: &[u64]) -> u64 {
-        words[0]
+    fn unpack(words: Vec<u64>, _: usize) -> Vec<u64> {
+        words
     }
 }
 
 impl PrimeField for Wide {
-    fn pack(a: &Element, words: &mut [u64]) {
-        a.read(words);
+    fn pack(elements: &[Element], width: usize) -> Cow<'_, [u64]> {
+        let mut words = vec![0; elements.len() * width];
+        words.chunks_exact_mut(width).zip(elements).for_each(|(words, a)| a.read(words));
+        words.into()
     }
 
-    fn unpack(words: &[u64]) -> Element {
-        let mut a = Element::ZERO;
-        a.write(words);
-        a
+    fn unpack(words: Vec<u64>, width: usize) -> Vec<Element> {
+        let mut elements = vec![Element::ZERO; words.len() / width];
+        elements.iter_mut().zip(words.chunks_exact(width)).for_each(|(a, words)| a.write(words));
+        elements
     }
 }
 
@@ -98,13 +105,11 @@ impl<F: PrimeField> Arithmetic for Extension<F> {
     fn load(&self, a: &Element) -> Self::Value {
         let mut words = vec![0; self.degree() * self.width];
         a.read(&mut words);
-        words.chunks_exact(self.width).map(F::unpack).collect()
+        F::unpack(words, self.width)
     }
 
     fn store(&self, out: &mut Element, a: &Self::Value) {
-        let mut words = vec![0; self.degree() * self.width];
-        words.chunks_exact_mut(self.width).zip(a).for_each(|(words, c)| F::pack(c, words));
-        out.write(&words);
+        out.write(&F::pack(a, self.width));
     }
 
     fn value(&self, coordinates: &[Int]) -> Self::Value {
@@ -139,6 +144,31 @@ impl<F: PrimeField> Arithmetic for Extension<F> {
 
     fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Value, b: &Self::Value) {
         self.add_window(sum, 0, a, b);
+    }
+
+    fn scales_by_matrix(&self, len: usize) -> bool {
+        self.width == 1 && len >= MATRIX_USES && self.degree() < EXTENSION_TRANSFORM_DEGREE
+    }
+
+    /// The matrix of the product by `c` spares each reduction.
+    fn add_multiples(&self, y: &mut [Element], c: &Self::Value, x: &[Element]) {
+        let (base, k, mut rows) = (&self.base, self.degree(), c.clone());
+        let has_matrix = self.scales_by_matrix(y.len());
+        for start in (k..k * k).step_by(k).filter(|_| has_matrix) {
+            rows.push(base.zero());
+            rows.extend_from_within(start - k..start - 1);
+            let top = rows[start - 1].clone();
+            base.add_scaled(&mut rows[start..][..self.tail.len()], &top, &self.tail);
+        }
+        for (y, x) in y.iter_mut().zip(x) {
+            let (x, mut product) = (self.load(x), vec![base.zero(); k]);
+            match has_matrix {
+                true => base.combine_rows(&mut product, trimmed(base, &x), &rows, k),
+                false => product = self.mul(&x, c),
+            }
+            base.add_each(&mut product, &self.load(y));
+            self.store(y, &product);
+        }
     }
 
     /// Barrett's method.

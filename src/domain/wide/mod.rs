@@ -16,6 +16,7 @@ mod residues;
 use std::fmt;
 use std::sync::Arc;
 
+use super::traits::convolve_by_scaling;
 use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Zp, integer};
 use crate::control::Control;
 use crate::error::Result;
@@ -248,6 +249,9 @@ impl Field for Wide {
     }
 
     fn convolve(&self, out: &mut [Element], start: usize, a: &[Element], b: &[Element]) {
+        if self.0.operations.prefers_scaling(out.len().min(b.len())) {
+            return convolve_by_scaling(self, out, start, a, b);
+        }
         for (k, out) in (start..).zip(out) {
             let from = (k + 1).saturating_sub(b.len());
             let count = a.len().min(k + 1).saturating_sub(from);

@@ -79,6 +79,8 @@ pub trait Operations: Send + Sync {
     /// Multiplies each element by the one of `x` that `pick` names.
     fn mul_each(&self, y: &mut [Element], x: &[Element], pick: Pick);
     fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]);
+    /// Whether a product costs less in `add_scaled` on this many elements than in `dot`.
+    fn prefers_scaling(&self, len: usize) -> bool;
     fn add_each(&self, y: &mut [Element], x: &[Element]);
     fn sub_each(&self, y: &mut [Element], x: &[Element]);
     fn eliminate(&self, a: &mut [Element], c: &[Element; 3], b: &[Element]);
@@ -174,12 +176,11 @@ impl<A: Arithmetic> Operations for A {
     }
 
     fn add_scaled(&self, y: &mut [Element], c: &Element, x: &[Element]) {
-        tuned!({
-            let c = self.load(c);
-            for (y, x) in y.iter_mut().zip(x) {
-                self.store(y, &self.add(&self.load(y), &self.mul(&self.load(x), &c)));
-            }
-        });
+        tuned!({ self.add_multiples(y, &self.load(c), x) });
+    }
+
+    fn prefers_scaling(&self, len: usize) -> bool {
+        self.scales_by_matrix(len)
     }
 
     fn add_each(&self, y: &mut [Element], x: &[Element]) {
