@@ -317,3 +317,79 @@ fn a_characteristic_too_small_for_moments_is_noticed() {
     let case = Case::new(("GF(5)", "2"), Call::Factor("(2*x + 1)*(3*x^2 + 2*y^10)*(x^2 + 1)"), "moments");
     assert_eq!(case.run(&mut Context::new()).unwrap_err().kind(), ErrorKind::NotApplicable);
 }
+
+/// A polynomial in `y` and `z` that vanishes wherever one of them is among the first points of a call with this seed.
+fn at_our_points(domain: &str, seed: u64) -> String {
+    let control = crate::control::Control::default();
+    control.reseed(seed);
+    let points: Vec<i64> =
+        match domain.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')?.parse().ok()) {
+            Some(p) => (0..5).map(|_| control.random_below(p) as i64).collect(),
+            None => vec![1, -1, 2, -2, 3, -3],
+        };
+    let roots =
+        |variable: &str| points.iter().map(|r| format!("({variable} - ({r}))")).collect::<Vec<_>>().join("*");
+    format!("({}*{})", roots("y"), roots("z"))
+}
+
+#[test]
+fn our_own_points_in_an_input_change_no_answer() {
+    // The points hide a leading or a trailing coefficient, or make two factors equal.
+    let factors =
+        [["V*x + y + 7", "x*y + z + 11", "x + z^2 + 13"], ["x + y*z + 7", "x + y*z + 7 + V", "x*z + V + 1"]];
+    let domains = DOMAINS.map(|domain| domain.0).into_iter().chain(["GF(32003)", "GF(1000003)"]);
+    let mut unlucky = 0;
+    for (seed, (domain, texts)) in (0..).zip(domains.flat_map(|domain| factors.map(|texts| (domain, texts))))
+    {
+        let (vanishing, mut context) = (at_our_points(domain, seed), Context::new());
+        let ring = context.ring(domain, &["x", "y", "z"]).unwrap();
+        let [a, b, c] = texts.map(|text| context.parse(&ring, text.replace('V', &vanishing)).unwrap());
+        let (ab, ac) = (context.mul(&a, &b).unwrap(), context.mul(&a, &c).unwrap());
+        let mut expected = [&a, &b].map(|f| context.factor(f).unwrap().powers().to_vec()).concat();
+        context.set_seed(seed);
+        MET.take();
+        for method in ["auto", "iterative", "weights"] {
+            context.set_method(method).unwrap();
+            assert_eq!(context.gcd(&ab, &ac), context.gcd(&a, &a), "{texts:?} over {domain} by {method}");
+        }
+        expected.sort_by_key(|(base, _)| base.to_string());
+        for method in ["auto", "iterated", "projective", "homotopy", "moments"] {
+            context.set_method(method).unwrap();
+            let mut found = match context.factor(&ab) {
+                Err(error) if error.kind() == ErrorKind::NotApplicable && method != "auto" => continue,
+                found => found.unwrap().powers().to_vec(),
+            };
+            found.sort_by_key(|(base, _)| base.to_string());
+            assert_eq!(found, expected, "{texts:?} over {domain} by {method}");
+        }
+        unlucky += usize::from(!MET.take().is_empty());
+    }
+    assert!(unlucky >= 9, "only {unlucky} inputs met the planted points");
+}
+
+#[test]
+fn the_primes_of_ideals_and_lifts_in_an_input_change_no_answer() {
+    let control = crate::control::Control::default();
+    let product = |bits, count| {
+        let mut primes = crate::dense::integer::Primes::new(bits);
+        (0..count)
+            .map(|_| primes.next_prime(&control).unwrap().modulus().to_string())
+            .collect::<Vec<_>>()
+            .join("*")
+    };
+    let (scalar, mut context) = (format!("{}*{}", product(0, 12), product(usize::MAX, 2)), Context::new());
+    for domain in ["QQ[a]/(a^2-C-4)", "QQ[a]/(C*a^3-2)", "QQ[a]/(a^16+1)"] {
+        let ring = context.ring(&domain.replace('C', &scalar), &["x"]).unwrap();
+        for texts in [["x + a", "x + a + C", "x - 1"], ["C*x + a", "x + C*a + 1", "x + a/(C)"]] {
+            let [a, b, c] = texts.map(|text| context.parse(&ring, text.replace('C', &scalar)).unwrap());
+            let (ab, ac) = (context.mul(&a, &b).unwrap(), context.mul(&a, &c).unwrap());
+            let (found, monic) = (context.factor(&ab).unwrap(), context.gcd(&a, &a).unwrap());
+            assert!(
+                found.len() == 2 && found.powers().contains(&(monic.clone(), 1)),
+                "{texts:?} over {domain}"
+            );
+            assert_eq!(context.gcd(&ab, &ac).unwrap(), monic, "{texts:?} over {domain}");
+            assert!(context.gcd(&a, &b).unwrap().is_one(), "{texts:?} over {domain}");
+        }
+    }
+}

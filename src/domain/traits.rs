@@ -302,12 +302,18 @@ pub trait FiniteField: Field {
 }
 
 /// [`Field::convolve`], as a multiple of `b` for each coefficient of `a`.
-pub(super) fn convolve_by_scaling<F: Field>(field: &F, out: &mut [F::Elem], start: usize, a: &[F::Elem], b: &[F::Elem]) {
-        out.fill(field.zero());
-        for (i, a) in a.iter().enumerate() {
-            let (from, to) = (start.max(i), (start + out.len()).min(i + b.len()));
-            if from < to {
-                field.add_scaled(&mut out[from - start..to - start], a, &b[from - i..to - i]);
-            }
+pub(super) fn convolve_by_scaling<F: Field>(
+    field: &F,
+    out: &mut [F::Elem],
+    start: usize,
+    a: &[F::Elem],
+    b: &[F::Elem],
+) {
+    out.fill(field.zero());
+    for (i, a) in a.iter().enumerate() {
+        let (from, to) = (start.max(i), (start + out.len()).min(i + b.len()));
+        if from < to {
+            field.add_scaled(&mut out[from - start..to - start], a, &b[from - i..to - i]);
         }
+    }
 }

@@ -4,6 +4,7 @@
 //! factors are also primitive; over a field all are monic.
 
 mod extension;
+mod guard;
 mod ideals;
 mod job;
 mod solver;
@@ -112,10 +113,13 @@ fn factorization<D: Solver>(
             .then(|| earlier.multiplicity += later.multiplicity)
             .is_some()
     });
-    Ok(Factorization {
-        unit: factor::unit(domain, f, &factors).expect("the factors divide their product"),
-        factors,
-    })
+    let unit = factor::unit(domain, f, &factors).expect("the factors divide their product");
+    let found = Factorization { unit, factors };
+    // The root of a constant is the one factor that may be a constant.
+    if !(matches!(job, Job::Root(_)) && f.is_constant()) {
+        guard::check(domain, f, &found, control)?;
+    }
+    Ok(found)
 }
 
 /// A weight of small ecart under which this support, which is not empty, has one leading term.

@@ -76,6 +76,18 @@ pub fn proved<D: Ground>(
     whole(domain, input, IRREDUCIBLE, control)
 }
 
+/// A content in one variable and its cofactor, with what is known of each.
+pub fn of_content<D: Ground>(
+    domain: &D,
+    [content, rest]: [Sparse<D::Elem>; 2],
+    known: [Known; 2],
+    control: &Control,
+) -> Result<Vec<Piece<D::Elem>>> {
+    control.settled_by(Method::Content);
+    let rest = modular::canonical(domain, rest, control)?;
+    Ok(vec![Piece::new(content, 1, known[0]), Piece::new(rest, 1, known[1])])
+}
+
 pub fn canonical_copy<D: Ground>(
     domain: &D,
     input: &Input<D::Elem>,

@@ -58,11 +58,13 @@ fn by_vectors(out: &mut [u64], a: &[u64], b: &[u64]) {
         let (mut even, mut odd) = (_mm512_setzero_si512(), _mm512_setzero_si512());
         // `a[i]` meets the window at `b[k − i]`: in part for `i` in `first..last`, and whole in `from..to`.
         let last = (k + 8).min(a.len());
-        let (first, from) = ((k + 1).saturating_sub(b.len()).min(last), (k + 8).saturating_sub(b.len()).min(last));
+        let (first, from) =
+            ((k + 1).saturating_sub(b.len()).min(last), (k + 8).saturating_sub(b.len()).min(last));
         let to = (k + 1).min(last).max(from);
         let mut add = |i: usize, mask: __mmask8| {
             // SAFETY: the mask keeps the lanes with `0 ≤ k − i + lane < b.len()`.
-            let window = unsafe { _mm512_maskz_loadu_epi64(mask, b.as_ptr().wrapping_add(k).wrapping_sub(i).cast()) };
+            let window =
+                unsafe { _mm512_maskz_loadu_epi64(mask, b.as_ptr().wrapping_add(k).wrapping_sub(i).cast()) };
             let x = _mm512_set1_epi64(a[i] as i64);
             even = _mm512_xor_si512(even, _mm512_clmulepi64_epi128::<0x00>(x, window));
             odd = _mm512_xor_si512(odd, _mm512_clmulepi64_epi128::<0x10>(x, window));

@@ -28,7 +28,12 @@ pub fn factor(field: &NumberField, f: &[Algebraic], control: &Control) -> Result
 }
 
 /// `f(c·t)`.
-fn stretch(field: &NumberField, mut f: Vec<Algebraic>, c: &Algebraic, control: &Control) -> Result<Vec<Algebraic>> {
+fn stretch(
+    field: &NumberField,
+    mut f: Vec<Algebraic>,
+    c: &Algebraic,
+    control: &Control,
+) -> Result<Vec<Algebraic>> {
     let mut power = field.one();
     for coefficient in &mut f[1..] {
         power = field.sum_of_products([(&power, c)].into_iter(), control)?;

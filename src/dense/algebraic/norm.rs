@@ -149,7 +149,8 @@ pub(super) fn squarefree_norm(
     // It is also the product of the conjugates, which is the better bound where the modulus is short.
     let houses = houses(number_field, &f.numerators, control)?;
     let growth = root_bits(modulus, control)?.max(0.0) + (1.0 + shift.unsigned_abs() as f64).log2();
-    let longest = houses.iter().enumerate().map(|(i, &house)| house as f64 + i as f64 * growth).fold(0.0, f64::max);
+    let longest =
+        houses.iter().enumerate().map(|(i, &house)| house as f64 + i as f64 * growth).fold(0.0, f64::max);
     let product = (d as f64 * (longest + (n as f64 + 1.0).log2())) as usize + 2;
     let bound = bound.min(in_generator * integer::bits(&modulus[d]) + product);
     limits::check("the bits of a norm", bound as u128, limits::INTEGER_BITS.into())?;

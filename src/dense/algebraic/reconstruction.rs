@@ -55,6 +55,11 @@ impl Reconstruction {
         Ok(())
     }
 
+    /// Whether the lattice has all the places, so that a guess is due.
+    pub(super) fn is_current(&self) -> bool {
+        *self.lattice.modulus() == self.modulus
+    }
+
     /// Vector `index` times `multiplier`, a polynomial in `a`, if a guess is due and all its numbers are shorter than
     /// chance would make them. Fails at the first that is not.
     pub fn recover(
@@ -64,7 +69,7 @@ impl Reconstruction {
         control: &Control,
     ) -> Result<Option<Vec<Algebraic>>> {
         let Self { lattice, modulus, .. } = self;
-        if lattice.modulus() != modulus {
+        if !self.is_current() {
             return Ok(None);
         }
         let mut dual = lattice.times(lattice.dual(), &lattice.image(multiplier, control)?, control)?;

@@ -1,5 +1,7 @@
 use super::*;
 use crate::dense;
+use crate::domain::Int;
+use crate::domain::primes::SmoothPrimes;
 
 fn field(modulus: &[i64]) -> NumberField {
     NumberField::new(&modulus.iter().map(|&c| Int::from(c)).collect::<Vec<_>>())
@@ -30,7 +32,8 @@ fn fractions_come_back_from_places_of_degree_one() {
     for (field, words) in fields().into_iter().flat_map(|field| [(field.clone(), 1), (field, 5)]) {
         let numbers = vec![field.zero(), random(&field, words, &control), field.generator()];
         let (mut reconstruction, mut primes) = (Reconstruction::new(&field), SmoothPrimes::default());
-        while reconstruction.bits() < field.degree() * (48 * words + 16) + 30 {
+        while reconstruction.bits() < field.degree() * (48 * words + 16) + 30 || !reconstruction.is_current()
+        {
             let (place, mut image) = (Place::next(&field, &mut primes, &control).unwrap(), vec![0; 3]);
             assert!(place.reduce(&mut image, &numbers));
             reconstruction.absorb(&place, &[image], &control).unwrap();
@@ -68,5 +71,34 @@ fn moduli_and_other_polynomials_over_subfields_split() {
     for (constant, count) in [(field.neg(&i), 3), (field.small(-3), 2), (field.small(-2), 3)] {
         let f = [field.zero(), constant, field.zero(), field.one()];
         assert_eq!(factor_squarefree(&field, &f, &control).unwrap().len(), count);
+    }
+}
+
+#[test]
+fn lifting_and_norms_agree_on_products_that_are_not_monic() {
+    let control = Control::default();
+    for field in fields().into_iter().skip(1) {
+        let planted: Factors =
+            [2, 3, 3].map(|len| (0..len).map(|_| random(&field, 1, &control)).collect()).into();
+        let f = dense::product(&field, &planted, &control).unwrap();
+        for factor in [by_norm::factor, factor_squarefree] {
+            let found = factor(&field, &f, &control).unwrap();
+            assert!(
+                found.len() == 3
+                    && planted.iter().all(|g| found.contains(&monic(&field, g, &control).unwrap()))
+            );
+        }
+    }
+}
+
+#[test]
+fn the_bound_on_complex_values_holds_and_is_close() {
+    let control = Control::default();
+    // The greatest root of each modulus.
+    for (degree, constant, radius) in [(2, -2, 0.5), (64, 1, 0.0), (40, -(1 << 60), 1.5)] {
+        let mut modulus = vec![0; degree + 1];
+        (modulus[0], modulus[degree]) = (constant, 1);
+        let bound = sizes::root_bits(field(&modulus).modulus(), &control).unwrap();
+        assert!(radius <= bound && (bound - radius) * degree as f64 <= 20.0, "{bound} for {degree}");
     }
 }

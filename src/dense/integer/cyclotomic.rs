@@ -9,6 +9,7 @@ use std::ops::{AddAssign, SubAssign};
 
 use super::arithmetic::height;
 use crate::control::Control;
+use crate::domain::integer::low_word;
 use crate::domain::{Int, integer};
 use crate::error::Result;
 use crate::thresholds::{CYCLOTOMIC_DEGREE, CYCLOTOMIC_SEARCH_DEGREE};
@@ -63,12 +64,6 @@ fn apply_exactly(series: &mut [Int], m: usize, divide: bool, control: &Control) 
         series.iter_mut().for_each(|c| *c = -std::mem::take(c));
     }
     Ok(())
-}
-
-/// `c` modulo 2^64.
-fn low_word(c: &Int) -> Wrapping<u64> {
-    let word = Wrapping(integer::bit_field(c, 0, 64));
-    if integer::is_negative(c) { -word } else { word }
 }
 
 /// `Φ_m`.

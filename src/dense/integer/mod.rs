@@ -22,8 +22,7 @@ pub use cyclotomic::prime_divisors;
 pub(super) use derivatives::{Derivatives, bounds, polygon};
 pub(super) use hensel::PadicLift;
 pub(super) use knapsack::Knapsack;
-pub(super) use local::Primes;
-pub use local::{Degrees, is_squarefree, reduce};
+pub use local::{Degrees, Primes, is_squarefree, reduce};
 
 use recombine::{check_degree, factor_unstructured};
 

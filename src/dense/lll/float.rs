@@ -139,7 +139,9 @@ impl Reduction<'_> {
                 let ratio = self.triangle[k * self.stride + j] / self.triangle[j * (self.stride + 1)];
                 let q = ratio.round_ties_even().clamp(-EXACT, EXACT) as i64;
                 subtract(&mut self.triangle, self.stride, k, q as f64, j, j + 1);
-                sums.iter_mut().zip(self.basis.row(j)).for_each(|(sum, &x)| *sum -= i128::from(q) * i128::from(x as i64));
+                sums.iter_mut()
+                    .zip(self.basis.row(j))
+                    .for_each(|(sum, &x)| *sum -= i128::from(q) * i128::from(x as i64));
             }
             if sums.iter().all(|sum| sum.abs() < EXACT as i128) {
                 self.basis.row_mut(k).iter_mut().zip(sums).for_each(|(out, sum)| *out = sum as i64 as f64);

@@ -30,4 +30,3 @@ pub fn exchange(matrix: &mut [f64], stride: usize, k: usize, len: usize) {
         (*a, *b) = (*b, *a);
     }
 }
-

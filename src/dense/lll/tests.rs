@@ -44,7 +44,8 @@ fn reduction_keeps_the_volume_and_proved_lengths_never_exceed_the_true_ones() {
         for reduced in [false, true] {
             let exact = volumes(&basis);
             assert_eq!(exact.last(), volume.as_ref());
-            let proved = [proof::squares, proof::squares_when_skew].map(|prove| prove(&basis, &control).unwrap());
+            let proved =
+                [proof::squares, proof::squares_when_skew].map(|prove| prove(&basis, &control).unwrap());
             for (pair, &proved) in proved.iter().flat_map(|proved| exact.windows(2).zip(proved)) {
                 let square = integer::scaled(&((&pair[1] << 80) / &pair[0]), -80);
                 assert!(proved < square && (!reduced || proved > 0.999 * square));

@@ -5,6 +5,7 @@ mod rational;
 mod sum;
 
 use std::hint::select_unpredictable;
+use std::num::Wrapping;
 
 use dashu_int::ops::{DivRem, ExtendedGcd, Gcd, SquareRoot};
 pub use dashu_int::{IBig as Int, Sign};
@@ -87,6 +88,13 @@ pub fn bits_from_top(n: &Int) -> impl Iterator<Item = bool> {
 pub fn bit_field(n: &Int, from: usize, len: usize) -> u64 {
     let limb = |i| u128::from(limbs(n).1.get(i).copied().unwrap_or(0u64));
     ((limb(from / 64 + 1) << 64 | limb(from / 64)) >> (from % 64) & ((1 << len) - 1)) as u64
+}
+
+/// `c` modulo 2^64.
+#[inline]
+pub fn low_word(c: &Int) -> Wrapping<u64> {
+    let word = Wrapping(limbs(c).1.first().copied().unwrap_or(0));
+    select_unpredictable(is_negative(c), -word, word)
 }
 
 /// `n·2^exponent`, to about 53 bits; perhaps 0 if that is below `2^−890`. It must be below `2^1000`.

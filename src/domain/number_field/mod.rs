@@ -143,7 +143,10 @@ fn gcd_with(mut common: Int, integers: &[Int]) -> Int {
 }
 
 fn subtract_multiple(y: &mut [Int], c: &Int, x: &[Int]) {
-    y.iter_mut().zip(x).filter(|(_, x)| !x.is_zero()).for_each(|(y, x)| *y = Integers.sub(y, &Integers.mul(c, x)));
+    y.iter_mut()
+        .zip(x)
+        .filter(|(_, x)| !x.is_zero())
+        .for_each(|(y, x)| *y = Integers.sub(y, &Integers.mul(c, x)));
 }
 
 /// The coefficient of `a^power` in the product of two polynomials in `a`.

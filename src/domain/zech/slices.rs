@@ -84,9 +84,35 @@ pub fn dot(tables: &Tables, a: &[u32], b: &[u32]) -> u32 {
     sums.total(&tables.logarithms)
 }
 
+/// Whether the lanes are better filled along the columns of a matrix than along its rows.
+#[inline(always)]
+fn is_tall(width: usize, rows: usize) -> bool {
+    width < 2 * ZECH_LONG_SUM && rows >= BLOCK / 2
+}
+
+/// The sum of the first `len` products of two sequences.
+#[inline(always)]
+fn strided_dot<'a>(tables: &Tables, a: impl Iterator<Item = &'a u32>, b: impl Iterator<Item = &'a u32>, len: usize) -> u32 {
+    let (lookup, mut sums, mut pairs) = (tables.lookup(), Sums::new(tables.packing), a.zip(b));
+    for _ in 0..len.div_ceil(BLOCK) {
+        let mut products = [ZERO; BLOCK];
+        for (product, (&a, &b)) in products.iter_mut().zip(&mut pairs) {
+            *product = lookup.mul(a, b);
+        }
+        sums.add(0, products.iter().map(|&product| lookup.coordinates(product)));
+    }
+    sums.total(&tables.logarithms)
+}
+
 #[inline(always)]
 pub fn combine_rows(tables: &Tables, out: &mut [u32], scalars: &[u32], rows: &[u32], stride: usize) {
     let lookup = tables.lookup();
+    if is_tall(out.len(), scalars.len()) {
+        for (i, out) in out.iter_mut().enumerate() {
+            *out = strided_dot(tables, scalars.iter(), rows[i..].iter().step_by(stride.max(1)), scalars.len());
+        }
+        return;
+    }
     for (first, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
         let mut sums = Sums::new(tables.packing);
         for (j, &scalar) in scalars.iter().enumerate() {
@@ -99,6 +125,13 @@ pub fn combine_rows(tables: &Tables, out: &mut [u32], scalars: &[u32], rows: &[u
 #[inline(always)]
 pub fn convolve_rows(tables: &Tables, out: &mut [u32], a: &[u32], b: &[u32]) {
     let (lookup, width) = (tables.lookup(), out.len());
+    if is_tall(width, a.len() / width) {
+        for (i, out) in out.iter_mut().enumerate() {
+            let column = b.chunks_exact(width).rev().map(|row| &row[i]);
+            *out = strided_dot(tables, a.chunks_exact(width).map(|row| &row[i]), column, a.len() / width);
+        }
+        return;
+    }
     for (first, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
         let mut sums = Sums::new(tables.packing);
         for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width).rev()) {

@@ -30,12 +30,8 @@ pub fn split<D: Ground>(
     }
     match gcd::content(domain, input.poly, x, thresholds::unswollen_terms(input.poly.len()), control)? {
         Content::Swells => return Ok(None),
-        Content::Found([content, rest]) => {
-            control.settled_by(Method::Content);
-            return Ok(Some(piece::simple(
-                [content, modular::canonical(domain, rest, control)?],
-                known.inherited(),
-            )));
+        Content::Found(parts) => {
+            return Ok(Some(piece::of_content(domain, parts, [known.inherited(); 2], control)?));
         }
         Content::None if degree == 1 => {
             return Ok(Some(piece::proved(domain, input, Method::Linear, control)?));

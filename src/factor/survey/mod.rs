@@ -17,7 +17,7 @@ use super::squarefree;
 use crate::control::{Control, Method, Stage};
 use crate::dense::integer::Degrees;
 use crate::error::Result;
-use crate::modular::{self, Attempt, Ground, Input};
+use crate::modular::{Attempt, Ground, Input};
 use crate::sparse::Support;
 use crate::{gcd, thresholds};
 use view::View;
@@ -122,13 +122,10 @@ fn by_content<D: Ground>(
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
     let most = thresholds::unswollen_terms(input.poly.len());
-    let gcd::Content::Found([content, rest]) = gcd::content(domain, input.poly, variable, most, control)?
-    else {
+    let gcd::Content::Found(parts) = gcd::content(domain, input.poly, variable, most, control)? else {
         return Ok(None);
     };
-    control.settled_by(Method::Content);
-    let rest = modular::canonical(domain, rest, control)?;
-    Ok(Some(vec![Piece::new(content, 1, known[0]), Piece::new(rest, 1, known[1])]))
+    Ok(Some(piece::of_content(domain, parts, known, control)?))
 }
 
 /// How many images are worth their cost, if they can spare a seed.

@@ -61,6 +61,7 @@ pub fn lift<T>(
                 return Err(Unlucky::Point.into());
             }
         }
+        modular::check_places(&Integers, 1 << rings.len(), [problem.input], control)?;
         let bits = 2 * integer::bits(&modulus);
         limits::check("the bits of a p-adic coefficient", bits as u128, limits::IMAGE_BITS.into())?;
         control.tick(integer::product_cost(bits, bits))?;

@@ -124,11 +124,8 @@ fn without_polygon<D: Ground>(
         return Ok(Some(factors));
     }
     for &variable in variables {
-        if let gcd::Content::Found([content, rest]) =
-            gcd::content(domain, input.poly, variable, usize::MAX, control)?
-        {
-            control.settled_by(Method::Content);
-            return Ok(Some(piece::simple([content, canonical(rest)?], SQUAREFREE)));
+        if let gcd::Content::Found(parts) = gcd::content(domain, input.poly, variable, usize::MAX, control)? {
+            return Ok(Some(piece::of_content(domain, parts, [SQUAREFREE; 2], control)?));
         }
     }
     Ok(None)
