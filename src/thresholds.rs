@@ -30,6 +30,8 @@ pub static HALF_GCD_DEGREE: Tunable = Tunable::new(2000);
 pub static HALF_GCD_BASE: Tunable = Tunable::new(400);
 /// Cost of scaling a remainder past which a step of Euclid's algorithm pays for an inversion instead.
 pub static FRACTION_FREE_WORK: Tunable = Tunable::new(4000);
+/// Products that an inversion costs at least, in a field where they are dear.
+pub const INVERSION_PRODUCTS: usize = 16;
 /// Difference of degrees up to which a remainder is taken without an inversion.
 pub const FRACTION_FREE_GAP: usize = 20;
 /// Length from which a polynomial over GF(2) is packed for a gcd or to be factored, and degree up to which for a gcd.

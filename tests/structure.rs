@@ -111,6 +111,28 @@ fn a_thin_slanted_support_is_turned_along_the_axes() {
 }
 
 #[test]
+fn a_gcd_follows_the_narrowest_direction() {
+    // Products of these collide everywhere, and their box has 10^7 monomials.
+    let band = |seed: i64| {
+        let term = |k: i64| format!("{}*x1^{}*x2^{}", (k * k + seed * k) % 13 + 1, k / 2 + k % 2, k / 2);
+        (0..3000).map(term).collect::<Vec<_>>().join(" + ")
+    };
+    for domain in ["ZZ", "GF(32003)"] {
+        let (mut source, mut polls) = (limited(domain, 2), 0);
+        let [g, a, b] = [1, 2, 5].map(|seed| parse(&mut source, &band(seed)));
+        let (a, b, expected) =
+            (source.product(&[&g, &a]), source.product(&[&g, &b]), source.context.gcd(&a, &b).unwrap());
+        let expected = source.product(&[&g, &expected]);
+        let expected = source.context.gcd(&expected, &expected).unwrap();
+        source.context.set_poll(move || {
+            polls += 1;
+            polls > 5000
+        });
+        assert_eq!(source.context.gcd(&a, &b).unwrap(), expected);
+    }
+}
+
+#[test]
 fn a_polygon_in_two_variables_does_not_depend_on_the_seed() {
     (0..20).for_each(|seed| assert_splits("ZZ", &["x1^150150 + x2^150151 + x1*x2 + 1"], seed));
 }

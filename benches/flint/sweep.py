@@ -159,7 +159,7 @@ def in_program(command: list[str], script: str, limit: float) -> Outcome | Failu
     try:
         done = subprocess.run(command, input=script, capture_output=True, text=True, timeout=limit, check=False)
     except subprocess.TimeoutExpired:
-        return Failure("timeout")
+        return Failure("timeout of the program")
     found = re.fullmatch(r"(\d+) (\d+)\s*", done.stdout)
     return (int(found[1]) / 1000, int(found[2])) if found else Failure((done.stdout + done.stderr)[:60])
 
@@ -167,10 +167,13 @@ def in_program(command: list[str], script: str, limit: float) -> Outcome | Failu
 def in_peer(case: Case, limit: float) -> tuple[str, Outcome | Failure]:
     """FLINT where it has the domain; otherwise PARI to factor in one variable, and Singular for the rest."""
     p, m, texts = case.prime, case.modulus, case.texts
-    if not m:
+    is_univariate = case.nvars == 1 and case.op == "factor"
+    # python-flint fails to sort the factors modulo a long prime.
+    if not m and not (is_univariate and p >= 2**64):
         return "FLINT", in_library(case, None, limit)
-    if case.nvars == 1 and case.op == "factor":
-        start = f"a=ffgen(Mod(1,{p})*({m}));f=({texts[0]})*a^0" if p else f"m={m};f=lift(Mod(1,m)*{texts[0]})"
+    if is_univariate:
+        start = f"a={f'ffgen(Mod(1,{p})*({m}))' if m else f'Mod(1,{p})'};f=({texts[0]})*a^0"
+        start = start if p else f"m={m};f=lift(Mod(1,m)*{texts[0]})"
         script = f'x1;{start};s=getabstime();r={"factor(f)" if p else "nffactor(m,f)"};print(getabstime()-s," ",#r~)\n'
         return "PARI", in_program(["gp", "-q", "-f", "-s", "1000000000"], script, limit)
     names = ",".join(f"x{i + 1}" for i in range(case.nvars))
@@ -196,6 +199,9 @@ def main() -> int:
         if isinstance(ours, Failure) and isinstance(theirs, Failure):
             neither += 1
             print(f"{name:48} neither answers: {ours}", flush=True)
+            continue
+        if isinstance(theirs, Failure) and not theirs.startswith(("timeout: solving", "timeout of")):
+            print(f"{name:48} not counted, since {peer} fails: {theirs!r}", flush=True)
             continue
         # A call that gave no answer counts as if it had taken the limit.
         our_time, their_time = (options.limit if isinstance(o, Failure) else o[0] for o in (ours, theirs))

@@ -130,6 +130,11 @@ impl Modulus {
         self.words
     }
 
+    /// Whether a reduction, and so a square, costs little beside a product.
+    pub fn is_sparse(&self) -> bool {
+        16 * self.tail.len() <= self.words
+    }
+
     /// The residue of a polynomial of at most `2n` words, by Barrett's method.
     pub fn reduce(&self, mut a: Vec<u64>, control: &Control) -> Result<Vec<u64>> {
         let n = self.words;

@@ -12,7 +12,7 @@ use crate::domain::{Field, Kind};
 use crate::error::Result;
 use crate::thresholds::{
     BINARY_GCD_DEGREE, BINARY_LENGTH, FRACTION_FREE_GAP, FRACTION_FREE_WORK, HALF_GCD_BASE, HALF_GCD_DEGREE,
-    for_cost,
+    INVERSION_PRODUCTS, for_cost,
 };
 
 /// Two consecutive remainders, or their cofactors.
@@ -96,7 +96,7 @@ fn advance<F: Field>(
         }
         let gap = pair[0].len() - pair[1].len();
         if (gap <= 1 || columns.is_empty() && gap <= FRACTION_FREE_GAP)
-            && pair[1].len() * field.cost() <= FRACTION_FREE_WORK.get()
+            && pair[1].len() * field.cost() <= FRACTION_FREE_WORK.get().max(INVERSION_PRODUCTS * field.cost())
         {
             while pair[0].len() >= pair[1].len() {
                 eliminate(field, pair, columns, control)?;

@@ -6,7 +6,6 @@ use crate::domain::{Domain, Field, FiniteField};
 use crate::error::Result;
 use crate::interp::Tagged;
 use crate::modular::{Attempt, Ground, Input, Places, Residue, Unlucky};
-use crate::sparse::{Layout, Monomials, Sparse};
 
 /// The monic image of a regular input at a random place and point.
 pub struct RandomImage<F: Field> {
@@ -71,36 +70,4 @@ pub fn residues<D: Ground>(
         }
     }
     Ok(residues)
-}
-
-/// The dense form of a polynomial in `variable` alone, which is not zero.
-pub fn coefficients<D: Domain>(
-    domain: &D,
-    f: &Sparse<D::Elem>,
-    variable: usize,
-    control: &Control,
-) -> Result<Vec<D::Elem>> {
-    let exponent = |monomial| f.layout().exponent(monomial, variable) as usize;
-    let mut dense = control.vec(domain.zero(), exponent(f.monomials.get(0)) + 1)?;
-    f.monomials.iter().zip(&f.coefficients).for_each(|(monomial, c)| dense[exponent(monomial)] = c.clone());
-    Ok(dense)
-}
-
-/// The sparse form of a dense polynomial, in a layout that holds its degree.
-pub fn in_variable<D: Domain>(
-    domain: &D,
-    dense: Vec<D::Elem>,
-    layout: Layout,
-    variable: usize,
-    control: &Control,
-) -> Result<Sparse<D::Elem>> {
-    let (mut f, mut exponents) =
-        (Sparse { monomials: Monomials::new(layout), coefficients: Vec::new() }, vec![0; layout.nvars()]);
-    for (power, coefficient) in dense.into_iter().enumerate().rev().filter(|(_, c)| !domain.is_zero(c)) {
-        control.tick(exponents.len())?;
-        exponents[variable] = power as u32;
-        f.monomials.push(&exponents, control)?;
-        control.push(&mut f.coefficients, coefficient)?;
-    }
-    Ok(f)
 }

@@ -5,7 +5,8 @@
 //! coefficients by `ℓ`-th powers, up to sign.
 
 use crate::control::Control;
-use crate::dense::integer::{make_primitive, prime_divisors};
+use crate::dense::integer::make_primitive;
+use crate::domain::primes::prime_divisors;
 use crate::domain::{Coefficient, integer};
 use crate::error::Result;
 use crate::modular::Input;

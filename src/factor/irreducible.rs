@@ -7,7 +7,6 @@ use super::splitting::Splitting;
 use super::steps::{self, Step};
 use super::{inflation, inseparable, shortcuts, survey, univariate};
 use crate::control::{Control, Method};
-use crate::error::ErrorKind;
 use crate::modular::{self, Attempt, Input};
 use crate::sparse::Sublattice;
 
@@ -117,18 +116,8 @@ fn along_axes<D: Splitting>(
     recursion: &Recursion<D>,
     control: &Control,
 ) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
-    let Some(lattice) = Sublattice::along(&input.poly.monomials, control)? else { return Ok(None) };
-    // A sample that misleads may put an exponent past the limit.
-    let reduced = match lattice.reduce(domain, input.poly, control) {
-        Err(error) if error.kind() == ErrorKind::TooLarge => return Ok(None),
-        reduced => reduced?,
-    };
-    let reduced = Input::new(&reduced, control)?;
-    let [before, after] = [input, &reduced].map(|input| input.support.range(input.support.narrowest()));
-    if after > before / 4 {
-        return Ok(None);
-    }
-    expanded(domain, &lattice, &reduced, known, recursion, control).map(Some)
+    let Some((lattice, turned)) = modular::along_axes(domain, &[input], control)? else { return Ok(None) };
+    expanded(domain, &lattice, &Input::new(&turned[0], control)?, known, recursion, control).map(Some)
 }
 
 /// The pieces of an input in the coordinates of a lattice, back in the old ones.

@@ -47,8 +47,10 @@ pub fn ranked<D: CheapImages>(
     offer(Step::Lattice, (degree >= thresholds::LATTICE_DEGREE).then(|| thresholds::lattice_price(terms)));
     offer(Step::Survey, survey);
     let narrowest = support.range(support.narrowest());
-    let may_slant = variables > 1 && narrowest >= thresholds::SLANT_DEGREE && terms * 4.0 < volume;
-    offer(Step::Slant, may_slant.then(|| 4.0 * thresholds::lattice_price(terms) * variables as f64));
+    offer(
+        Step::Slant,
+        modular::may_be_slanted(input).then(|| 4.0 * thresholds::lattice_price(terms) * variables as f64),
+    );
     offer(Step::Linear, (variables > 1 && narrowest == 1 && survey.is_none()).then_some(f64::MAX));
     offer(Step::Bivariate, (variables == 2).then_some(f64::INFINITY));
     sort::by(&mut prices, |(_, a), (_, b)| a.total_cmp(b));

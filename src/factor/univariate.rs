@@ -2,9 +2,10 @@
 
 use super::piece::{self, IRREDUCIBLE, Known, Piece, check_degree};
 use super::splitting::Splitting;
-use super::{image, squarefree};
+use super::squarefree;
 use crate::control::{Control, Method, Stage};
 use crate::modular::{Attempt, Input};
+use crate::sparse;
 
 /// The irreducible factors of an input in `variable` alone.
 pub fn factor<D: Splitting>(
@@ -34,8 +35,8 @@ pub fn factor<D: Splitting>(
     for (base, multiplicity) in bases {
         let degree = base.layout().exponent(base.monomials.get(0), variable);
         domain.check_dense_degree(degree.into(), base.len())?;
-        for factor in domain.factor_dense(&image::coefficients(domain, base, variable, control)?, control)? {
-            let factor = image::in_variable(domain, factor, base.layout(), variable, control)?;
+        for factor in domain.factor_dense(&sparse::to_dense(domain, base, variable, control)?, control)? {
+            let factor = sparse::from_dense(domain, factor, base.layout(), variable, control)?;
             found.push(Piece::new(factor, multiplicity, IRREDUCIBLE));
         }
     }

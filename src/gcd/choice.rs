@@ -5,9 +5,9 @@
 
 use super::iterative::{self, Plan};
 use super::problem::{Divided, Problem, Target};
-use super::{degrees, lacunary, reductions, weights};
+use super::{degrees, euclid, lacunary, reductions, weights};
 use crate::control::{Control, Method};
-use crate::domain::Coefficient;
+use crate::domain::{Coefficient, Kind};
 use crate::modular::{self, Attempt, Failure, Ground, Unlucky};
 use crate::sparse::{self, Exponents};
 use crate::thresholds::{self, euclid_cost};
@@ -21,13 +21,16 @@ enum Step {
     Polygons,
     Separation,
     Sublattice,
+    Slant,
     Lacunary,
+    /// Where it applies, it never fails.
+    Euclid,
     Iterative,
     /// It never fails.
     Weights,
 }
 
-const STEPS: [Step; 10] = [
+const STEPS: [Step; 12] = [
     Step::Division(0),
     Step::Division(1),
     Step::Degrees,
@@ -35,7 +38,9 @@ const STEPS: [Step; 10] = [
     Step::Polygons,
     Step::Separation,
     Step::Sublattice,
+    Step::Slant,
     Step::Lacunary,
+    Step::Euclid,
     Step::Iterative,
     Step::Weights,
 ];
@@ -77,7 +82,7 @@ pub fn auto<'a, D: Ground>(problem: &Problem<'a, D>, control: &Control) -> Attem
     loop {
         let open = (0..STEPS.len()).filter(|&index| is_open[index]);
         let ranked = open.filter_map(|index| Some((facts.rank(problem, STEPS[index])?, index)));
-        let (_, index) = ranked.min_by(|a, b| a.0.total_cmp(&b.0)).expect("the last step is always open");
+        let (_, index) = ranked.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a step that never fails is open");
         is_open[index] = false;
         match run(problem, STEPS[index], &mut facts, control) {
             Ok(Some(answer)) => return Ok(answer),
@@ -139,6 +144,8 @@ fn run<'a, D: Ground>(
         }
         Step::Separation => (Method::Separation, reductions::by_separation(problem, control)?),
         Step::Sublattice => return reductions::by_sublattice(problem, control),
+        Step::Slant => return reductions::along_axes(problem, control),
+        Step::Euclid => (Method::Univariate, euclid::gcd(problem, control)?),
         Step::Lacunary => (Method::Lacunary, lacunary::gcd(problem, control)?),
         Step::Iterative => {
             let (_, plan) = facts.probed.as_ref().expect("this step is ranked only after the degrees");
@@ -203,7 +210,17 @@ impl Facts {
     fn rank<D: Ground>(&self, problem: &Problem<D>, step: Step) -> Option<f64> {
         let Self { terms, variables, widest, .. } = *self;
         let lens = problem.polys().map(|poly| poly.len() as f64);
+        let is_exact =
+            variables == 1.0 && matches!(Kind::of(problem.domain), Kind::WordPrime(_) | Kind::Finite { .. });
         match step {
+            Step::Euclid => {
+                is_exact.then(|| problem.domain.cost() as f64 * (self.euclid + 10.0 * terms + 2.0 * widest))
+            }
+            Step::Degrees | Step::Weights if is_exact => None,
+            Step::Slant => {
+                let may_slant = problem.inputs.iter().all(modular::may_be_slanted);
+                may_slant.then(|| 4.0 * variables * thresholds::gcd_lattice_price(terms))
+            }
             Step::Division(side) => {
                 let quotient = self.quotients[side]?.min(lens[1 - side]);
                 let cost = thresholds::division_cost(terms, lens[side], quotient);

@@ -6,6 +6,7 @@
 mod choice;
 mod content;
 mod degrees;
+mod euclid;
 mod iterative;
 mod lacunary;
 mod probe;

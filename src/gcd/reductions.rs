@@ -7,7 +7,7 @@ use super::problem::{Divided, Problem, Target, into_owned};
 use crate::control::Control;
 use crate::error::Result;
 use crate::modular::{self, Attempt, Ground, Input};
-use crate::sparse::{self, CommonTerms, Sparse};
+use crate::sparse::{self, CommonTerms, Sparse, Sublattice};
 use crate::thresholds;
 
 /// A common divisor that is read off the shorter input and divides both, times the gcd of the quotients.
@@ -90,9 +90,29 @@ pub fn by_sublattice<'a, D: Ground>(
 ) -> Attempt<Option<Divided<'a, D::Elem>>> {
     let Some(lattice) = modular::sublattice(&problem.inputs.each_ref(), control)? else { return Ok(None) };
     let [a, b] = problem.polys().map(|poly| lattice.reduce(problem.domain, poly, control));
-    let (a, b) = (a?, b?);
-    let reduced = (problem.recurse)(problem.domain, [&a, &b], control)?.gcd;
-    let gcd =
-        modular::canonical(problem.domain, lattice.expand(problem.domain, &reduced, control)?, control)?;
-    Ok(Some(problem.proved(gcd, control)?))
+    expanded(problem, &lattice, [&a?, &b?], control).map(Some)
+}
+
+/// The gcd in other coordinates, if the supports are thin along a direction that is no axis.
+pub fn along_axes<'a, D: Ground>(
+    problem: &Problem<'a, D>,
+    control: &Control,
+) -> Attempt<Option<Divided<'a, D::Elem>>> {
+    let Some((lattice, turned)) = modular::along_axes(problem.domain, &problem.inputs.each_ref(), control)?
+    else {
+        return Ok(None);
+    };
+    expanded(problem, &lattice, [&turned[0], &turned[1]], control).map(Some)
+}
+
+/// The gcd, from the inputs in the coordinates of a lattice.
+fn expanded<'a, D: Ground>(
+    problem: &Problem<'a, D>,
+    lattice: &Sublattice,
+    reduced: [&Sparse<D::Elem>; 2],
+    control: &Control,
+) -> Attempt<Divided<'a, D::Elem>> {
+    let gcd = (problem.recurse)(problem.domain, reduced, control)?.gcd;
+    let gcd = modular::canonical(problem.domain, lattice.expand(problem.domain, &gcd, control)?, control)?;
+    Ok(problem.proved(gcd, control)?)
 }

@@ -3,7 +3,7 @@
 use super::{Attempt, Ground, require_size};
 use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::sparse::{self, Sparse, Sublattice, Support};
 use crate::thresholds;
 
@@ -80,6 +80,42 @@ pub fn sublattice<E>(inputs: &[&Input<E>], control: &Control) -> Result<Option<S
     }
     let supports: Vec<_> = inputs.iter().map(|input| &input.poly.monomials).collect();
     Sublattice::spanned_by(&supports, control)
+}
+
+/// Whether a support is wide in every variable, and leaves most of its box empty.
+pub fn may_be_slanted<E>(input: &Input<E>) -> bool {
+    let ranges = || input.support.active().map(|variable| input.support.range(variable));
+    ranges().count() > 1
+        && ranges().all(|range| range >= thresholds::SLANT_DEGREE)
+        && 4.0 * (input.poly.len() as f64) < ranges().map(|range| f64::from(range) + 1.0).product()
+}
+
+/// A change of axes, and some polynomials after it.
+type Turned<E> = (Sublattice, Vec<Sparse<E>>);
+
+/// Other coordinates, if the supports are far thinner along one of them than along any variable.
+pub fn along_axes<D: Domain>(
+    domain: &D,
+    inputs: &[&Input<D::Elem>],
+    control: &Control,
+) -> Result<Option<Turned<D::Elem>>> {
+    let supports: Vec<_> = inputs.iter().map(|input| &input.poly.monomials).collect();
+    let Some(lattice) = Sublattice::along(&supports, control)? else { return Ok(None) };
+    let mut turned = Vec::new();
+    for input in inputs {
+        // A sample that misleads may put an exponent past the limit.
+        let poly = match lattice.reduce(domain, input.poly, control) {
+            Err(error) if error.kind() == ErrorKind::TooLarge => return Ok(None),
+            poly => poly?,
+        };
+        let [before, after] = [&input.support, &Support::new(&poly.monomials, control)?]
+            .map(|support| support.range(support.narrowest()));
+        if after > before / 4 {
+            return Ok(None);
+        }
+        turned.push(poly);
+    }
+    Ok(Some((lattice, turned)))
 }
 
 /// `f` divided by a scalar and a monomial that divide it.

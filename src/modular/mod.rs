@@ -9,8 +9,8 @@ mod places;
 
 pub use ground::{Ground, Places, Residue};
 pub use input::{
-    Input, canonical, cheapest_ecart, divide_by_term, expected_points, only_variable, polygons_pay,
-    require_points, sublattice,
+    Input, along_axes, canonical, cheapest_ecart, divide_by_term, expected_points, may_be_slanted,
+    only_variable, polygons_pay, require_points, sublattice,
 };
 #[cfg(test)]
 pub use luck::MET;

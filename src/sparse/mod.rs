@@ -10,6 +10,7 @@ mod structure;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod univariate;
 mod variables;
 
 pub use arithmetic::check::is_product;
@@ -30,6 +31,7 @@ pub use structure::sublattice::Sublattice;
 pub use structure::support::{Extent, Support};
 pub use structure::weight::Weight;
 pub use terms::{compare, equal};
+pub use univariate::{from_dense, to_dense};
 pub use variables::{coefficient_in, coefficients_in, shift};
 
 /// A polynomial over the domain `D`.

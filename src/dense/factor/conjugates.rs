@@ -9,8 +9,8 @@ use super::frobenius::{Image, conjugate_generator, conjugation, from_row, iterat
 use crate::control::Control;
 use crate::dense::matrix::combine;
 use crate::dense::modulus::{Modulus, Substitution};
-use crate::dense::quotient;
-use crate::domain::{FiniteField, Int, integer};
+use crate::dense::{evaluate, from_roots, quotient};
+use crate::domain::{FiniteField, Int, Wide, WideElement, integer};
 use crate::error::Result;
 use crate::sort;
 
@@ -42,12 +42,14 @@ pub fn factor<F: FiniteField, B: FiniteField>(
     let conjugate = conjugation(field, &conjugate_generator(field), uses, control)?;
     let mut factors = Vec::new();
     for g in &irreducibles {
-        let (count, mut factor) = (count_of(g), control.with_capacity(g.len())?);
-        factor.extend(g.chunks(1).map(|c| from_row(field, base, c)));
+        let (count, mut factor) = (count_of(g), raised(field, base, g, control)?);
         if *g == modulus {
             factor = vec![field.neg(&field.with_coordinates(&[Int::ZERO, Int::ONE])), field.one()];
         } else if count > 1 {
-            factor = one_conjugate(field, base, [&modulus, g], factor, count, control)?;
+            factor = match 3 * count <= field.degree() {
+                true => in_subfield(field, base, [&modulus, g], count, control)?,
+                false => one_conjugate(field, base, [&modulus, g], count, control)?,
+            };
         }
         for _ in 1..count {
             let mut next = control.copy(&factor)?;
@@ -62,15 +64,58 @@ pub fn factor<F: FiniteField, B: FiniteField>(
     Ok(Some(factors))
 }
 
-/// One of the `count` factors of `part`. `moduli` are that of the field and `part` itself, both over `base`.
+/// A polynomial over the prime field `base`, as one over `field`.
+fn raised<F: FiniteField, B: FiniteField>(
+    field: &F,
+    base: &B,
+    g: &[B::Elem],
+    control: &Control,
+) -> Result<Vec<F::Elem>> {
+    let raise = |c| control.tick(50 + 4 * field.degree()).map(|()| from_row(field, base, c));
+    g.chunks(1).map(raise).collect()
+}
+
+/// As [`one_conjugate`], in the subfield of degree `count`, whose products cost far less.
+fn in_subfield<F: FiniteField, B: FiniteField>(
+    field: &F,
+    base: &B,
+    moduli: [&[B::Elem]; 2],
+    count: usize,
+    control: &Control,
+) -> Result<Vec<F::Elem>> {
+    let mut orbits = Orbits::new(base, moduli[0], count, control)?;
+    let conjugates = loop {
+        let rows = orbits.random(control)?;
+        let conjugates: Vec<_> =
+            rows.chunks_exact(field.degree()).map(|row| from_row(field, base, row)).collect();
+        if !conjugates[1..].contains(&conjugates[0]) {
+            break conjugates;
+        }
+    };
+    let minimal: Vec<Int> = from_roots(field, &conjugates, control)?
+        .iter()
+        .map(|c| field.coordinates(c).swap_remove(0))
+        .collect();
+    let (subfield, mut modulus) =
+        (Wide::extension(&base.characteristic(), &minimal), vec![base.zero(); count + 1]);
+    base.reduce_each(&mut modulus, &minimal);
+    let embedded = |c: &WideElement| {
+        control.tick(2 * count * field.cost())?;
+        let coordinates: Vec<_> = subfield.coordinates(c).iter().map(|c| field.integer(c)).collect();
+        Ok(evaluate(field, &coordinates, &conjugates[0]))
+    };
+    one_conjugate(&subfield, base, [&modulus, moduli[1]], count, control)?.iter().map(embedded).collect()
+}
+
+/// One of the `count` factors over the field of the second of `moduli`. The first is that of the field.
 fn one_conjugate<F: FiniteField, B: FiniteField>(
     field: &F,
     base: &B,
     moduli: [&[B::Elem]; 2],
-    mut part: Vec<F::Elem>,
     count: usize,
     control: &Control,
 ) -> Result<Vec<F::Elem>> {
+    let mut part = raised(field, base, moduli[1], control)?;
     let (k, n) = (field.degree(), part.len() - 1);
     let (mut constants, mut residues) =
         (Orbits::new(base, moduli[0], count, control)?, Orbits::new(base, moduli[1], count, control)?);

@@ -3,6 +3,7 @@
 use super::splitting::{Block, Euclidean, Goal, Parts, by_blocks, by_halves};
 use crate::control::Control;
 use crate::dense::binary::{self, Bits, Modulus};
+use crate::domain::primes::prime_divisors;
 use crate::domain::{FiniteField, bits};
 use crate::error::Result;
 use crate::thresholds::BINARY_LENGTH;
@@ -30,7 +31,7 @@ pub fn suits<F: FiniteField>(field: &F, monic: &[F::Elem]) -> bool {
 }
 
 pub fn by_degree(f: &[u64], goal: Goal, control: &Control) -> Result<Parts<u64>> {
-    let (mut modulus, mut power) = (None::<Modulus>, vec![0b10]);
+    let (mut modulus, mut power, mut is_tested) = (None::<Modulus>, vec![0b10], false);
     let next_block = |rest: &[u64], done: usize| {
         let degree = Binary.degree_of(rest);
         // The first few powers have a low degree, and their gcds need no modulus.
@@ -47,6 +48,13 @@ pub fn by_degree(f: &[u64], goal: Goal, control: &Control) -> Result<Parts<u64>>
                 modulus.insert(Modulus::new(rest, control)?)
             }
         };
+        if done > degree.isqrt()
+            && modulus.is_sparse()
+            && !std::mem::replace(&mut is_tested, true)
+            && is_irreducible(rest, modulus, control)?
+        {
+            return Ok(Block { differences: control.vec(vec![1], degree / 2 - done)?, product: vec![1] });
+        }
         let mut block = Block { differences: Vec::new(), product: vec![1] };
         for _ in 0..done.min(degree.isqrt()).min(degree / 2 - done) {
             power = modulus.square(&power, control)?;
@@ -58,6 +66,23 @@ pub fn by_degree(f: &[u64], goal: Goal, control: &Control) -> Result<Parts<u64>>
         Ok(block)
     };
     by_blocks(&Binary, f, goal, next_block, control)
+}
+
+/// Rabin's test, which takes only squares. `modulus` is a multiple of `f`.
+fn is_irreducible(f: &[u64], modulus: &Modulus, control: &Control) -> Result<bool> {
+    let (n, mut power) = (Binary.degree_of(f), vec![0b10]);
+    let primes = prime_divisors(n);
+    for k in 1..=n {
+        power = modulus.square(&power, control)?;
+        if k == n || primes.iter().any(|prime| k * prime == n) {
+            let mut difference = control.copy(&power)?;
+            difference[0] ^= 0b10;
+            if Binary.degree_of(&binary::gcd(f, &difference, control)?) != if k == n { n } else { 0 } {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }
 
 pub fn factor<F: FiniteField>(field: &F, monic: &[F::Elem], control: &Control) -> Result<Vec<Vec<F::Elem>>> {

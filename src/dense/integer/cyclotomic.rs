@@ -10,28 +10,10 @@ use std::ops::{AddAssign, SubAssign};
 use super::arithmetic::height;
 use crate::control::Control;
 use crate::domain::integer::low_word;
+use crate::domain::primes::prime_divisors;
 use crate::domain::{Int, integer};
 use crate::error::Result;
 use crate::thresholds::{CYCLOTOMIC_DEGREE, CYCLOTOMIC_SEARCH_DEGREE};
-
-/// The distinct primes that divide `m`, ascending.
-pub fn prime_divisors(mut m: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    let mut divisor = 2;
-    while m > 1 {
-        if divisor * divisor > m {
-            divisor = m;
-        }
-        if m.is_multiple_of(divisor) {
-            primes.push(divisor);
-        }
-        while m.is_multiple_of(divisor) {
-            m /= divisor;
-        }
-        divisor += 1;
-    }
-    primes
-}
 
 pub(super) fn totient(m: usize) -> usize {
     prime_divisors(m).into_iter().fold(m, |count, prime| count / prime * (prime - 1))

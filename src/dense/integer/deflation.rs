@@ -9,7 +9,7 @@ use super::recombine::factor_unstructured;
 use super::{cyclotomic, local};
 use crate::control::Control;
 use crate::dense;
-use crate::domain::primes::is_prime;
+use crate::domain::primes::{is_prime, prime_divisors};
 use crate::domain::{Domain, Int, Zp, integer};
 use crate::error::Result;
 use crate::thresholds::{POWER_RESIDUE_DEGREE, POWER_RESIDUE_TESTS};
@@ -59,7 +59,7 @@ fn split(g: &[Int], k: usize, control: &Control) -> Result<Option<Pieces>> {
     if k == 1 {
         return Ok(None);
     }
-    let primes = cyclotomic::prime_divisors(k);
+    let primes = prime_divisors(k);
     if let Some(pieces) = split_cyclotomic(g, k, &primes, control)? {
         return Ok(Some(pieces).filter(|&(_, d)| d > 1));
     }

@@ -18,7 +18,6 @@ mod subsets;
 mod tests;
 
 pub use arithmetic::{divide, height, make_primitive};
-pub use cyclotomic::prime_divisors;
 pub(super) use derivatives::{Derivatives, bounds, polygon};
 pub(super) use hensel::PadicLift;
 pub(super) use knapsack::Knapsack;

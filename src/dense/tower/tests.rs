@@ -36,7 +36,14 @@ fn extension(p: u64, degree: usize) -> Wide {
 #[test]
 fn default_moduli_of_high_degree_are_those_of_the_first_release() {
     // The low coefficients, constant first.
-    let moduli = [(2, 64, "11011"), (2, 571, "10100100001"), (2, 1024, "1011001101"), (3, 200, "1111111"), (3, 400, "1100001"), (5, 150, "10011")];
+    let moduli = [
+        (2, 64, "11011"),
+        (2, 571, "10100100001"),
+        (2, 1024, "1011001101"),
+        (3, 200, "1111111"),
+        (3, 400, "1100001"),
+        (5, 150, "10011"),
+    ];
     for (p, degree, low) in moduli {
         let modulus = default_modulus(&Int::from(p), degree, &Control::default()).unwrap();
         let digits: String = modulus[..degree].iter().map(Int::to_string).collect();

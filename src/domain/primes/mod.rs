@@ -45,3 +45,22 @@ pub fn jacobi(mut a: u64, mut n: u64) -> i32 {
     }
     if n == 1 { symbol } else { 0 }
 }
+
+/// The distinct primes that divide `m`, ascending.
+pub fn prime_divisors(mut m: usize) -> Vec<usize> {
+    let mut primes = Vec::new();
+    let mut divisor = 2;
+    while m > 1 {
+        if divisor * divisor > m {
+            divisor = m;
+        }
+        if m.is_multiple_of(divisor) {
+            primes.push(divisor);
+        }
+        while m.is_multiple_of(divisor) {
+            m /= divisor;
+        }
+        divisor += 1;
+    }
+    primes
+}

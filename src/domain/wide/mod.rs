@@ -249,7 +249,8 @@ impl Field for Wide {
     }
 
     fn convolve(&self, out: &mut [Element], start: usize, a: &[Element], b: &[Element]) {
-        if self.0.operations.prefers_scaling(out.len().min(b.len())) {
+        // A dot product of more terms reduces seldom enough.
+        if a.len() <= 4 && self.0.operations.prefers_scaling(out.len().min(b.len())) {
             return convolve_by_scaling(self, out, start, a, b);
         }
         for (k, out) in (start..).zip(out) {

@@ -92,7 +92,12 @@ fn is_tall(width: usize, rows: usize) -> bool {
 
 /// The sum of the first `len` products of two sequences.
 #[inline(always)]
-fn strided_dot<'a>(tables: &Tables, a: impl Iterator<Item = &'a u32>, b: impl Iterator<Item = &'a u32>, len: usize) -> u32 {
+fn strided_dot<'a>(
+    tables: &Tables,
+    a: impl Iterator<Item = &'a u32>,
+    b: impl Iterator<Item = &'a u32>,
+    len: usize,
+) -> u32 {
     let (lookup, mut sums, mut pairs) = (tables.lookup(), Sums::new(tables.packing), a.zip(b));
     for _ in 0..len.div_ceil(BLOCK) {
         let mut products = [ZERO; BLOCK];
@@ -109,7 +114,8 @@ pub fn combine_rows(tables: &Tables, out: &mut [u32], scalars: &[u32], rows: &[u
     let lookup = tables.lookup();
     if is_tall(out.len(), scalars.len()) {
         for (i, out) in out.iter_mut().enumerate() {
-            *out = strided_dot(tables, scalars.iter(), rows[i..].iter().step_by(stride.max(1)), scalars.len());
+            *out =
+                strided_dot(tables, scalars.iter(), rows[i..].iter().step_by(stride.max(1)), scalars.len());
         }
         return;
     }

@@ -239,7 +239,7 @@ fn exact_start<D: Seeding>(
         Sparse::from_exponents(domain, 1, &(0..=ecart as u32).rev().collect::<Vec<_>>(), slices, control)?;
     let mut powers: Vec<(Vec<D::Elem>, u64)> = Vec::new();
     for Piece { base, multiplicity, .. } in (recursion.ground)(domain, &image, control)? {
-        let factor = image::coefficients(domain, &base, 0, control)?;
+        let factor = crate::sparse::to_dense(domain, &base, 0, control)?;
         match powers.iter_mut().find(|(earlier, _)| *earlier == factor) {
             Some((_, earlier)) => *earlier += multiplicity,
             None => powers.push((factor, multiplicity)),

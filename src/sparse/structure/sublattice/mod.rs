@@ -85,26 +85,26 @@ impl Sublattice {
         Self::new(echelon, samples, is_saturated, control)
     }
 
-    /// All of `Z^n`, in a basis in which a sample of the support is as narrow as may be found.
-    pub fn along(support: &Monomials, control: &Control) -> Result<Option<Self>> {
-        let (nvars, first) = (support.layout.nvars(), support.layout.unpacked(support.get(0)));
+    /// All of `Z^n`, in a basis in which samples of the supports are as narrow as may be found.
+    pub fn along(supports: &[&Monomials], control: &Control) -> Result<Option<Self>> {
+        let nvars = supports[0].layout.nvars();
         if nvars > REDUCED_RANK {
             return Ok(None);
         }
-        let difference = |monomial| {
-            let exponents = support.layout.unpacked(monomial);
-            row_of(
-                &exponents
-                    .iter()
-                    .zip(&first)
-                    .map(|(&x, &y)| i128::from(x) - i128::from(y))
-                    .collect::<Vec<_>>(),
-            )
+        let sample = |support: &&Monomials| {
+            let first = support.layout.unpacked(support.get(0));
+            let difference = |monomial| {
+                let exponents = support.layout.unpacked(monomial).into_iter();
+                row_of(
+                    &exponents.zip(&first).map(|(x, &y)| i128::from(x) - i128::from(y)).collect::<Vec<_>>(),
+                )
+            };
+            let monomials = support.iter().rev().step_by(support.len().div_ceil(SAMPLE));
+            monomials.map(difference).chain([Row::new()]).collect()
         };
-        let sample = support.iter().rev().step_by(support.len().div_ceil(SAMPLE)).map(difference);
         let axes: Vec<Row> = (0..nvars).map(|variable| vec![(variable, 1)]).collect();
         let echelon = unless_overflow!(span(&axes, nvars, control)?);
-        Self::new(echelon, vec![sample.chain([Row::new()]).collect()], true, control)
+        Self::new(echelon, supports.iter().map(sample).collect(), true, control)
     }
 
     fn new(
