@@ -33,7 +33,7 @@ pub enum Method {
     Image,
     /// Linear factors from the roots of an image.
     Roots,
-    /// Dense factoring in one variable.
+    /// Dense methods in one variable.
     Univariate,
     /// Dense factoring in two variables.
     Bivariate,

@@ -232,7 +232,18 @@ fn low_degree_extensions_obey_the_laws() {
 
 #[test]
 fn extensions_in_packed_digits_obey_the_laws() {
-    check_extensions(&[(3, 5), (7, 16), (8191, 16), (16381, 5), (7, 17), (251, 32), (3, 41), (13, 64)]);
+    check_extensions(&[
+        (3, 5),
+        (7, 16),
+        (8191, 16),
+        (16381, 5),
+        (7, 17),
+        (251, 32),
+        (3, 41),
+        (13, 64),
+        (3, 70),
+        (17, 65),
+    ]);
 }
 
 #[test]

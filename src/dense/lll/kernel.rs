@@ -20,7 +20,13 @@ pub fn kernel(
 ) -> Result<()> {
     let d = rows.len();
     rows.push(control.vec(Int::ZERO, d)?);
-    rows.iter_mut().zip(values.into_iter().chain([modulus.clone()])).for_each(|(row, value)| row.push(value));
+    // A multiple of the form by a unit has the same kernel, and no value so short that leading bits would miss it.
+    let (bits, unit) = (integer::bits(modulus), random_unit(modulus, control)?);
+    for (row, value) in rows.iter_mut().zip(values) {
+        control.tick(3 * integer::product_cost(bits, bits))?;
+        row.push(value * &unit % modulus);
+    }
+    rows[d].push(modulus.clone());
     let longest = |rows: &[Vec<Int>]| rows.iter().map(|row| integer::bits(&row[d])).max();
     let is_done = |rows: &[Vec<Int>]| rows.iter().filter(|row| !row[d].is_zero()).count() <= 1;
     while !is_done(rows) {
@@ -33,6 +39,17 @@ pub fn kernel(
     }
     rows.retain_mut(|row| row.pop().is_some_and(|value| value.is_zero()));
     Ok(())
+}
+
+fn random_unit(modulus: &Int, control: &Control) -> Result<Int> {
+    loop {
+        control.tick(integer::bits(modulus).pow(2) / 1000)?;
+        let limbs: Vec<u64> = integer::limbs(modulus).1.iter().map(|_| control.random()).collect();
+        let unit = integer::from_limbs(false, &limbs);
+        if integer::gcd(&unit, modulus).is_one() {
+            return Ok(unit);
+        }
+    }
 }
 
 /// A unimodular matrix that shortens the last column, at the price of a few bits in the others.

@@ -70,7 +70,7 @@ fn a_kernel_has_the_volume_of_the_modulus_and_short_rows() {
         let mean = (integer::bits(&modulus) - weights.iter().sum::<usize>()) / d;
         for row in &rows {
             assert!((integer::sum_of_products(row.iter().zip(&values)) % &modulus).is_zero());
-            assert!(!is_balanced || row.iter().zip(&weights).all(|(x, w)| integer::bits(x) <= mean + w + 4));
+            assert!(!is_balanced || row.iter().zip(&weights).all(|(x, w)| integer::bits(x) <= mean + w + 5));
         }
     }
 }

@@ -16,8 +16,20 @@ const MATRIX_USES: usize = 12;
 
 pub fn over<F: PrimeField>(base: F, modulus: &[Int]) -> Box<dyn Operations> {
     let modulus: Vec<_> = modulus.iter().map(|c| base.integer(c)).collect();
+    let [tail, reciprocal] = for_barrett(&base, &modulus);
+    boxed(Extension {
+        width: integer::limbs(&base.characteristic()).1.len(),
+        base,
+        modulus,
+        tail,
+        reciprocal,
+    })
+}
+
+/// `a^k`, and the quotient of `a^(2k)` by the modulus less `a^k`, both trimmed. The second is no longer than the first.
+pub fn for_barrett<F: Field>(base: &F, modulus: &[F::Elem]) -> [Vec<F::Elem>; 2] {
     let degree = modulus.len() - 1;
-    let tail: Vec<_> = trimmed(&base, &modulus[..degree]).iter().map(|c| base.neg(c)).collect();
+    let tail: Vec<_> = trimmed(base, &modulus[..degree]).iter().map(|c| base.neg(c)).collect();
     // From the top down, each coefficient of the reciprocal cancels one of its product with the modulus.
     let mut reciprocal = vec![base.zero(); degree + 1];
     reciprocal[degree] = base.one();
@@ -26,14 +38,8 @@ pub fn over<F: PrimeField>(base: F, modulus: &[Int]) -> Box<dyn Operations> {
         let above = &reciprocal[i + degree + 1 - tail.len()..];
         reciprocal[i] = base.dot(above, &reversed[..above.len()]);
     }
-    reciprocal.truncate(trimmed(&base, &reciprocal[..degree]).len());
-    boxed(Extension {
-        width: integer::limbs(&base.characteristic()).1.len(),
-        base,
-        modulus,
-        tail,
-        reciprocal,
-    })
+    reciprocal.truncate(trimmed(base, &reciprocal[..degree]).len());
+    [tail, reciprocal]
 }
 
 /// A prime field whose elements are as many words as its characteristic.
@@ -71,9 +77,8 @@ struct Extension<F: PrimeField> {
     /// Words in a coordinate.
     width: usize,
     modulus: Vec<F::Elem>,
-    /// `a^k` without its leading zeros, which are most of a default modulus.
+    /// The two polynomials of [`for_barrett`].
     tail: Vec<F::Elem>,
-    /// The quotient of `a^(2k)` by the modulus, less `a^k`. It is no longer than the tail.
     reciprocal: Vec<F::Elem>,
 }
 

@@ -8,6 +8,7 @@ mod binary;
 mod digits;
 mod element;
 mod extension;
+mod halfwords;
 mod low_degree;
 mod montgomery;
 mod operations;
@@ -106,6 +107,7 @@ fn choose(p: &Int, modulus: &[Int]) -> Box<dyn Operations> {
     binary::new(base, &words)
         .or_else(|| low_degree::new(base, &words))
         .or_else(|| digits::new(base, &words))
+        .or_else(|| halfwords::new(base, &words))
         .unwrap_or_else(|| extension::over(base, modulus))
 }
 
