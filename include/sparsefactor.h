@@ -10,10 +10,10 @@
 //          return NULL, 0 or false, or do nothing.
 // Owning   The caller frees each handle that it gets through an output, in any order. A pointer that a
 //          function returns is borrowed from its argument, or static. No argument is kept, except callbacks.
-// Threads  Rings, polynomials, factorizations and reports are immutable and may be shared. A context serves
-//          one call at a time; a second, from a callback or another thread, gets SPF_INVALID_ARGUMENT.
+// Threads  Rings, polynomials, fractions, factorizations and reports are immutable and may be shared. A context
+//          serves one call at a time; a second, from a callback or another thread, gets SPF_INVALID_ARGUMENT.
 //          Callbacks run on the calling thread and must return: no longjmp and no exception may leave them.
-// Rings    The polynomials of one call belong to one ring. Rings of the same kind, domain and names are the
+// Rings    The operands of one call belong to one ring. Rings of the same kind, domain and names are the
 //          same ring, whichever handle made them. Variables are numbered from 0, and `nvars` is their count.
 // Terms    Terms are in lex order, first variable greatest. As arrays, a term is `nvars` exponents and
 //          `spf_ring_coefficient_width` integers, and terms follow one another without gaps.
@@ -40,7 +40,7 @@
 // The version of this header. Later versions only add to it.
 #define SPF_VERSION_MAJOR 0
 
-#define SPF_VERSION_MINOR 1
+#define SPF_VERSION_MINOR 2
 
 #define SPF_VERSION_PATCH 0
 
@@ -114,6 +114,13 @@ typedef struct spf_ctx spf_ctx;
 // monomials (greater first), then by their coefficients (smaller first).
 typedef struct spf_factors spf_factors;
 
+// A quotient of two polynomials of a ring, in lowest terms. It keeps the ring alive.
+typedef struct spf_frac spf_frac;
+
+// A unit times powers of bases, with exponents of either sign. The bases of the numerator come first, and on
+// each side they are normalized and ordered as in an `spf_factors`.
+typedef struct spf_frac_factors spf_frac_factors;
+
 // An element of a ring, which it keeps alive.
 typedef struct spf_poly spf_poly;
 
@@ -138,7 +145,7 @@ typedef int (*spf_black_box)(void *user, uint64_t prime, const uint64_t *points,
 extern "C" {
 #endif // __cplusplus
 
-// The version of the library, as in "0.1.0".
+// The version of the library, as in "0.2.0".
 const char *spf_version(void);
 
 // The vector kernel in use: "portable", "avx2" or "avx512". The environment variable SPF_SIMD caps it.
@@ -293,7 +300,7 @@ spf_status spf_poly_parse(spf_ctx *ctx, const spf_ring *ring, const char *text, 
 // `spf_string_free`.
 spf_status spf_poly_to_string(spf_ctx *ctx, const spf_poly *f, char **out);
 
-// Frees a string from `spf_poly_to_string`. Accepts NULL.
+// Frees a string from a `_to_string` function. Accepts NULL.
 void spf_string_free(char *string);
 
 // The constant `value`. Term arrays and text make larger ones.
@@ -524,6 +531,106 @@ spf_status spf_interpolate(spf_ctx *ctx,
                            void *user,
                            const uint64_t *degree_bounds,
                            spf_poly **out);
+
+// numerator / denominator, for any two polynomials of one ring; SPF_NOT_EXACT if the denominator is 0.
+spf_status spf_frac_new(spf_ctx *ctx, const spf_poly *numerator, const spf_poly *denominator, spf_frac **out);
+
+// The polynomial f as a fraction.
+spf_status spf_frac_from_poly(spf_ctx *ctx, const spf_poly *f, spf_frac **out);
+
+// Like `spf_poly_parse`, but any divisor other than 0 is allowed, and so is any negative power of one.
+spf_status spf_frac_parse(spf_ctx *ctx, const spf_ring *ring, const char *text, size_t len, spf_frac **out);
+
+// The expanded text, as in "2/(x^2 - 1)", which reads back unchanged. Free it with `spf_string_free`.
+spf_status spf_frac_to_string(spf_ctx *ctx, const spf_frac *f, char **out);
+
+// Another handle on the same fraction, in constant time. It works on a cancelled context too.
+spf_status spf_frac_clone(spf_ctx *ctx, const spf_frac *f, spf_frac **out);
+
+// Frees a fraction that is not borrowed. Accepts NULL.
+void spf_frac_free(spf_frac *f);
+
+// A new handle on the ring of `f`, in constant time. It works on a cancelled context too.
+spf_status spf_frac_ring(spf_ctx *ctx, const spf_frac *f, spf_ring **out);
+
+// Whether `a` and `b` have the same ring and the same value. It takes a context because it may take gcds.
+spf_status spf_frac_equal(spf_ctx *ctx, const spf_frac *a, const spf_frac *b, bool *out);
+
+// A hash on which equal fractions agree. It may change from version to version.
+uint64_t spf_frac_hash(const spf_frac *f);
+
+// Whether `f` is 0, in constant time.
+bool spf_frac_is_zero(const spf_frac *f);
+
+// The numerator, expanded. Over ZZ its integer content is coprime to the denominator's.
+spf_status spf_frac_numerator(spf_ctx *ctx, const spf_frac *f, spf_poly **out);
+
+// The denominator, expanded: over ZZ with a positive leading coefficient, over a field monic, and in a
+// Laurent ring a polynomial that no variable divides. That of 0 is 1.
+spf_status spf_frac_denominator(spf_ctx *ctx, const spf_frac *f, spf_poly **out);
+
+// a + b.
+spf_status spf_frac_add(spf_ctx *ctx, const spf_frac *a, const spf_frac *b, spf_frac **out);
+
+// a - b.
+spf_status spf_frac_sub(spf_ctx *ctx, const spf_frac *a, const spf_frac *b, spf_frac **out);
+
+// a * b.
+spf_status spf_frac_mul(spf_ctx *ctx, const spf_frac *a, const spf_frac *b, spf_frac **out);
+
+// a / b; SPF_NOT_EXACT if b is 0.
+spf_status spf_frac_div(spf_ctx *ctx, const spf_frac *a, const spf_frac *b, spf_frac **out);
+
+// -f.
+spf_status spf_frac_neg(spf_ctx *ctx, const spf_frac *f, spf_frac **out);
+
+// f^exponent, where 0^0 is 1; SPF_NOT_EXACT for a negative power of 0.
+spf_status spf_frac_pow(spf_ctx *ctx, const spf_frac *f, int64_t exponent, spf_frac **out);
+
+// The partial derivative.
+spf_status spf_frac_derivative(spf_ctx *ctx, const spf_frac *f, size_t variable, spf_frac **out);
+
+// The sum of `count` fractions over `ring`, which is 0 for none. It is faster than adding them one by one.
+spf_status spf_frac_sum(spf_ctx *ctx,
+                        const spf_ring *ring,
+                        const spf_frac *const *summands,
+                        size_t count,
+                        spf_frac **out);
+
+// Puts values[i] in place of variables[i], for all i < count at once. The variables are distinct.
+// SPF_NOT_EXACT if the denominator becomes 0.
+spf_status spf_frac_substitute(spf_ctx *ctx,
+                               const spf_frac *f,
+                               const size_t *variables,
+                               const spf_frac *const *values,
+                               size_t count,
+                               spf_frac **out);
+
+// The factorization of the numerator and the denominator into irreducibles.
+spf_status spf_frac_factor(spf_ctx *ctx, const spf_frac *f, spf_frac_factors **out);
+
+// The factorization into square-free, pairwise coprime parts: the variables, and one more part for each
+// exponent.
+spf_status spf_frac_factor_squarefree(spf_ctx *ctx, const spf_frac *f, spf_frac_factors **out);
+
+// The factored text, as in "2/((x - 1)*(x + 1))", which reads back as the fraction. Free it with
+// `spf_string_free`.
+spf_status spf_frac_factors_to_string(spf_ctx *ctx, const spf_frac_factors *factors, char **out);
+
+// The number of bases.
+size_t spf_frac_factors_len(const spf_frac_factors *factors);
+
+// The unit, borrowed: a constant, or in a Laurent ring one term. It is 0 for 0.
+const spf_frac *spf_frac_factors_unit(const spf_frac_factors *factors);
+
+// Base `i`, borrowed; NULL past the end.
+const spf_poly *spf_frac_factors_base(const spf_frac_factors *factors, size_t i);
+
+// The exponent of base `i`, which is negative in the denominator; 0 past the end.
+int64_t spf_frac_factors_exponent(const spf_frac_factors *factors, size_t i);
+
+// Frees a factorization, and with it what was borrowed from it. Accepts NULL.
+void spf_frac_factors_free(spf_frac_factors *factors);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,7 +1,7 @@
 //! Gcds and factorization of sparse multivariate polynomials, over `ZZ`, `QQ`, finite fields and number fields.
 //!
-//! Every operation is a method of [`Context`], which holds the limits on time, memory and threads. [`Ring`] and
-//! [`Poly`] are immutable, cheap to clone and may be shared among threads.
+//! Every operation is a method of [`Context`], which holds the limits on time, memory and threads. [`Ring`],
+//! [`Poly`] and [`Frac`] are immutable, cheap to clone and may be shared among threads.
 //!
 //! ```
 //! let mut context = sparsefactor::Context::new();
@@ -21,6 +21,7 @@ mod domain;
 mod engine;
 mod error;
 mod factor;
+mod frac;
 mod gcd;
 mod interp;
 mod kernel;
@@ -36,6 +37,7 @@ mod tunable;
 pub use api::{CancelHandle, Coefficients, Context, DomainKind, Factors, Sample, kernel_name};
 pub use control::{Report, Stage};
 pub use error::{Error, ErrorKind, Result};
+pub use frac::{Frac, FracFactors};
 pub use kernel::allocator::Metered;
 pub use ring::{Poly, Ring};
 

@@ -439,3 +439,13 @@ pub const BOX_REFUSALS: (u32, u32) = (8, 32);
 pub const BOX_SEARCHES: usize = 16;
 /// Rough nanoseconds for each monomial of a product by cyclic projections.
 pub const INTERPOLATED_TERM_COST: usize = 3000;
+
+// Fractions.
+
+/// The sum of its degrees, beyond twice its terms, up to which a polynomial in a fraction has dense images.
+pub const IMAGE_SLACK: usize = 512;
+/// Terms, and the degree in each variable, up to which a new denominator is factored.
+pub const FACTORED_TERMS: usize = 20_000;
+pub const FACTORED_DEGREE: usize = 100;
+/// Irreducible factors of earlier denominators that are tried on a new one.
+pub const RECENT_FACTORS: usize = 64;

@@ -7,6 +7,7 @@ mod arithmetic;
 mod context;
 mod export;
 mod factors;
+mod fractions;
 mod gcd;
 mod import;
 mod maps;

@@ -1,4 +1,4 @@
-//! Substitution of polynomials for variables, all at once.
+//! Substitution of polynomials or fractions for variables, all at once.
 //!
 //! The terms are split by the exponent of one variable after another, and the tree that results is folded from its
 //! leaves. Neighbours are joined in pairs, not by Horner's rule, so a term takes part in a logarithmic number of
@@ -12,7 +12,7 @@ use super::arithmetic::signed_power;
 use crate::control::{Control, Stage};
 use crate::domain::Domain;
 use crate::error::{Error, Result};
-use crate::ring::{Poly, Stored, arithmetic, common_ring, with_domain};
+use crate::ring::{Poly, Ring, Stored, arithmetic, common_ring, with_domain};
 use crate::sparse::{self, Sparse};
 
 /// The nodes of one level of the tree: the index of the parent, and the exponent, which descends among siblings.
@@ -32,32 +32,68 @@ impl Context {
     pub fn substitute(&mut self, f: &Poly, values: &[(usize, Poly)]) -> Result<Poly> {
         self.during(Stage::Arithmetic, |control| {
             let ring = common_ring([f].into_iter().chain(values.iter().map(|(_, value)| value)))?;
-            let mut taken = vec![false; ring.nvars()];
-            for &(variable, _) in values {
-                ring.check_variable(variable)?;
-                if std::mem::replace(&mut taken[variable], true) {
-                    return Err(Error::invalid(format!("{} is given two values", ring.names()[variable])));
-                }
-            }
-            if f.is_zero() {
-                return Ok(f.clone());
-            }
-            let (levels, mut nodes) = with_domain!(ring, |domain| split(domain, f, values, control)?);
-            for (level, (_, value)) in levels.iter().zip(values).rev() {
-                nodes = fold(level, nodes, value, control)?;
-            }
-            arithmetic::mul(&nodes[0], &unit_image(f, values, control)?, control)
+            check_variables(ring, values)?;
+            substitute(f, values, control)
         })
     }
 }
 
+/// What may stand in place of a variable.
+pub(super) trait Algebra: Sized {
+    fn from_poly(f: Poly, control: &Control) -> Result<Self>;
+    fn add(&self, other: &Self, control: &Control) -> Result<Self>;
+    fn mul(&self, other: &Self, control: &Control) -> Result<Self>;
+    fn pow(&self, exponent: i64, control: &Control) -> Result<Self>;
+}
+
+impl Algebra for Poly {
+    fn from_poly(f: Poly, _: &Control) -> Result<Self> {
+        Ok(f)
+    }
+
+    fn add(&self, other: &Self, control: &Control) -> Result<Self> {
+        arithmetic::add(self, other, control)
+    }
+
+    fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
+        arithmetic::mul(self, other, control)
+    }
+
+    fn pow(&self, exponent: i64, control: &Control) -> Result<Self> {
+        signed_power(self, exponent, control)
+    }
+}
+
+/// Fails unless the values are for distinct variables of `ring`.
+pub(super) fn check_variables<A>(ring: &Ring, values: &[(usize, A)]) -> Result<()> {
+    let mut taken = vec![false; ring.nvars()];
+    for &(variable, _) in values {
+        ring.check_variable(variable)?;
+        if std::mem::replace(&mut taken[variable], true) {
+            return Err(Error::invalid(format!("{} is given two values", ring.names()[variable])));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn substitute<A: Algebra>(f: &Poly, values: &[(usize, A)], control: &Control) -> Result<A> {
+    if f.is_zero() {
+        return A::from_poly(f.clone(), control);
+    }
+    let (levels, mut nodes) = with_domain!(f.ring(), |domain| split(domain, f, values, control)?);
+    for (level, (_, value)) in levels.iter().zip(values).rev() {
+        nodes = fold(level, nodes, value, control)?;
+    }
+    nodes[0].mul(&unit_image(f, values, control)?, control)
+}
+
 /// The levels of the tree, and its leaves, in which none of the variables is left.
-fn split<D: Stored>(
+fn split<D: Stored, A: Algebra>(
     domain: &D,
     f: &Poly,
-    values: &[(usize, Poly)],
+    values: &[(usize, A)],
     control: &Control,
-) -> Result<(Vec<Level>, Vec<Poly>)> {
+) -> Result<(Vec<Level>, Vec<A>)> {
     let (mut levels, mut nodes) = (Vec::new(), vec![f.terms(domain).try_clone(control)?]);
     for &(variable, _) in values {
         let (mut level, mut children) = (Vec::new(), Vec::new());
@@ -74,31 +110,31 @@ fn split<D: Stored>(
     let mut leaves = control.with_capacity(nodes.len())?;
     for node in nodes {
         control.tick(100)?;
-        leaves.push(Poly::new(f.ring(), domain, node, control)?);
+        leaves.push(A::from_poly(Poly::new(f.ring(), domain, node, control)?, control)?);
     }
     Ok((levels, leaves))
 }
 
 /// For each parent, the sum of its children times `value` to their exponents.
-fn fold(level: &Level, children: Vec<Poly>, value: &Poly, control: &Control) -> Result<Vec<Poly>> {
+fn fold<A: Algebra>(level: &Level, children: Vec<A>, value: &A, control: &Control) -> Result<Vec<A>> {
     let mut powers = HashMap::new();
-    let mut times_power = |f: Poly, exponent: u32| {
+    let mut times_power = |f: A, exponent: u32| {
         control.tick(300)?;
         let power = match powers.entry(exponent) {
             _ if exponent == 0 => return Ok(f),
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => new.insert(arithmetic::pow(value, exponent.into(), control)?),
+            Entry::Vacant(new) => new.insert(value.pow(exponent.into(), control)?),
         };
-        arithmetic::mul(&f, power, control)
+        f.mul(power, control)
     };
     let (mut children, mut parents) = (children.into_iter(), Vec::new());
     // Partial sums, each with its least exponent and its number of children, which halves along the stack.
-    let mut stack: Vec<(Poly, u32, usize)> = Vec::new();
+    let mut stack: Vec<(A, u32, usize)> = Vec::new();
     for siblings in level.chunk_by(|a, b| a.0 == b.0) {
         for (index, (&(_, exponent), mut sum)) in siblings.iter().zip(&mut children).enumerate() {
             let (mut count, last) = (1, index + 1 == siblings.len());
             while let Some((higher, its_exponent, its_count)) = stack.pop_if(|top| last || top.2 == count) {
-                sum = arithmetic::add(&times_power(higher, its_exponent - exponent)?, &sum, control)?;
+                sum = times_power(higher, its_exponent - exponent)?.add(&sum, control)?;
                 count += its_count;
             }
             match last {
@@ -111,16 +147,16 @@ fn fold(level: &Level, children: Vec<Poly>, value: &Poly, control: &Control) -> 
 }
 
 /// The image of what `f` has beside its terms: the denominator and the shifts.
-fn unit_image(f: &Poly, values: &[(usize, Poly)], control: &Control) -> Result<Poly> {
+fn unit_image<A: Algebra>(f: &Poly, values: &[(usize, A)], control: &Control) -> Result<A> {
     let (ring, mut shifts, mut powers) = (f.ring(), f.shifts().to_vec(), Vec::new());
     for (variable, value) in values {
         if let Some(shift) = shifts.get_mut(*variable).map(std::mem::take).filter(|&shift| shift != 0) {
-            powers.push(signed_power(value, shift, control)?);
+            powers.push(value.pow(shift, control)?);
         }
     }
     let kept = with_domain!(ring, |domain| {
         let one = Sparse::constant(domain, ring.nvars(), domain.one());
         Poly::from_parts(ring, domain, one, f.denominator().clone(), &shifts, control)?
     });
-    powers.iter().try_fold(kept, |product, power| arithmetic::mul(&product, power, control))
+    powers.iter().try_fold(A::from_poly(kept, control)?, |product, power| product.mul(power, control))
 }

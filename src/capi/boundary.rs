@@ -2,7 +2,9 @@
 //!
 //! Outputs are written last, so one may be the very place that an input was read from.
 
+use std::collections::TryReserveError;
 use std::ffi::{CStr, CString, c_char};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::{ptr, slice};
 
 use safer_ffi::boxed::Box_;
@@ -10,7 +12,7 @@ use safer_ffi::boxed::Box_;
 use super::library::spf_status;
 use super::lock::spf_ctx;
 use crate::control::quietly;
-use crate::{Context, Error, Result};
+use crate::{Context, Error, ErrorKind, Result};
 
 /// What C receives through an output pointer.
 pub(super) trait Output {
@@ -170,6 +172,25 @@ pub(super) unsafe fn array_mut<'a, T>(
     })
 }
 
+/// The values behind an array of handles.
+pub(super) fn values_of<H, T: Clone>(
+    handles: &[Option<&H>],
+    value_of: impl Fn(Option<&H>) -> Result<&T>,
+) -> Result<Vec<T>> {
+    let mut values = Vec::new();
+    values.try_reserve_exact(handles.len()).map_err(refused)?;
+    for &handle in handles {
+        values.push(value_of(handle)?.clone());
+    }
+    Ok(values)
+}
+
+pub(super) fn hash(value: &impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
 /// No process has more addresses than this, so a longer array is a mistake, such as a negative length.
 const ADDRESS_SPACE: usize = 1 << 47;
 
@@ -193,6 +214,11 @@ pub(super) fn disjoint<A, B>(a: (*mut A, usize), b: (*mut B, usize)) -> Result<(
         return Err(Error::invalid("two output arrays overlap"));
     }
     Ok(())
+}
+
+#[cold]
+pub(super) fn refused(_: TryReserveError) -> Error {
+    Error::new(ErrorKind::MemoryLimit, "the system refused an allocation")
 }
 
 #[cold]

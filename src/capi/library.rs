@@ -7,7 +7,7 @@ use crate::ErrorKind;
 
 /// The version of this header. Later versions only add to it.
 pub const SPF_VERSION_MAJOR: u32 = 0;
-pub const SPF_VERSION_MINOR: u32 = 1;
+pub const SPF_VERSION_MINOR: u32 = 2;
 pub const SPF_VERSION_PATCH: u32 = 0;
 
 const _: () = {
@@ -64,7 +64,7 @@ impl From<ErrorKind> for spf_status {
     }
 }
 
-/// The version of the library, as in "0.1.0".
+/// The version of the library, as in "0.2.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn spf_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -30,3 +30,7 @@ mod algebra;
 mod factors;
 
 mod tools;
+
+mod frac;
+
+mod frac_factors;

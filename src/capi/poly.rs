@@ -1,16 +1,16 @@
 //! Polynomials: making them, their text, their accessors and their arithmetic.
 
-use std::collections::TryReserveError;
 use std::ffi::{CString, c_char};
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use safer_ffi::prelude::repr_c;
 
-use super::boundary::{Handle, answer, array, array_mut, disjoint, null, read, run};
+use super::boundary::{
+    Handle, answer, array, array_mut, disjoint, hash, null, read, refused, run, values_of,
+};
 use super::library::spf_status;
 use super::lock::spf_ctx;
 use super::ring::{ring_of, spf_ring};
-use crate::{Error, ErrorKind, Poly, Result};
+use crate::{Poly, Result};
 
 /// An element of a ring, which it keeps alive.
 pub struct spf_poly(Poly);
@@ -33,25 +33,15 @@ pub(super) fn poly_of(handle: Option<&spf_poly>) -> Result<&Poly> {
 /// `handles` is NULL or holds `count` pointers, each NULL or live.
 pub(super) unsafe fn polys_of(handles: *const Option<&spf_poly>, count: usize) -> Result<Vec<Poly>> {
     // SAFETY: the caller's promise.
-    let handles = unsafe { array(handles, count, 1, "an array of polynomials") }?;
-    let mut polys = Vec::new();
-    polys.try_reserve_exact(count).map_err(refused)?;
-    for &handle in handles {
-        polys.push(poly_of(handle)?.clone());
-    }
-    Ok(polys)
+    values_of(unsafe { array(handles, count, 1, "an array of polynomials") }?, poly_of)
 }
 
 /// Ends `text` with a zero byte in place, since it may be gigabytes long.
-fn terminated(text: String) -> Result<CString> {
+pub(super) fn terminated(text: String) -> Result<CString> {
     let mut bytes = text.into_bytes();
     bytes.try_reserve_exact(1).map_err(refused)?;
     // SAFETY: printed text is digits, signs and names, and no name holds a zero byte.
     Ok(unsafe { CString::from_vec_unchecked(bytes) })
-}
-
-fn refused(_: TryReserveError) -> Error {
-    Error::new(ErrorKind::MemoryLimit, "the system refused an allocation")
 }
 
 /// Reads `len` bytes of UTF-8, which need no closing zero: any expression in + - * / ^ ( ), as other
@@ -84,7 +74,7 @@ pub unsafe extern "C" fn spf_poly_to_string(
     unsafe { answer(ctx, out, |context| terminated(context.print(poly_of(f)?)?)) }
 }
 
-/// Frees a string from `spf_poly_to_string`. Accepts NULL.
+/// Frees a string from a `_to_string` function. Accepts NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_string_free(string: *mut c_char) {
     // SAFETY: the header's contract.
@@ -168,12 +158,7 @@ pub extern "C" fn spf_poly_equal(a: Option<&spf_poly>, b: Option<&spf_poly>) -> 
 /// A hash on which equal polynomials agree. It may change from version to version.
 #[unsafe(no_mangle)]
 pub extern "C" fn spf_poly_hash(f: Option<&spf_poly>) -> u64 {
-    let hash = |f: &spf_poly| {
-        let mut hasher = DefaultHasher::new();
-        f.0.hash(&mut hasher);
-        hasher.finish()
-    };
-    read(f, 0, hash)
+    read(f, 0, |f| hash(&f.0))
 }
 
 /// The number of terms; 0 for the zero polynomial.

@@ -94,17 +94,7 @@ fn factorization<D: Solver>(
         return Ok(Factorization { unit: domain.zero(), factors: Vec::new() });
     }
     let mut factors = domain.solve(job, f, control)?;
-    sort::by(&mut factors, |Piece { base: a, .. }, Piece { base: b, .. }| {
-        let by_coefficients = || {
-            a.coefficients
-                .iter()
-                .zip(&b.coefficients)
-                .find(|(a, b)| a != b)
-                .map(|(a, b)| domain.compare(a, b))
-        };
-        let by_monomials = a.len().cmp(&b.len()).then_with(|| sparse::compare(&b.monomials, &a.monomials));
-        by_monomials.then_with(|| by_coefficients().unwrap_or(by_monomials))
-    });
+    sort::by(&mut factors, |a, b| order(domain, &a.base, &b.base));
     factors.dedup_by(|later, earlier| {
         sparse::equal(&later.base, &earlier.base)
             .then(|| earlier.multiplicity += later.multiplicity)
@@ -114,6 +104,15 @@ fn factorization<D: Solver>(
         unit: factor::unit(domain, f, &factors).expect("the factors divide their product"),
         factors,
     })
+}
+
+/// The order in which factors are listed.
+pub fn order<D: Solver>(domain: &D, a: &Sparse<D::Elem>, b: &Sparse<D::Elem>) -> std::cmp::Ordering {
+    let by_coefficients = || {
+        a.coefficients.iter().zip(&b.coefficients).find(|(a, b)| a != b).map(|(a, b)| domain.compare(a, b))
+    };
+    let by_monomials = a.len().cmp(&b.len()).then_with(|| sparse::compare(&b.monomials, &a.monomials));
+    by_monomials.then_with(|| by_coefficients().unwrap_or(by_monomials))
 }
 
 /// A weight of small ecart under which this support, which is not empty, has one leading term.

@@ -11,10 +11,12 @@ mod parser;
 mod plain;
 mod print;
 mod product;
+mod quotient;
 mod scalar;
 mod sums;
 
 pub use domain::parse_domain;
 pub use infer::infer_ring;
-pub use parser::parse;
+pub use parser::{parse, parse_frac};
 pub use print::print;
+pub use quotient::{print_factors, print_frac};

@@ -1,8 +1,12 @@
-//! Reads an expression as a polynomial, with a stack of frames in place of recursion.
+//! Reads an expression as a polynomial or a fraction, with a stack of frames in place of recursion.
 //!
 //! The open term of each frame keeps its numbers, its powers of variables and its parenthesized factors on three
 //! stacks, and multiplies them when it ends. Division is exact or an error, for the term as a whole.
+//!
+//! In a fraction, parenthesized factors are fractions, so that their product is not expanded. Terms that have such a
+//! factor or a divisor wait on a stack of their own until their sum ends.
 
+mod fraction;
 mod term;
 
 use super::exponent::{Bounds, Outer, read_exponent};
@@ -13,6 +17,7 @@ use super::sums::{Mark, Power, Sums};
 use crate::control::Control;
 use crate::domain::{Int, Integers};
 use crate::error::{ErrorKind, Result};
+use crate::frac::Frac;
 use crate::limits;
 use crate::ring::{AnyDomain, Poly, Rationals, Ring};
 
@@ -23,19 +28,37 @@ pub fn parse(ring: &Ring, text: &[u8], control: &Control) -> Result<Poly> {
 
 /// Like [`parse`], with a lower limit on the bits of a number.
 pub fn parse_within(ring: &Ring, text: &[u8], max_bits: usize, control: &Control) -> Result<Poly> {
+    read(ring, text, max_bits, None, control)
+}
+
+/// The fraction over `ring` that `text` spells.
+pub fn parse_frac(ring: &Ring, text: &[u8], control: &Control) -> Result<Frac> {
+    let mut summands = Vec::new();
+    let rest = read(ring, text, limits::INTEGER_BITS as usize, Some(&mut summands), control)?;
+    fraction::total(summands, &rest, control)
+}
+
+/// The terms that are polynomials. Any others are an error, unless there are `summands` to put them in.
+fn read(
+    ring: &Ring,
+    text: &[u8],
+    max_bits: usize,
+    summands: Option<&mut Vec<Frac>>,
+    control: &Control,
+) -> Result<Poly> {
     let (lexer, bounds) = (&mut Lexer::new(text, control), Bounds { max_bits, tower: 0 });
     match ring.coefficients() {
-        AnyDomain::Integers => Parser::new(lexer, ring, &Integers, bounds)?.run(),
-        AnyDomain::Rationals => Parser::new(lexer, ring, &Rationals, bounds)?.run(),
-        AnyDomain::Word(field) => Parser::new(lexer, ring, field, bounds)?.run(),
-        AnyDomain::Wide(field) => Parser::new(lexer, ring, field, bounds)?.run(),
-        AnyDomain::Number(field) => Parser::new(lexer, ring, field, bounds)?.run(),
+        AnyDomain::Integers => Parser::new(lexer, ring, &Integers, bounds, summands)?.run(),
+        AnyDomain::Rationals => Parser::new(lexer, ring, &Rationals, bounds, summands)?.run(),
+        AnyDomain::Word(field) => Parser::new(lexer, ring, field, bounds, summands)?.run(),
+        AnyDomain::Wide(field) => Parser::new(lexer, ring, field, bounds, summands)?.run(),
+        AnyDomain::Number(field) => Parser::new(lexer, ring, field, bounds, summands)?.run(),
     }
 }
 
 /// Consumes the `(` that is next, an exponent over `QQ`, and its `)`.
 fn read_group(lexer: &mut Lexer, ring: &Ring, bounds: Bounds) -> Result<Poly> {
-    let mut parser = Parser::new(lexer, ring, &Rationals, bounds)?;
+    let mut parser = Parser::new(lexer, ring, &Rationals, bounds, None)?;
     parser.frame.open = parser.lexer.at;
     parser.lexer.at += 1;
     parser.run()
@@ -49,12 +72,13 @@ enum State {
     Done(Poly),
 }
 
-/// Heights of the three stacks of factors.
+/// Heights of the stacks of factors.
 #[derive(Clone, Copy, Default)]
 struct Heights {
     numbers: usize,
     powers: usize,
     polys: usize,
+    fractions: usize,
 }
 
 /// A sum that is being read.
@@ -63,6 +87,7 @@ struct Frame {
     /// Where its `(` is.
     open: usize,
     sum: Mark,
+    summands: usize,
     has_terms: bool,
     has_variables: bool,
     /// Where the open term begins.
@@ -92,6 +117,10 @@ struct Parser<'l, 'a, S: Scalar> {
     numbers: Vec<Factor<S::Elem>>,
     powers: Vec<Power>,
     polys: Vec<Factor<Poly>>,
+    /// In a fraction, the factors that take the place of `polys`.
+    fractions: Vec<Frac>,
+    /// In a fraction, the terms of the open sums that are not among `sums`.
+    summands: Option<&'l mut Vec<Frac>>,
     recent: Recent<(u32, u32)>,
     /// Where the last operand ends.
     operand_end: usize,
@@ -100,7 +129,13 @@ struct Parser<'l, 'a, S: Scalar> {
 }
 
 impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
-    fn new(lexer: &'l mut Lexer<'a>, ring: &'l Ring, domain: &'l S, bounds: Bounds) -> Result<Self> {
+    fn new(
+        lexer: &'l mut Lexer<'a>,
+        ring: &'l Ring,
+        domain: &'l S,
+        bounds: Bounds,
+        summands: Option<&'l mut Vec<Frac>>,
+    ) -> Result<Self> {
         let control = lexer.control;
         Ok(Self {
             recent: Recent::new(if bounds.tower == 0 { lexer.text.len() } else { 0 }, control)?,
@@ -114,6 +149,8 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
             numbers: Vec::new(),
             powers: Vec::new(),
             polys: Vec::new(),
+            fractions: Vec::new(),
+            summands,
             operand_end: 0,
             totals: Vec::new(),
         })
@@ -177,7 +214,12 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
     }
 
     fn heights(&self) -> Heights {
-        Heights { numbers: self.numbers.len(), powers: self.powers.len(), polys: self.polys.len() }
+        Heights {
+            numbers: self.numbers.len(),
+            powers: self.powers.len(),
+            polys: self.polys.len(),
+            fractions: self.fractions.len(),
+        }
     }
 
     fn operand(&mut self) -> Result<State> {
@@ -197,7 +239,8 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
                     limits::NESTING as u128,
                 )?;
                 self.lexer.bump();
-                let inner = Frame { open: start, sum: self.sums.mark(), factors: below, ..Frame::default() };
+                let (sum, summands) = (self.sums.mark(), self.summand_count());
+                let inner = Frame { open: start, sum, summands, factors: below, ..Frame::default() };
                 control.push(&mut self.outer, std::mem::replace(&mut self.frame, inner))?;
                 return Ok(State::Term);
             }
@@ -292,7 +335,9 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
         };
         let inner = std::mem::replace(&mut self.frame, outer);
         let exponent = self.exponent(false)?;
-        if !inner.has_variables {
+        if self.summand_count() > inner.summands {
+            self.close_fractions(&inner, exponent)?;
+        } else if !inner.has_variables {
             let constant = self.sums.take_constant(inner.sum, &self.priced)?;
             self.push_number(constant, false)?;
             self.raise(inner.factors, exponent, inner.open)?;

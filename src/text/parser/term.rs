@@ -2,6 +2,7 @@
 
 use super::{Factor, Heights, Parser};
 use crate::error::{Error, Result};
+use crate::frac::Frac;
 use crate::limits;
 use crate::ring::{AnyDomain, Poly, arithmetic};
 use crate::sparse::Sparse;
@@ -11,7 +12,12 @@ use crate::text::scalar::{Operands, Scalar};
 impl<S: Scalar> Parser<'_, '_, S> {
     /// Whether the open term has a factor in parentheses that is more than numbers and variables.
     pub(super) fn has_groups(&self) -> bool {
-        self.frame.pending.is_some() || self.polys.len() > self.frame.factors.polys
+        self.frame.pending.is_some() || self.has_factors()
+    }
+
+    /// Whether it has one that has left the sums.
+    fn has_factors(&self) -> bool {
+        self.polys.len() > self.frame.factors.polys || self.fractions.len() > self.frame.factors.fractions
     }
 
     pub(super) fn push_number(&mut self, value: S::Elem, inverted: bool) -> Result<()> {
@@ -20,10 +26,13 @@ impl<S: Scalar> Parser<'_, '_, S> {
 
     /// Multiplies the open term by `base^exponent`. The base was read from the byte `start`.
     pub(super) fn push_poly(&mut self, base: Poly, exponent: i64, start: usize) -> Result<()> {
+        let control = self.priced.control;
+        if self.summands.is_some() {
+            return self.push_fraction(&Frac::from_poly(&base, control)?, exponent, start);
+        }
         if exponent < 0 && base.is_zero() {
             return Err(self.zero_divisor(start));
         }
-        let control = self.priced.control;
         let value = match exponent.unsigned_abs() {
             1 => base,
             k => arithmetic::pow(&base, k, control)?,
@@ -78,8 +87,12 @@ impl<S: Scalar> Parser<'_, '_, S> {
             denominator.is_none() && (self.ring.is_laurent() || powers.iter().all(|&(_, e)| e > 0));
         let mut poly = None;
         match self.frame.pending {
-            _ if !is_whole || self.polys.len() > from.polys => {
-                poly = Some(self.multiply(numerator, denominator)?)
+            _ if !is_whole || self.has_factors() => {
+                let sides = self.take_sides(numerator, denominator)?;
+                match self.summands {
+                    Some(_) => self.push_summand(sides)?,
+                    None => poly = Some(self.multiply(sides)?),
+                }
             }
             Some(pending) => self.sums.scale(pending, numerator, powers, domain)?,
             None => self.sums.push(numerator, powers)?,
@@ -89,8 +102,8 @@ impl<S: Scalar> Parser<'_, '_, S> {
         Ok(poly)
     }
 
-    /// The open term in general: a product of polynomials, divided by another.
-    fn multiply(&mut self, numerator: S::Elem, denominator: Option<S::Elem>) -> Result<Poly> {
+    /// The open term in general: the polynomials that multiply, and those that divide.
+    fn take_sides(&mut self, numerator: S::Elem, denominator: Option<S::Elem>) -> Result<[Vec<Poly>; 2]> {
         let (ring, domain, control) = (self.ring, self.priced.domain, self.priced.control);
         let mut exponents = [vec![0; ring.nvars()], vec![0; ring.nvars()]];
         for &(variable, exponent) in &self.powers[self.frame.factors.powers..] {
@@ -115,7 +128,11 @@ impl<S: Scalar> Parser<'_, '_, S> {
         for Factor { value, inverted } in self.polys.drain(self.frame.factors.polys..) {
             control.push(&mut sides[usize::from(inverted)], value)?;
         }
-        let [above, below] = sides;
+        Ok(sides)
+    }
+
+    fn multiply(&self, [above, below]: [Vec<Poly>; 2]) -> Result<Poly> {
+        let (ring, control) = (self.ring, self.priced.control);
         let above = product(ring, above, control)?;
         if below.is_empty() {
             return Ok(above);
@@ -158,7 +175,7 @@ impl<S: Scalar> Parser<'_, '_, S> {
     }
 
     #[cold]
-    fn zero_divisor(&self, start: usize) -> Error {
+    pub(super) fn zero_divisor(&self, start: usize) -> Error {
         let (found, domain) = (self.lexer.quote(start, self.operand_end), self.ring.domain());
         self.lexer.error(
             start,

@@ -1,0 +1,122 @@
+//! The factorizations of a fraction, from those of its bases.
+
+use std::collections::BTreeMap;
+
+use super::expand::{Product, expand};
+use super::{Base, Frac, Powers, Shifts, Unit, coprime, include};
+use crate::control::Control;
+use crate::engine::{self, FactorMethod};
+use crate::error::Result;
+use crate::ring::{Poly, with_domain};
+use crate::sort;
+
+/// A unit times powers of bases, with exponents of either sign.
+///
+/// The bases are normalized as in [`Factors`](crate::Factors). Those of the numerator come first, and on each side
+/// they are in the order that they have there.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FracFactors {
+    unit: Frac,
+    powers: Vec<(Poly, i64)>,
+}
+
+impl FracFactors {
+    /// What is left beside the bases: a constant, or in a Laurent ring one term. It is 0 for 0.
+    pub fn unit(&self) -> &Frac {
+        &self.unit
+    }
+
+    /// Each base with its exponent, which is negative for a factor of the denominator.
+    pub fn powers(&self) -> &[(Poly, i64)] {
+        &self.powers
+    }
+}
+
+/// The factorization into irreducibles.
+pub fn factor(f: &Frac, method: FactorMethod, control: &Control) -> Result<FracFactors> {
+    arranged(f, control, |powers| {
+        let mut irreducibles = Vec::new();
+        for (base, exponent) in powers {
+            for (piece, multiplicity) in pieces(base, Some(method), control)? {
+                include(&mut irreducibles, piece, u64::from(*exponent) * u64::from(multiplicity), control)?;
+            }
+        }
+        Ok(irreducibles)
+    })
+}
+
+/// The square-free factorization with one part for each exponent, beside the variables. No finer one is independent of
+/// how `f` is split.
+pub fn squarefree(f: &Frac, control: &Control) -> Result<FracFactors> {
+    arranged(f, control, |powers| {
+        let mut parts = Vec::new();
+        for (base, exponent) in powers {
+            let mut own = Vec::new();
+            for (piece, multiplicity) in pieces(base, None, control)? {
+                include(&mut own, piece, u64::from(*exponent) * u64::from(multiplicity), control)?;
+            }
+            parts = coprime::multiply(parts, own, control)?;
+        }
+        let mut products = BTreeMap::new();
+        for (part, exponent) in &parts {
+            let one = || Product::new(Unit::integer(f.ring(), 1), f.ring().nvars());
+            products.entry(*exponent).or_insert_with(one).powers.push((part, 1));
+        }
+        let mut merged = Vec::new();
+        for (exponent, product) in products {
+            let part = with_domain!(f.ring(), |domain| {
+                Base::from_terms(f.ring(), domain, expand(domain, &mut [product], control)?, control)?
+            });
+            merged.extend(part.map(|part| (part, exponent)));
+        }
+        Ok(merged)
+    })
+}
+
+/// The irreducible factors of `base` by a method, or without one its square-free parts.
+pub(super) fn pieces(base: &Base, method: Option<FactorMethod>, control: &Control) -> Result<Powers> {
+    if base.is_irreducible() {
+        return Ok(vec![(base.clone(), 1)]);
+    }
+    let (f, mut powers) = (base.poly(), Vec::new());
+    with_domain!(f.ring(), |domain| {
+        let found = match method {
+            Some(method) => engine::factor(domain, f.terms(domain), method, control)?.factors,
+            None => engine::squarefree(domain, f.terms(domain), control)?.factors,
+        };
+        let is_whole = matches!(&found[..], [only] if only.multiplicity == 1);
+        for factor in found {
+            let piece = if is_whole {
+                Some(base.clone())
+            } else {
+                Base::from_terms(f.ring(), domain, factor.base, control)?
+            };
+            powers.extend(piece.map(|piece| (piece, factor.multiplicity as u32)));
+        }
+    });
+    if method.is_some() {
+        powers.iter().for_each(|(piece, _)| piece.note_irreducible());
+    }
+    Ok(powers)
+}
+
+/// The factorization of `f`, with each of its sides as `split` gives it.
+fn arranged(f: &Frac, control: &Control, split: impl Fn(&Powers) -> Result<Powers>) -> Result<FracFactors> {
+    let (ring, mut shifts, mut powers): (_, Shifts, _) = (f.ring(), f.0.shifts.clone(), Vec::new());
+    for (variable, shift) in
+        shifts.iter_mut().enumerate().filter(|(_, shift)| **shift != 0 && !ring.is_laurent())
+    {
+        powers.push((Poly::variable(ring, variable, control)?, i64::from(std::mem::take(shift))));
+    }
+    for (side, sign) in [(&f.0.above, 1), (&f.0.below, -1)] {
+        powers.extend(
+            split(side)?.iter().map(|(base, exponent)| (base.poly().clone(), sign * i64::from(*exponent))),
+        );
+    }
+    sort::by(&mut powers, |(a, m), (b, n)| {
+        let by_bases =
+            || with_domain!(ring, |domain| engine::order(domain, a.terms(domain), b.terms(domain)));
+        (*m < 0).cmp(&(*n < 0)).then_with(by_bases)
+    });
+    Ok(FracFactors { unit: Frac::new(ring, f.0.unit.clone(), shifts, Vec::new(), Vec::new()), powers })
+}

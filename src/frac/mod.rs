@@ -1,0 +1,129 @@
+//! Rational functions, kept as products of powers so that they seldom need a gcd.
+//!
+//! Denominators recur, and are products of small polynomials. A sum then takes the greater exponent of each, and only a
+//! few of them can divide its numerator. Images modulo a word show that most of those do not. How a value is split into
+//! powers depends on its history, and nothing that a caller sees does.
+
+mod base;
+mod coprime;
+mod derivative;
+mod equality;
+mod expand;
+mod factors;
+mod images;
+mod known;
+mod product;
+mod sum;
+mod unit;
+
+use std::sync::Arc;
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::ring::{Poly, Ring};
+use base::{Base, Normalized};
+pub use derivative::derivative;
+pub use expand::{denominator, numerator};
+pub use factors::{FracFactors, factor, squarefree};
+pub use product::{div, map, mul, neg, pow};
+pub use sum::{add, sub, sum};
+use unit::Unit;
+
+/// A quotient of two polynomials of a [`Ring`], in lowest terms. It never changes, and a clone shares its original.
+#[derive(Clone)]
+pub struct Frac(Arc<Parts>);
+
+/// The value is `unit · x^shifts · above / below`. Zero has no shifts and no powers.
+struct Parts {
+    ring: Ring,
+    unit: Unit,
+    shifts: Shifts,
+    /// The bases differ, and each is coprime to all that are below.
+    above: Powers,
+    /// The bases are pairwise coprime.
+    below: Powers,
+}
+
+/// An exponent of either sign for each variable.
+type Shifts = SmallVec<[i32; 10]>;
+/// Bases, each with a positive exponent.
+type Powers = Vec<(Base, u32)>;
+
+impl Frac {
+    fn new(ring: &Ring, unit: Unit, shifts: Shifts, above: Powers, below: Powers) -> Self {
+        Self(Arc::new(Parts { ring: ring.clone(), unit, shifts, above, below }))
+    }
+
+    pub(crate) fn integer(ring: &Ring, n: i64) -> Self {
+        Self::new(ring, Unit::integer(ring, n), smallvec![0; ring.nvars()], Vec::new(), Vec::new())
+    }
+
+    pub(crate) fn from_poly(f: &Poly, control: &Control) -> Result<Self> {
+        if f.is_zero() {
+            return Ok(Self::integer(f.ring(), 0));
+        }
+        let Normalized { unit, shifts, base } = Normalized::of(f, control)?;
+        Ok(Self::new(f.ring(), unit, shifts, base.map(|base| (base, 1)).into_iter().collect(), Vec::new()))
+    }
+
+    /// The ring of its numerator and its denominator.
+    pub fn ring(&self) -> &Ring {
+        &self.0.ring
+    }
+
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
+        self.0.unit.is_zero()
+    }
+
+    /// Whether it is 1.
+    pub fn is_one(&self) -> bool {
+        self.is_constant() && self.0.unit.is_one()
+    }
+
+    /// Whether no variable occurs in it, as is true of 0.
+    pub fn is_constant(&self) -> bool {
+        self.0.above.is_empty() && self.0.below.is_empty() && self.0.shifts.iter().all(|&shift| shift == 0)
+    }
+}
+
+/// Fails unless `f` is a fraction over `ring`.
+#[inline]
+pub fn check_ring(ring: &Ring, f: &Frac) -> Result<()> {
+    if ring == f.ring() {
+        return Ok(());
+    }
+    Err(Error::invalid(format!("the fractions are of different rings: {ring} and {}", f.ring())))
+}
+
+/// `exponent`, unless it is past the limit.
+#[inline]
+fn checked<T: TryFrom<i32> + Default>(exponent: impl Into<i128>) -> Result<T> {
+    let exponent = exponent.into();
+    limits::check("an exponent", exponent.unsigned_abs(), limits::EXPONENT.into())?;
+    Ok(T::try_from(exponent as i32).unwrap_or_default())
+}
+
+/// The exponents of the product of two monomials.
+#[inline]
+fn shifted(a: &[i32], b: &[i32]) -> Result<Shifts> {
+    let mut sums = Shifts::from_slice(a);
+    for (sum, &b) in sums.iter_mut().zip(b) {
+        *sum = checked(i64::from(*sum) + i64::from(b))?;
+    }
+    Ok(sums)
+}
+
+/// Multiplies `powers` by `base^exponent`.
+fn include(powers: &mut Powers, base: Base, exponent: u64, control: &Control) -> Result<()> {
+    control.tick(10 + powers.len())?;
+    match powers.iter_mut().find(|(other, _)| *other == base) {
+        _ if exponent == 0 => {}
+        Some((_, own)) => *own = checked(u64::from(*own) + exponent)?,
+        None => control.push(powers, (base, checked(exponent)?))?,
+    }
+    Ok(())
+}
