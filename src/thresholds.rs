@@ -449,3 +449,11 @@ pub const FACTORED_TERMS: usize = 20_000;
 pub const FACTORED_DEGREE: usize = 100;
 /// Irreducible factors of earlier denominators that are tried on a new one.
 pub const RECENT_FACTORS: usize = 64;
+/// Limbs in a coefficient of a flat polynomial, at most.
+pub const FLAT_LIMBS: usize = 32;
+/// Terms of a factor or a divisor up to which flat polynomials stay flat: with short coefficients, and with long ones.
+pub const FLAT_FACTOR_TERMS: [usize; 2] = [8, 32];
+/// The exponent up to which a power is multiplied in one factor at a time.
+pub const REPEATED_EXPONENT: u32 = 12;
+/// Factors in one variable up to which their product is not taken by halves.
+pub const SERIAL_FACTORS: usize = 32;

@@ -4,8 +4,7 @@ use super::{Context, not_exact};
 use crate::control::{Control, Stage};
 use crate::domain::Int;
 use crate::error::Result;
-use crate::ring::{Poly, Stored, arithmetic, common_ring, with_domain};
-use crate::sparse;
+use crate::ring::{Poly, arithmetic, common_ring};
 
 impl Context {
     /// `a + b`.
@@ -48,10 +47,7 @@ impl Context {
 
     /// The partial derivative.
     pub fn derivative(&mut self, f: &Poly, variable: usize) -> Result<Poly> {
-        self.during(Stage::Arithmetic, |control| {
-            f.ring().check_variable(variable)?;
-            with_domain!(f.ring(), |domain| derivative(domain, f, variable, control))
-        })
+        self.during(Stage::Arithmetic, |control| arithmetic::derivative(f, variable, control))
     }
 }
 
@@ -62,17 +58,4 @@ pub(super) fn signed_power(f: &Poly, exponent: i64, control: &Control) -> Result
     let inverse = arithmetic::quotient(&Poly::integer(f.ring(), &Int::ONE), f, control)?;
     let inverse = inverse.ok_or_else(|| not_exact("only a unit has negative powers"))?;
     arithmetic::pow(&inverse, exponent.unsigned_abs(), control)
-}
-
-fn derivative<D: Stored>(domain: &D, f: &Poly, variable: usize, control: &Control) -> Result<Poly> {
-    let (terms, mut shifts) = (f.terms(domain), f.shifts().to_vec());
-    let mut derived = sparse::derivative(domain, terms, variable, control)?;
-    if let Some(shift) = shifts.get_mut(variable).filter(|shift| **shift != 0) {
-        // (x^s·T)′ = x^(s−1)·(s·T + x·T′)
-        let step: Vec<i64> = (0..terms.nvars()).map(|index| i64::from(index == variable)).collect();
-        let scaled = sparse::scale(domain, terms, &domain.small(*shift), control)?;
-        derived = sparse::add(domain, &scaled, &sparse::shift(derived, &step, control)?, control)?;
-        *shift -= 1;
-    }
-    Poly::from_parts(f.ring(), domain, derived, f.denominator().clone(), &shifts, control)
 }

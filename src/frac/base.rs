@@ -4,14 +4,15 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
+use smallvec::SmallVec;
+
 use super::images::{Divisor, Images};
-use super::{Shifts, Unit};
+use super::{Powers, Terms};
 use crate::control::Control;
-use crate::domain::{Int, QuickHash};
-use crate::engine::Solver;
+use crate::domain::QuickHash;
 use crate::error::Result;
-use crate::ring::{Poly, Ring, Stored, with_domain};
-use crate::sparse::{self, Exponents, Sparse};
+use crate::ring::{AnyDomain, Poly, Ring, Stored, with_domain};
+use crate::sparse::Sparse;
 
 /// A polynomial of two terms or more that no variable divides: primitive with a positive leading coefficient over `ZZ`
 /// and `QQ`, and otherwise monic. Products and exact quotients of bases are bases.
@@ -25,46 +26,82 @@ struct Facts {
     variables: u64,
     /// Set once it is proved.
     is_irreducible: AtomicBool,
-    poly: Poly,
-    degrees: Exponents,
+    ring: Ring,
+    terms: Terms,
+    degrees: SmallVec<[u32; 10]>,
     images: OnceLock<Images>,
-    divisor: OnceLock<Option<Divisor>>,
+    divisor: OnceLock<Option<Box<Divisor>>>,
 }
 
 impl Base {
-    pub fn new(poly: Poly, control: &Control) -> Result<Self> {
-        let (monomials, len) = (poly.monomials(), poly.len());
-        let (_, degrees) = monomials.bounds(control)?;
+    /// From terms that are those of a base or of 1.
+    pub fn new(ring: &Ring, mut terms: Terms, control: &Control) -> Result<Option<Self>> {
+        let len = terms.len();
+        if len == 1 {
+            return Ok(None);
+        }
+        if let Terms::Flat(flat) = &mut terms {
+            flat.shrink();
+        }
+        let monomials = terms.monomials();
+        let degrees = SmallVec::<[u32; 10]>::from_slice(&monomials.bounds(control)?.1);
         control.tick(100 + 4 * degrees.len())?;
         let occurring = degrees.iter().enumerate().filter(|&(_, &degree)| degree > 0);
         let variables = occurring.fold(0, |bits, (variable, _)| bits | 1 << (variable % 64));
-        let hash = with_domain!(poly.ring(), |domain| {
-            let coefficients = &poly.terms(domain).coefficients;
-            let samples = [0, len / 2, len - 1].map(|term| &coefficients[term]);
-            QuickHash::default().hash_one((len, &degrees[..], samples))
-        });
+        let (hasher, samples) = (QuickHash::default(), [0, len / 2, len - 1]);
+        let coefficients = match (&terms, ring.coefficients()) {
+            (Terms::General(f), AnyDomain::Word(_) | AnyDomain::Wide(_) | AnyDomain::Number(_)) => {
+                with_domain!(ring, |domain| hasher
+                    .hash_one(samples.map(|term| &f.terms(domain).coefficients[term])))
+            }
+            _ => hasher.hash_one(samples.map(|term| terms.integer(term))),
+        };
+        let hash = hasher.hash_one((len, &degrees[..], coefficients));
         // If a variable occurs in one term only, and there to the first power, a factor without it divides that term.
         let is_lone = |variable| {
             let occurs = |monomial: &&[u64]| monomials.layout.exponent(monomial, variable) > 0;
             degrees[variable] == 1 && monomials.iter().filter(occurs).nth(1).is_none()
         };
-        let is_irreducible = len <= 16 && (0..degrees.len()).any(is_lone);
-        let (is_irreducible, images, divisor) = (is_irreducible.into(), OnceLock::new(), OnceLock::new());
-        Ok(Self(Arc::new(Facts { hash, variables, is_irreducible, poly, degrees, images, divisor })))
+        let is_irreducible = (len <= 16 && (0..degrees.len()).any(is_lone)).into();
+        let (ring, images, divisor) = (ring.clone(), OnceLock::new(), OnceLock::new());
+        Ok(Some(Self(Arc::new(Facts {
+            hash,
+            variables,
+            is_irreducible,
+            ring,
+            terms,
+            degrees,
+            images,
+            divisor,
+        }))))
     }
 
-    /// From terms that are those of a base or of 1.
-    pub fn from_terms<D: Stored>(
+    /// The same as a product.
+    pub fn alone(ring: &Ring, terms: Terms, control: &Control) -> Result<Powers> {
+        Ok(Self::new(ring, terms, control)?.map_or_else(Vec::new, |base| vec![(base, 1)]))
+    }
+
+    /// The same from a result of the engine.
+    pub fn from_sparse<D: Stored>(
         ring: &Ring,
         domain: &D,
         terms: Sparse<D::Elem>,
         control: &Control,
     ) -> Result<Option<Self>> {
-        (terms.len() > 1).then(|| Self::new(Poly::new(ring, domain, terms, control)?, control)).transpose()
+        Self::new(ring, Terms::new(Poly::new(ring, domain, terms, control)?, control)?, control)
     }
 
-    pub fn poly(&self) -> &Poly {
-        &self.0.poly
+    pub fn ring(&self) -> &Ring {
+        &self.0.ring
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.0.terms
+    }
+
+    /// It takes a copy as a rule.
+    pub fn poly(&self, control: &Control) -> Result<Poly> {
+        self.terms().poly(self.ring(), control)
     }
 
     pub fn degrees(&self) -> &[u32] {
@@ -88,7 +125,7 @@ impl Base {
     /// None over a domain that has no images.
     pub fn images(&self, control: &Control) -> Result<Option<&Images>> {
         if self.0.images.get().is_none()
-            && let Some(images) = Images::of(self.poly(), self.degrees(), control)?
+            && let Some(images) = Images::of(self.ring(), self.terms(), self.degrees(), control)?
         {
             return Ok(Some(self.0.images.get_or_init(|| images)));
         }
@@ -107,7 +144,7 @@ impl Base {
         let divisor = match self.0.divisor.get() {
             Some(divisor) => divisor,
             None => {
-                let divisor = self.images(control)?.and_then(Images::divisor);
+                let divisor = self.images(control)?.and_then(Images::divisor).map(Box::new);
                 self.0.divisor.get_or_init(|| divisor)
             }
         };
@@ -116,11 +153,13 @@ impl Base {
     }
 }
 
-/// Bases of one ring are compared.
 impl PartialEq for Base {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0.hash == other.0.hash && self.poly() == other.poly()
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.hash == other.0.hash
+                && self.ring() == other.ring()
+                && self.terms().equals(other.terms())
     }
 }
 
@@ -129,55 +168,5 @@ impl Eq for Base {}
 impl Hash for Base {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.0.hash);
-    }
-}
-
-/// A polynomial that is not zero, as `unit · x^shifts · base`.
-pub struct Normalized {
-    pub unit: Unit,
-    pub shifts: Shifts,
-    pub base: Option<Base>,
-}
-
-impl Normalized {
-    /// Shares `f` if it is a base.
-    pub fn of(f: &Poly, control: &Control) -> Result<Self> {
-        with_domain!(f.ring(), |domain| Self::of_poly(domain, f, control))
-    }
-
-    fn of_poly<D: Stored + Solver>(domain: &D, f: &Poly, control: &Control) -> Result<Self> {
-        let terms = f.terms(domain);
-        let (content, (low, _)) =
-            (domain.content(&terms.coefficients, control)?, f.monomials().bounds(control)?);
-        let mut shifts: Shifts = low.iter().map(|&low| low as i32).collect();
-        shifts.iter_mut().zip(f.shifts()).for_each(|(shift, &own)| *shift += own as i32);
-        let base = if terms.len() == 1 {
-            None
-        } else if domain.is_one(&content)
-            && f.denominator().is_one()
-            && shifts.iter().all(|&shift| shift == 0)
-        {
-            Some(Base::new(f.clone(), control)?)
-        } else {
-            let terms = sparse::over_term(domain, terms.try_clone(control)?, &content, &low, control)?;
-            Base::from_terms(f.ring(), domain, terms, control)?
-        };
-        Ok(Self { unit: Unit::new(f.ring(), domain, content, f.denominator()), shifts, base })
-    }
-
-    pub fn of_terms<D: Stored + Solver>(
-        ring: &Ring,
-        domain: &D,
-        terms: Sparse<D::Elem>,
-        control: &Control,
-    ) -> Result<Self> {
-        let content = domain.content(&terms.coefficients, control)?;
-        let (low, _) = terms.monomials.bounds(control)?;
-        let terms = sparse::over_term(domain, terms, &content, &low, control)?;
-        Ok(Self {
-            unit: Unit::new(ring, domain, content, &Int::ONE),
-            shifts: low.iter().map(|&low| low as i32).collect(),
-            base: Base::from_terms(ring, domain, terms, control)?,
-        })
     }
 }

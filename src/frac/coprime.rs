@@ -8,7 +8,6 @@ use crate::control::Control;
 use crate::engine::{Divided, GcdMethod, Solver, into_owned};
 use crate::error::Result;
 use crate::ring::{Stored, with_domain};
-use crate::sparse;
 
 /// Bases, each with its exponents in two products.
 pub type Joint = Vec<(Base, [u32; 2])>;
@@ -145,12 +144,8 @@ fn insert(joint: &mut Joint, base: Base, exponents: [u32; 2], control: &Control)
 
 /// `f / b`, which is None for 1, if the division is exact. It may give up on a quotient of more than `most` terms.
 pub fn divide(f: &Base, b: &Base, most: usize, control: &Control) -> Result<Option<Option<Base>>> {
-    let ring = f.poly().ring();
-    with_domain!(ring, |domain| {
-        let quotient =
-            sparse::divide_within(domain, f.poly().terms(domain), b.poly().terms(domain), most, control)?;
-        quotient.quotient().map(|terms| Base::from_terms(ring, domain, terms, control)).transpose()
-    })
+    let quotient = f.terms().quotient(b.terms(), most, f.ring(), control)?;
+    quotient.map(|terms| Base::new(f.ring(), terms, control)).transpose()
 }
 
 /// A gcd other than 1, and what is left of two bases beside it.
@@ -169,17 +164,17 @@ fn common_factor(a: &Base, b: &Base, control: &Control) -> Result<Option<Common>
             return Ok(None);
         }
     }
-    with_domain!(a.poly().ring(), |domain| by_gcd(domain, [a, b], control))
+    with_domain!(a.ring(), |domain| by_gcd(domain, [a, b], control))
 }
 
 fn by_gcd<D: Stored + Solver>(domain: &D, bases: [&Base; 2], control: &Control) -> Result<Option<Common>> {
-    let terms = bases.map(|base| base.poly().terms(domain));
+    let polys = [bases[0].poly(control)?, bases[1].poly(control)?];
+    let terms = polys.each_ref().map(|f| f.terms(domain));
     let Divided { gcd, cofactors } = domain.gcd(terms, GcdMethod::Auto, true, control)?;
     if gcd.len() == 1 {
         return Ok(None);
     }
-    let base =
-        |part| Base::from_terms(bases[0].poly().ring(), domain, into_owned(domain, part, control)?, control);
+    let base = |part| Base::from_sparse(bases[0].ring(), domain, into_owned(domain, part, control)?, control);
     let [a_rest, b_rest] = cofactors.expect("the cofactors were asked for");
     let rests = [base(a_rest)?, base(b_rest)?];
     // A gcd that is one of the bases keeps what is known of it.

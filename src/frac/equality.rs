@@ -109,6 +109,7 @@ fn value<D: Stored, F: Field>(
         })
     };
     powers.iter().fold(field.one(), |product, (base, k)| {
-        field.mul(&product, &field.pow(&of_poly(base.poly()), (*k).into()))
+        let value = base.poly(&Control::default()).map_or_else(|_| field.one(), |f| of_poly(&f));
+        field.mul(&product, &field.pow(&value, (*k).into()))
     })
 }

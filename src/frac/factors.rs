@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::expand::{Product, expand};
-use super::{Base, Frac, Powers, Shifts, Unit, coprime, include};
+use super::expand::{Expanded, Factors, expand};
+use super::{Base, Frac, Powers, Shifts, coprime, include};
 use crate::control::Control;
 use crate::engine::{self, FactorMethod};
 use crate::error::Result;
@@ -57,16 +57,16 @@ pub fn squarefree(f: &Frac, control: &Control) -> Result<FracFactors> {
             }
             parts = coprime::multiply(parts, own, control)?;
         }
-        let mut products = BTreeMap::new();
+        let mut products = BTreeMap::<u32, Factors>::new();
         for (part, exponent) in &parts {
-            let one = || Product::new(Unit::integer(f.ring(), 1), f.ring().nvars());
-            products.entry(*exponent).or_insert_with(one).powers.push((part, 1));
+            products.entry(*exponent).or_default().push((part, 1));
         }
         let mut merged = Vec::new();
-        for (exponent, product) in products {
-            let part = with_domain!(f.ring(), |domain| {
-                Base::from_terms(f.ring(), domain, expand(domain, &mut [product], control)?, control)?
-            });
+        for (exponent, mut factors) in products {
+            let part = match expand(&mut factors, f.ring(), control)? {
+                Expanded::Lent(_) => Some(factors[0].0.clone()),
+                Expanded::Made(terms) => Base::new(f.ring(), terms, control)?,
+            };
             merged.extend(part.map(|part| (part, exponent)));
         }
         Ok(merged)
@@ -78,7 +78,7 @@ pub(super) fn pieces(base: &Base, method: Option<FactorMethod>, control: &Contro
     if base.is_irreducible() {
         return Ok(vec![(base.clone(), 1)]);
     }
-    let (f, mut powers) = (base.poly(), Vec::new());
+    let (f, mut powers) = (base.poly(control)?, Vec::new());
     with_domain!(f.ring(), |domain| {
         let found = match method {
             Some(method) => engine::factor(domain, f.terms(domain), method, control)?.factors,
@@ -89,7 +89,7 @@ pub(super) fn pieces(base: &Base, method: Option<FactorMethod>, control: &Contro
             let piece = if is_whole {
                 Some(base.clone())
             } else {
-                Base::from_terms(f.ring(), domain, factor.base, control)?
+                Base::from_sparse(f.ring(), domain, factor.base, control)?
             };
             powers.extend(piece.map(|piece| (piece, factor.multiplicity as u32)));
         }
@@ -109,9 +109,9 @@ fn arranged(f: &Frac, control: &Control, split: impl Fn(&Powers) -> Result<Power
         powers.push((Poly::variable(ring, variable, control)?, i64::from(std::mem::take(shift))));
     }
     for (side, sign) in [(&f.0.above, 1), (&f.0.below, -1)] {
-        powers.extend(
-            split(side)?.iter().map(|(base, exponent)| (base.poly().clone(), sign * i64::from(*exponent))),
-        );
+        for (base, exponent) in split(side)? {
+            powers.push((base.poly(control)?, sign * i64::from(exponent)));
+        }
     }
     sort::by(&mut powers, |(a, m), (b, n)| {
         let by_bases =

@@ -3,12 +3,16 @@
 //! If `b` divides `f`, each image of `b` divides that of `f`. So a remainder of a few words proves that a factor does
 //! not cancel, at a cost that does not depend on the number of terms. An unlucky point only costs an exact division.
 
+use std::ops::Range;
+
 use smallvec::{SmallVec, smallvec};
 
+use super::Terms;
 use crate::control::Control;
 use crate::domain::{Domain, Field, Integers, Zp};
 use crate::error::Result;
-use crate::ring::{AnyDomain, Poly};
+use crate::kernel::Modulus;
+use crate::ring::{AnyDomain, Ring};
 use crate::thresholds::IMAGE_SLACK;
 
 /// The prime of images over the integers. The vector kernels are fastest below 2^50.
@@ -17,13 +21,14 @@ const PRIME: u64 = (1 << 50) - 27;
 const STRIP: usize = 256;
 
 type Residues = SmallVec<[u64; 32]>;
+/// The variables that occur, each with the places of its powers.
+type Axes = SmallVec<[(usize, Range<usize>); 10]>;
 
 /// For each variable `v`, the polynomial `f(a₁, …, t·aᵥ, …, aₙ)` in `t`, constant first.
 pub struct Images {
-    field: Zp,
-    /// Where each image begins, and where the last ends.
-    starts: SmallVec<[u32; 12]>,
-    residues: Vec<u64>,
+    modulus: Modulus,
+    /// Where each image begins and where the last ends, and then the images.
+    words: Vec<u64>,
 }
 
 /// An image of positive degree, made monic, without its leading 1.
@@ -40,83 +45,56 @@ fn coordinate(field: &Zp, variable: usize) -> u64 {
 
 impl Images {
     /// None unless the domain is `ZZ`, `QQ` or that of a word prime, and the degrees are low for the number of terms.
-    pub fn of(f: &Poly, degrees: &[u32], control: &Control) -> Result<Option<Self>> {
-        let field = match f.ring().coefficients() {
+    pub fn of(ring: &Ring, f: &Terms, degrees: &[u32], control: &Control) -> Result<Option<Self>> {
+        let field = &match ring.coefficients() {
             AnyDomain::Integers | AnyDomain::Rationals => Zp::new(PRIME),
             AnyDomain::Word(field) => *field,
             _ => return Ok(None),
         };
-        if degrees.iter().map(|&degree| degree as usize).sum::<usize>() > IMAGE_SLACK + 2 * f.len() {
+        let (nvars, total) = (degrees.len(), degrees.iter().map(|&degree| degree as usize).sum::<usize>());
+        if total > IMAGE_SLACK + 2 * f.len() {
             return Ok(None);
         }
-        let mut starts: SmallVec<[u32; 12]> = smallvec![0];
-        let mut powers = control.scratch_words();
+        // Until the end, the images' places hold the powers of the coordinates.
+        let (mut words, mut axes) = (control.vec(1, 2 * nvars + 1 + total)?, Axes::new());
+        words[0] = nvars as u64 + 1;
         for (variable, &degree) in degrees.iter().enumerate() {
             control.tick(4 + 4 * degree as usize)?;
-            control.reserve(&mut powers, degree as usize + 1)?;
-            let coordinate = coordinate(&field, variable);
-            powers.extend(
-                std::iter::successors(Some(1), |power| Some(field.mul(power, &coordinate)))
-                    .take(degree as usize + 1),
-            );
-            starts.push(powers.len() as u32);
-        }
-        let mut residues = control.vec(0, powers.len())?;
-        let (monomials, strip) = (f.monomials(), STRIP.min(f.len()));
-        let (layout, mut values, mut exponents) =
-            (monomials.layout, control.scratch_words(), control.scratch_indices());
-        let occurring = || (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
-        let range = |variable: usize| starts[variable] as usize..starts[variable + 1] as usize;
-        control.resize(&mut values, strip, 0)?;
-        control.resize(&mut exponents, strip * occurring().count(), 0)?;
-        for (first, words) in (0..).step_by(strip).zip(monomials.words.chunks(strip * layout.words())) {
-            let terms = first..f.len().min(first + strip);
-            let values = &mut values[..terms.len()];
-            control.tick(4 * exponents.len() + degrees.len())?;
-            if let AnyDomain::Word(field) = f.ring().coefficients() {
-                values.copy_from_slice(&f.terms(field).coefficients[terms]);
-            } else {
-                let integers = &f.terms(&Integers).coefficients[terms];
-                control.tick(strip * crate::domain::price::sampled_bits(&integers[..1]) / 32)?;
-                field.reduce_each(values, integers);
-            }
-            for (variable, exponents) in occurring().zip(exponents.chunks_mut(strip)) {
-                let (word, shift) = layout.place(variable);
-                for (exponent, word) in exponents.iter_mut().zip(words[word..].iter().step_by(layout.words()))
-                {
-                    *exponent = (word >> shift) as u32 & layout.capacity();
-                }
-                field.mul_gathered(values, &powers[range(variable)], &exponents[..values.len()]);
-            }
-            for (variable, exponents) in occurring().zip(exponents.chunks(strip)) {
-                let image = &mut residues[range(variable)];
-                for (value, &exponent) in values.iter().zip(exponents) {
-                    image[exponent as usize] = field.add(&image[exponent as usize], value);
-                }
+            let places = words[variable] as usize..words[variable] as usize + degree as usize + 1;
+            words[variable + 1] = places.end as u64;
+            if degree > 0 {
+                let coordinate = coordinate(field, variable);
+                (places.start + 1..places.end)
+                    .for_each(|at| words[at] = field.mul(&words[at - 1], &coordinate));
+                axes.push((variable, places));
             }
         }
-        Ok(Some(Self { field, starts, residues }))
+        let sums = sums(field, f, &axes, &words, control)?;
+        for at in axes.into_iter().flat_map(|(_, places)| places) {
+            words[at] = field.reduce_wide(sums[at]);
+        }
+        Ok(Some(Self { modulus: Modulus::new(field.modulus()), words }))
     }
 
     /// The image along a variable that occurs, without zeros at its top.
     fn along(&self, variable: usize) -> &[u64] {
-        let image = &self.residues[self.starts[variable] as usize..self.starts[variable + 1] as usize];
-        crate::dense::trimmed(&self.field, image)
+        let image = &self.words[self.words[variable] as usize..self.words[variable + 1] as usize];
+        &image[..image.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1)]
     }
 
     /// The image of least positive degree, if there is one.
     pub fn divisor(&self) -> Option<Divisor> {
-        let images = (0..self.starts.len() - 1).map(|variable| (variable, self.along(variable)));
+        let images = (0..self.words[0] as usize - 1).map(|variable| (variable, self.along(variable)));
         let telling = images.filter(|(_, image)| image.len() > 1);
         let (variable, image) = telling.min_by_key(|(_, image)| image.len())?;
-        let (lead, tail) = image.split_last()?;
-        let inverse = self.field.inv(lead);
-        Some(Divisor { variable, tail: tail.iter().map(|c| self.field.mul(c, &inverse)).collect() })
+        let (&lead, tail) = image.split_last()?;
+        let inverse = self.modulus.inv(lead);
+        Some(Divisor { variable, tail: tail.iter().map(|&c| self.modulus.mul(c, inverse)).collect() })
     }
 
     /// How often `divisor` divides the image along its variable, up to `most`.
     pub fn multiplicity(&self, divisor: &Divisor, most: u32, control: &Control) -> Result<u32> {
-        let (field, degree) = (&self.field, divisor.tail.len());
+        let (field, degree) = (&self.modulus, divisor.tail.len());
         let mut image = Residues::from_slice(self.along(divisor.variable));
         if image.is_empty() {
             return Ok(most);
@@ -128,7 +106,7 @@ impl Images {
                 control.tick(4 * degree)?;
                 let lead = rest[top];
                 for (entry, c) in rest[top - degree..top].iter_mut().zip(&divisor.tail) {
-                    *entry = field.sub(entry, &field.mul(&lead, c));
+                    *entry = field.sub(*entry, field.mul(lead, *c));
                 }
             }
             if rest.len() <= degree || rest[..degree].iter().any(|&entry| entry != 0) {
@@ -138,4 +116,51 @@ impl Images {
         }
         Ok(most)
     }
+}
+
+/// In the place of each power of a variable, the sum of the values of the terms that have it.
+fn sums(
+    field: &Zp,
+    f: &Terms,
+    axes: &Axes,
+    powers: &[u64],
+    control: &Control,
+) -> Result<SmallVec<[u128; 32]>> {
+    let (monomials, strip) = (f.monomials(), STRIP.min(f.len()));
+    let (layout, mut values, mut places) =
+        (monomials.layout, control.scratch_words(), control.scratch_indices());
+    control.ask(16 * powers.len())?;
+    let mut sums: SmallVec<[u128; 32]> = smallvec![0; powers.len()];
+    control.resize(&mut values, strip, 0)?;
+    control.resize(&mut places, strip * axes.len(), 0)?;
+    let (cost, places, totals) =
+        (strip * (3 * axes.len() + f.bytes() / f.len() / 4), &mut places[..], &mut sums[..]);
+    for (first, words) in (0..).step_by(strip).zip(monomials.words.chunks(strip * layout.words())) {
+        let terms = first..f.len().min(first + strip);
+        let values = &mut values[..terms.len()];
+        control.tick(cost)?;
+        match f {
+            Terms::Flat(f) => f.reduce(field, terms, values),
+            Terms::General(f) => match f.ring().coefficients() {
+                AnyDomain::Word(field) => values.copy_from_slice(&f.terms(field).coefficients[terms]),
+                _ => field.reduce_each(values, &f.terms(&Integers).coefficients[terms]),
+            },
+        }
+        for ((variable, own), places) in axes.iter().zip(places.chunks_mut(strip)) {
+            let ((word, shift), mask, start) = (layout.place(*variable), layout.capacity(), own.start as u32);
+            let place = |(place, word): (&mut u32, &u64)| *place = start + ((word >> shift) as u32 & mask);
+            match layout.words() {
+                1 => places.iter_mut().zip(words).for_each(place),
+                width => places.iter_mut().zip(words[word..].iter().step_by(width)).for_each(place),
+            }
+            field.mul_gathered(values, powers, &places[..values.len()]);
+        }
+        // Neighbours add to one place along the first axes, so the axes take turns.
+        for (term, &value) in values.iter().enumerate() {
+            for axis in 0..axes.len() {
+                totals[places[axis * strip + term] as usize] += u128::from(value);
+            }
+        }
+    }
+    Ok(sums)
 }

@@ -8,14 +8,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Base, Powers, coprime, factors};
 use crate::control::Control;
-use crate::domain::{QuickHash, price};
+use crate::domain::QuickHash;
 use crate::engine::FactorMethod;
 use crate::error::{ErrorKind, Result};
-use crate::ring::{AnyDomain, with_domain};
-use crate::thresholds::{FACTORED_DEGREE, FACTORED_TERMS, RECENT_FACTORS};
+use crate::ring::AnyDomain;
+use crate::thresholds::{FACTORED_DEGREE, FACTORED_TERMS, IMAGE_SLACK, RECENT_FACTORS};
 
 /// Bytes that a context keeps about factors, at most.
-pub const BYTES: usize = 1 << 20;
+pub const BYTES: usize = 1 << 18;
 
 #[derive(Default)]
 struct Known {
@@ -41,13 +41,13 @@ impl Shared {
 
 /// `base` as a product of pairwise coprime bases.
 pub fn split(base: &Base, control: &Control) -> Result<Powers> {
-    let is_word = !matches!(base.poly().ring().coefficients(), AnyDomain::Wide(_) | AnyDomain::Number(_));
+    let is_word = !matches!(base.ring().coefficients(), AnyDomain::Wide(_) | AnyDomain::Number(_));
     if !is_word {
         return Ok(vec![(base.clone(), 1)]);
     }
     let shared = Shared::of(control)?;
     let mut known = shared.lock();
-    control.tick(100 + base.poly().len())?;
+    control.tick(100 + base.terms().len())?;
     if let Some(powers) = known.splits.get(base) {
         return Ok(powers.clone());
     }
@@ -69,11 +69,11 @@ impl Known {
     /// Moves the recent bases that divide `base` to `powers`, and returns what is left of it.
     fn divide_out(&self, base: &Base, powers: &mut Powers, control: &Control) -> Result<Option<Base>> {
         let mut rest = base.clone();
-        for divisor in self.recent.iter().filter(|divisor| divisor.poly().ring() == base.poly().ring()) {
+        for divisor in self.recent.iter().filter(|divisor| divisor.ring() == base.ring()) {
             let most = base.degrees().iter().copied().max().unwrap_or(0);
             for _ in 0..divisor.multiplicity_bound(base, most, control)?.unwrap_or(0) {
                 // The quotient of a sparse polynomial may be dense.
-                let most = 2 * base.poly().len() + 16;
+                let most = 2 * base.terms().len() + 16;
                 let Some(quotient) = coprime::divide(&rest, divisor, most, control)? else { break };
                 super::include(powers, divisor.clone(), 1, control)?;
                 let Some(quotient) = quotient else { return Ok(None) };
@@ -126,16 +126,14 @@ impl Known {
 
 /// About what it takes to keep a base, with its images and its entry.
 fn bytes(base: &Base) -> usize {
-    let poly = base.poly();
-    let bits = with_domain!(poly.ring(), |domain| price::sampled_bits(&poly.terms(domain).coefficients));
-    let images: usize =
-        base.degrees().iter().map(|&degree| 32 + 8 * (degree as usize).min(poly.len() * 64)).sum();
-    600 + images + poly.len() * (24 + 8 * poly.monomials().layout.words() + bits / 8)
+    let terms = base.terms();
+    let degrees = base.degrees().iter().map(|&degree| degree as usize).sum::<usize>();
+    400 + 20 * base.degrees().len() + 8 * degrees.min(IMAGE_SLACK + 2 * terms.len()) + terms.bytes()
 }
 
 /// The irreducible factors of `base`, or itself.
 fn factor_if_cheap(base: Base, control: &Control) -> Result<Powers> {
-    let (f, degree) = (base.poly(), base.degrees().iter().copied().max().unwrap_or(0) as usize);
+    let (f, degree) = (base.terms(), base.degrees().iter().copied().max().unwrap_or(0) as usize);
     if base.is_irreducible() || f.len() > FACTORED_TERMS || degree > FACTORED_DEGREE.min(4 * f.len()) {
         return Ok(vec![(base, 1)]);
     }

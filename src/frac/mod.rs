@@ -14,6 +14,7 @@ mod images;
 mod known;
 mod product;
 mod sum;
+mod terms;
 mod unit;
 
 use std::sync::Arc;
@@ -24,12 +25,13 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::ring::{Poly, Ring};
-use base::{Base, Normalized};
+use base::Base;
 pub use derivative::derivative;
 pub use expand::{denominator, numerator};
 pub use factors::{FracFactors, factor, squarefree};
 pub use product::{div, map, mul, neg, pow};
 pub use sum::{add, sub, sum};
+use terms::Terms;
 use unit::Unit;
 
 /// A quotient of two polynomials of a [`Ring`], in lowest terms. It never changes, and a clone shares its original.
@@ -65,8 +67,8 @@ impl Frac {
         if f.is_zero() {
             return Ok(Self::integer(f.ring(), 0));
         }
-        let Normalized { unit, shifts, base } = Normalized::of(f, control)?;
-        Ok(Self::new(f.ring(), unit, shifts, base.map(|base| (base, 1)).into_iter().collect(), Vec::new()))
+        let (unit, shifts, rest) = Terms::from_poly(f, control)?;
+        Ok(Self::new(f.ring(), unit, shifts, Base::alone(f.ring(), rest, control)?, Vec::new()))
     }
 
     /// The ring of its numerator and its denominator.

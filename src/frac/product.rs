@@ -73,8 +73,11 @@ pub fn map(
             i64::from(std::mem::take(&mut shifts[variable])),
         ));
     }
-    powers.extend(above.iter().map(|(base, k)| (base.poly().clone(), i64::from(*k))));
-    powers.extend(below.iter().map(|(base, k)| (base.poly().clone(), -i64::from(*k))));
+    for (side, sign) in [(above, 1), (below, -1)] {
+        for (base, exponent) in side {
+            powers.push((base.poly(control)?, sign * i64::from(exponent)));
+        }
+    }
     let fixed = Frac::new(ring, f.0.unit.clone(), shifts, fixed_above, fixed_below);
     powers
         .iter()

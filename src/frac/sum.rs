@@ -6,12 +6,13 @@ use std::hash::BuildHasher;
 
 use smallvec::SmallVec;
 
-use super::expand::{Product, expand};
-use super::{Frac, Normalized, Powers, Shifts, check_ring, coprime, include, neg, shifted};
+use super::expand::{Factors, expand, lent};
+use super::{Base, Frac, Powers, Shifts, Terms, check_ring, coprime, include, neg, shifted};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::error::Result;
-use crate::ring::{Ring, with_domain};
+use crate::ring::Ring;
+use crate::sparse::Exponents;
 
 pub fn add(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
     combine(a, b, false, control)
@@ -35,54 +36,51 @@ fn combine(a: &Frac, b: &Frac, subtract: bool, control: &Control) -> Result<Frac
     let b_unit = if subtract { b_unit.neg(control)? } else { b_unit };
     let shifts: Shifts = a.0.shifts.iter().zip(&b.0.shifts).map(|(a, b)| *a.min(b)).collect();
     let joint = coprime::join(&a.0.below, &b.0.below, control)?;
-    let mut products = [(a, a_unit), (b, b_unit)].map(|(f, unit)| Product {
-        unit,
-        exponents: f.0.shifts.iter().zip(&shifts).map(|(own, least)| own.abs_diff(*least)).collect(),
-        powers: f.0.above.iter().map(|(base, exponent)| (base, *exponent)).collect(),
-    });
-    let mut above = take_shared(&mut products, control)?;
-    for (base, [in_a, in_b]) in joint.iter().filter(|(_, [in_a, in_b])| in_a != in_b) {
-        products[usize::from(in_a > in_b)].powers.push((base, in_a.abs_diff(*in_b)));
+    let (shared, sum) = {
+        let mut factors = [lent(&a.0.above), lent(&b.0.above)];
+        let shared = take_shared(&mut factors, control)?;
+        for (base, [in_a, in_b]) in joint.iter().filter(|(_, [in_a, in_b])| in_a != in_b) {
+            factors[usize::from(in_a > in_b)].push((base, in_a.abs_diff(*in_b)));
+        }
+        let (left, right) =
+            (expand(&mut factors[0], ring, control)?, expand(&mut factors[1], ring, control)?);
+        let [x, y]: [Exponents; 2] =
+            [a, b].map(|f| f.0.shifts.iter().zip(&shifts).map(|(own, least)| own.abs_diff(*least)).collect());
+        (shared, Terms::combine(&[(&a_unit, &x, &left), (&b_unit, &y, &right)], ring, control)?)
+    };
+    if sum.len() == 0 {
+        return Ok(Frac::integer(ring, 0));
     }
-    let Some(sum) = normalized_sum(ring, &mut products, control)? else { return Ok(Frac::integer(ring, 0)) };
-    drop(products);
+    let (content, low, sum) = sum.normalized(ring, control)?;
 
     let (mut below, mut candidates) = (control.with_capacity(joint.len())?, Vec::new());
     for (base, [in_a, in_b]) in joint {
         if in_a == in_b { &mut candidates } else { &mut below }.push((base, in_a.max(in_b)));
     }
-    let mut rest: Powers = sum.base.map(|base| (base, 1)).into_iter().collect();
+    let mut rest = Base::alone(ring, sum, control)?;
     coprime::cancel(&mut rest, &mut candidates, control)?;
     below.append(&mut candidates);
-    for (base, exponent) in above.drain(..) {
+    for (base, exponent) in shared {
         include(&mut rest, base, exponent.into(), control)?;
     }
-    Ok(Frac::new(ring, unit.mul(&sum.unit, control)?, shifted(&shifts, &sum.shifts)?, rest, below))
+    Ok(Frac::new(ring, unit.mul(&content, control)?, shifted(&shifts, &low)?, rest, below))
 }
 
 /// Removes the powers that two products have in common, and returns them.
-fn take_shared([a, b]: &mut [Product; 2], control: &Control) -> Result<Powers> {
+fn take_shared([a, b]: &mut [Factors; 2], control: &Control) -> Result<Powers> {
     let mut shared = Vec::new();
-    for (base, in_a) in &mut a.powers {
-        control.tick(5 + b.powers.len())?;
-        if let Some((_, in_b)) = b.powers.iter_mut().find(|(other, _)| other == base) {
+    for (base, in_a) in a.iter_mut() {
+        control.tick(5 + b.len())?;
+        if let Some((_, in_b)) = b.iter_mut().find(|(other, _)| other == base) {
             let common = (*in_a).min(*in_b);
             (*in_a, *in_b) = (*in_a - common, *in_b - common);
             shared.push(((*base).clone(), common));
         }
     }
     if !shared.is_empty() {
-        [a, b].into_iter().for_each(|product| product.powers.retain(|(_, exponent)| *exponent > 0));
+        [a, b].into_iter().for_each(|product| product.retain(|(_, exponent)| *exponent > 0));
     }
     Ok(shared)
-}
-
-/// The sum of `products`, unless it is zero.
-fn normalized_sum(ring: &Ring, products: &mut [Product], control: &Control) -> Result<Option<Normalized>> {
-    with_domain!(ring, |domain| {
-        let terms = expand(domain, products, control)?;
-        (!terms.is_empty()).then(|| Normalized::of_terms(ring, domain, terms, control)).transpose()
-    })
 }
 
 /// The sum of fractions over `ring`. Those with one denominator are added first. The rest keep their order, in which

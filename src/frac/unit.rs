@@ -4,7 +4,7 @@ use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::{Coefficient, Domain, Int, Integers, price};
 use crate::error::Result;
-use crate::ring::{AnyDomain, Fraction, Poly, Rationals, Ring, Stored, arithmetic};
+use crate::ring::{AnyDomain, Fraction, Poly, Rationals, Ring, Stored, arithmetic, with_domain};
 
 /// A rational number over `ZZ` and `QQ`, and a constant polynomial over any other domain.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -21,20 +21,35 @@ impl Unit {
         }
     }
 
-    /// `value / denominator`, which is in lowest terms.
-    pub fn new<D: Stored>(ring: &Ring, domain: &D, value: D::Elem, denominator: &Int) -> Self {
+    pub fn whole(numerator: Int) -> Self {
+        Self::Rational(Fraction { numerator, denominator: Int::ONE })
+    }
+
+    pub fn new<D: Stored>(ring: &Ring, domain: &D, value: D::Elem) -> Self {
         match value.as_integer() {
-            Some(n) => Self::Rational(Fraction { numerator: n.clone(), denominator: denominator.clone() }),
+            Some(n) => Self::whole(n.clone()),
             None => Self::Element(Poly::constant(ring, domain, value)),
         }
     }
 
-    /// The numerator, which is not zero.
-    pub fn numerator<D: Stored>(&self, domain: &D) -> D::Elem {
-        match self {
-            Self::Rational(value) => domain.integer(&value.numerator),
-            Self::Element(value) => value.terms(domain).coefficients[0].clone(),
+    /// Gives an integer a positive denominator that is coprime to it.
+    pub fn over(mut self, denominator: &Int) -> Self {
+        if let Self::Rational(value) = &mut self {
+            value.denominator = denominator.clone();
         }
+        self
+    }
+
+    /// The numerator times a monomial.
+    pub fn term(&self, ring: &Ring, exponents: &[u32], control: &Control) -> Result<Poly> {
+        let constant = match self {
+            Self::Rational(value) => &Poly::integer(ring, &value.numerator),
+            Self::Element(value) => value,
+        };
+        let shifts: Vec<i64> = exponents.iter().map(|&exponent| exponent.into()).collect();
+        with_domain!(ring, |domain| {
+            Poly::from_parts(ring, domain, constant.terms(domain).clone(), Int::ONE, &shifts, control)
+        })
     }
 
     pub fn denominator(&self) -> &Int {
@@ -112,11 +127,10 @@ impl Unit {
                 let [numerator, a_above, b_above] = cofactors(&a.numerator, &b.numerator, control)?;
                 let [_, a_below, b_below] = cofactors(&a.denominator, &b.denominator, control)?;
                 let denominator = product(&a.denominator, &b_below, control)?;
-                let whole = |numerator| Self::Rational(Fraction { numerator, denominator: Int::ONE });
                 Ok([
                     Self::Rational(Fraction { numerator, denominator }),
-                    whole(product(&a_above, &b_below, control)?),
-                    whole(product(&b_above, &a_below, control)?),
+                    Self::whole(product(&a_above, &b_below, control)?),
+                    Self::whole(product(&b_above, &a_below, control)?),
                 ])
             }
             (Self::Element(a), Self::Element(_)) => {

@@ -53,6 +53,24 @@ pub fn pow(a: &Poly, k: u64, control: &Control) -> Result<Poly> {
     })
 }
 
+pub fn derivative(f: &Poly, variable: usize, control: &Control) -> Result<Poly> {
+    f.ring().check_variable(variable)?;
+    with_domain!(f.ring(), |domain| differentiate(domain, f, variable, control))
+}
+
+fn differentiate<D: Stored>(domain: &D, f: &Poly, variable: usize, control: &Control) -> Result<Poly> {
+    let (terms, mut shifts) = (f.terms(domain), f.shifts().to_vec());
+    let mut derived = sparse::derivative(domain, terms, variable, control)?;
+    if let Some(shift) = shifts.get_mut(variable).filter(|shift| **shift != 0) {
+        // (x^s·T)′ = x^(s−1)·(s·T + x·T′)
+        let step: Vec<i64> = (0..terms.nvars()).map(|index| i64::from(index == variable)).collect();
+        let scaled = sparse::scale(domain, terms, &domain.small(*shift), control)?;
+        derived = sparse::add(domain, &scaled, &sparse::shift(derived, &step, control)?, control)?;
+        *shift -= 1;
+    }
+    Poly::from_parts(f.ring(), domain, derived, f.denominator().clone(), &shifts, control)
+}
+
 /// `a / b`; `NotExact` if `b` is zero or does not divide `a`.
 pub fn divide_exact(a: &Poly, b: &Poly, control: &Control) -> Result<Poly> {
     quotient(a, b, control)?.ok_or_else(|| {

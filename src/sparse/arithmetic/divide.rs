@@ -112,7 +112,7 @@ pub fn dense_quotient_cost<D: Domain>(
 }
 
 /// The bounds of the quotient's exponents, times the leading monomial of `b`. Nothing if they show a remainder.
-fn window(f: &Monomials, b: &Monomials, control: &Control) -> Result<Option<Window>> {
+pub(super) fn window(f: &Monomials, b: &Monomials, control: &Control) -> Result<Option<Window>> {
     let (fields, (f_low, f_high), (b_low, b_high)) =
         (Fields::of(f.layout), f.corners(control)?, b.corners(control)?);
     let (width, mut low, mut high) = (f.layout.words(), f_low, f_high);

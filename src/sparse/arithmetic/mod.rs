@@ -6,6 +6,7 @@ pub(super) mod check;
 pub(super) mod course;
 pub(super) mod direct;
 pub(super) mod divide;
+pub(super) mod flat;
 pub(super) mod linear;
 pub(super) mod merge;
 pub(super) mod multiply;

@@ -42,6 +42,12 @@ impl Fields {
         Self { tops: TOPS[layout.per_word()], top_shift: layout.bits() - 1 }
     }
 
+    /// The word with `value` in every field.
+    #[inline(always)]
+    pub fn each(self, value: u32) -> u64 {
+        (self.tops >> self.top_shift) * u64::from(value)
+    }
+
     /// The top bit of each field in which `x >= y`.
     #[inline(always)]
     fn tops_at_least(self, x: u64, y: u64) -> u64 {

@@ -16,6 +16,11 @@ pub struct MonomialWords {
 const UNKNOWN: u64 = u64::MAX;
 
 impl MonomialWords {
+    /// Gives back unused room, and keeps the corners.
+    pub(in crate::sparse) fn shrink(&mut self) {
+        self.words.shrink_to_fit();
+    }
+
     #[inline]
     pub(in crate::sparse) fn known_corners(&self) -> Option<[u64; 2]> {
         let (low, high) = (self.corners[0].load(Relaxed), self.corners[1].load(Relaxed));
