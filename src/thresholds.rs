@@ -452,8 +452,24 @@ pub const RECENT_FACTORS: usize = 64;
 /// Limbs in a coefficient of a flat polynomial, at most.
 pub const FLAT_LIMBS: usize = 32;
 /// Terms of a factor or a divisor up to which flat polynomials stay flat: with short coefficients, and with long ones.
-pub const FLAT_FACTOR_TERMS: [usize; 2] = [8, 32];
+pub const FLAT_FACTOR_TERMS: [usize; 2] = [8, 12];
 /// The exponent up to which a power is multiplied in one factor at a time.
 pub const REPEATED_EXPONENT: u32 = 12;
-/// Factors in one variable up to which their product is not taken by halves.
-pub const SERIAL_FACTORS: usize = 32;
+/// Terms of a factor up to which it counts as short in a product.
+pub const SHORT_FACTOR: usize = 32;
+/// Terms of all the factors of a dense product up to which it is not taken by halves.
+pub const SERIAL_TERMS: u64 = 128;
+/// Short factors from which a product is kept, and the number of such products.
+pub const KEPT_PRODUCT_FACTORS: u64 = 12;
+pub const KEPT_PRODUCTS: usize = 4;
+/// Terms of a denominator up to which it is factored before it has met a gcd.
+pub const SHORT_DENOMINATOR: usize = 12;
+
+/// About how many gcds cost as much as factoring a denominator, given its degree if it has one variable.
+pub fn gcds_per_factorization(terms: usize, univariate_degree: Option<u32>) -> u32 {
+    match univariate_degree {
+        Some(..=4) => 0,
+        Some(degree) => 2 + degree / 4,
+        None => u32::from(terms > SHORT_DENOMINATOR),
+    }
+}

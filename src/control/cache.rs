@@ -1,6 +1,7 @@
 //! The few costly objects, such as a field's tables, that a context keeps from call to call.
 
 use std::any::Any;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::Control;
 use crate::error::Result;
@@ -37,7 +38,22 @@ impl Cache {
     }
 }
 
+/// An object that calls change. Only its context uses it, so the lock is never contended.
+pub struct Shared<T>(Arc<Mutex<T>>);
+
+impl<T> Shared<T> {
+    pub fn lock(&self) -> MutexGuard<'_, T> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
 impl Control {
+    /// The one `T` that the context keeps, which holds `bytes` at most.
+    pub fn shared<T: Any + Default + Send>(&self, bytes: usize) -> Result<Shared<T>> {
+        // The key is not empty, since `memcmp` can be slow on empty slices.
+        self.cached(&[0], bytes, || Ok(Arc::default())).map(Shared)
+    }
+
     /// The `T` kept under `key`, or else the one that `build` makes, which keeps about `bytes` alive.
     ///
     /// `build` has a fixed random sequence and one thread, so neither its result nor the rest of the call depends on what

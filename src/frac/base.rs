@@ -1,7 +1,7 @@
 //! The polynomials whose powers make up a fraction.
 
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use smallvec::SmallVec;
@@ -13,6 +13,7 @@ use crate::domain::QuickHash;
 use crate::error::Result;
 use crate::ring::{AnyDomain, Poly, Ring, Stored, with_domain};
 use crate::sparse::Sparse;
+use crate::thresholds::IMAGE_SLACK;
 
 /// A polynomial of two terms or more that no variable divides: primitive with a positive leading coefficient over `ZZ`
 /// and `QQ`, and otherwise monic. Products and exact quotients of bases are bases.
@@ -26,6 +27,10 @@ struct Facts {
     variables: u64,
     /// Set once it is proved.
     is_irreducible: AtomicBool,
+    /// The gcds that it has taken part in.
+    gcds: AtomicU32,
+    /// Its factors, once they have been looked for in order to spare further gcds; none if it is to stay whole.
+    pieces: OnceLock<Box<[(Base, u32)]>>,
     ring: Ring,
     terms: Terms,
     degrees: SmallVec<[u32; 10]>,
@@ -63,11 +68,13 @@ impl Base {
             degrees[variable] == 1 && monomials.iter().filter(occurs).nth(1).is_none()
         };
         let is_irreducible = (len <= 16 && (0..degrees.len()).any(is_lone)).into();
-        let (ring, images, divisor) = (ring.clone(), OnceLock::new(), OnceLock::new());
+        let (ring, (gcds, pieces, images, divisor)) = (ring.clone(), Default::default());
         Ok(Some(Self(Arc::new(Facts {
             hash,
             variables,
             is_irreducible,
+            gcds,
+            pieces,
             ring,
             terms,
             degrees,
@@ -120,6 +127,48 @@ impl Base {
 
     pub fn note_irreducible(&self) {
         self.0.is_irreducible.store(true, Relaxed);
+    }
+
+    /// Equal for equal bases.
+    pub fn digest(&self) -> u64 {
+        self.0.hash
+    }
+
+    pub fn is_univariate(&self) -> bool {
+        self.variables().is_power_of_two() && self.degrees().iter().filter(|&&degree| degree > 0).count() == 1
+    }
+
+    /// The greatest degree in one variable.
+    pub fn degree(&self) -> u32 {
+        self.degrees().iter().copied().max().unwrap_or(0)
+    }
+
+    /// About what it takes to keep it, with its images.
+    pub fn bytes(&self) -> usize {
+        let degrees = self.degrees().iter().map(|&degree| degree as usize).sum::<usize>();
+        let images = 20 * self.degrees().len() + 8 * degrees.min(IMAGE_SLACK + 2 * self.terms().len());
+        size_of::<Facts>() + 160 + images + self.terms().bytes()
+    }
+
+    pub fn gcds(&self) -> u32 {
+        self.0.gcds.load(Relaxed)
+    }
+
+    pub fn note_gcd(&self) {
+        self.0.gcds.store(self.gcds().saturating_add(1), Relaxed);
+    }
+
+    /// Its factors, which `split` is asked for only once; none if that leaves it whole.
+    pub fn pieces(&self, split: impl FnOnce() -> Result<Powers>) -> Result<&[(Self, u32)]> {
+        if let Some(pieces) = self.0.pieces.get() {
+            return Ok(pieces);
+        }
+        let mut pieces = split()?;
+        // A base that held itself would never be freed.
+        if let Some((same, _)) = pieces.pop_if(|(piece, _)| piece == self) {
+            self.0.is_irreducible.fetch_or(same.is_irreducible(), Relaxed);
+        }
+        Ok(self.0.pieces.get_or_init(|| pieces.into()))
     }
 
     /// None over a domain that has no images.

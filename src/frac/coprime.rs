@@ -168,6 +168,7 @@ fn common_factor(a: &Base, b: &Base, control: &Control) -> Result<Option<Common>
 }
 
 fn by_gcd<D: Stored + Solver>(domain: &D, bases: [&Base; 2], control: &Control) -> Result<Option<Common>> {
+    bases.iter().for_each(|base| base.note_gcd());
     let polys = [bases[0].poly(control)?, bases[1].poly(control)?];
     let terms = polys.each_ref().map(|f| f.terms(domain));
     let Divided { gcd, cofactors } = domain.gcd(terms, GcdMethod::Auto, true, control)?;

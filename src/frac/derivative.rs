@@ -3,7 +3,7 @@
 //! Each base in which the variable occurs loses one from its exponent. If it is irreducible it cannot divide the new
 //! numerator, unless its term of the sum vanishes in the characteristic.
 
-use super::{Base, Frac, Terms, Unit, checked, coprime, include, shifted};
+use super::{Base, Frac, Terms, Unit, checked, coprime, include, known, shifted};
 use crate::control::Control;
 use crate::error::Result;
 use crate::modular::Ground;
@@ -15,9 +15,11 @@ pub fn derivative(f: &Frac, variable: usize, control: &Control) -> Result<Frac> 
     f.ring().check_variable(variable)?;
     let (ring, shift) = (f.ring(), f.0.shifts[variable]);
     let characteristic = with_domain!(ring, |domain| domain.first_vanishing());
+    // The gcd of a base and its derivative would split it anyway.
+    let denominator = known::refreshed(&f.0.below, u32::MAX, control)?;
     let varies = |base: &Base| base.degrees()[variable] > 0;
     let above = f.0.above.iter().map(|(base, exponent)| (base, i64::from(*exponent)));
-    let below = f.0.below.iter().map(|(base, exponent)| (base, -i64::from(*exponent)));
+    let below = denominator.iter().map(|(base, exponent)| (base, -i64::from(*exponent)));
     let mut varying: Vec<_> = above.chain(below).filter(|(base, _)| varies(base)).collect();
     sort::by_key(&mut varying, |(base, _)| base.terms().len());
     let terms = logarithmic_numerator(ring, (variable, shift), &varying, control)?;
@@ -29,7 +31,7 @@ pub fn derivative(f: &Frac, variable: usize, control: &Control) -> Result<Frac> 
     shifts[variable] = checked(i64::from(shifts[variable]) - i64::from(shift != 0))?;
 
     let (mut below, mut candidates) = (Vec::new(), Vec::new());
-    for (base, exponent) in &f.0.below {
+    for (base, exponent) in denominator.iter() {
         // A product of these two is below the characteristic only if neither is a multiple of it.
         let slope = u64::from(*exponent) * u64::from(base.degrees()[variable]);
         let stays = base.is_irreducible() && (1..characteristic).contains(&slope);

@@ -5,17 +5,18 @@
 
 use std::cmp::Reverse;
 use std::ops::Deref;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Base, Frac, Powers, Terms, Unit};
+use super::{Base, Frac, Powers, Terms, Unit, kept};
 use crate::control::Control;
 use crate::domain::{Int, Integers, price};
 use crate::error::Result;
 use crate::ring::{AnyDomain, Poly, Ring, arithmetic};
 use crate::sort;
 use crate::sparse::Exponents;
-use crate::thresholds::{REPEATED_EXPONENT, SERIAL_FACTORS};
+use crate::thresholds::{KEPT_PRODUCT_FACTORS, REPEATED_EXPONENT, SERIAL_TERMS, SHORT_FACTOR};
 
 /// Bases that are lent, each with a positive exponent.
 pub type Factors<'a> = SmallVec<[(&'a Base, u32); 12]>;
@@ -24,6 +25,7 @@ pub type Factors<'a> = SmallVec<[(&'a Base, u32); 12]>;
 pub enum Expanded<'a> {
     Lent(&'a Terms),
     Made(Terms),
+    Kept(Arc<kept::Product>),
 }
 
 impl Deref for Expanded<'_> {
@@ -34,34 +36,99 @@ impl Deref for Expanded<'_> {
         match self {
             Self::Lent(terms) => terms,
             Self::Made(terms) => terms,
+            Self::Kept(product) => &product.terms,
         }
     }
 }
 
-pub fn expand<'a>(factors: &mut [(&'a Base, u32)], ring: &Ring, control: &Control) -> Result<Expanded<'a>> {
-    if factors.len() <= 2 && factors.iter().all(|&(_, exponent)| exponent == 1) {
-        return serial(factors.iter().map(|&(base, k)| (Expanded::Lent(base.terms()), k)), ring, control);
+/// The product of `factors`, times `start` if there is one.
+pub fn expand<'a>(
+    start: Option<&'a Terms>,
+    factors: &mut [(&'a Base, u32)],
+    ring: &Ring,
+    control: &Control,
+) -> Result<Expanded<'a>> {
+    match (start, &*factors) {
+        (Some(terms), []) => return Ok(Expanded::Lent(terms)),
+        (None, [(base, 1)]) => return Ok(Expanded::Lent(base.terms())),
+        _ => {}
     }
-    sort::by_key(factors, |(base, _)| base.variables());
-    let mut parts: SmallVec<[(Expanded, u32); 8]> = SmallVec::new();
+    let mut parts: Parts = start.map(|terms| (Expanded::Lent(terms), 1)).into_iter().collect();
+    if weight(factors, |_| 1) <= 2 {
+        return serial(parts.into_iter().chain(as_parts(factors)), ring, control);
+    }
+    let is_long = |base: &Base| base.terms().len() > SHORT_FACTOR;
+    sort::by_key(factors, |(base, _)| (is_long(base), base.variables()));
+    let (short, long) = factors.split_at(factors.partition_point(|(base, _)| !is_long(base)));
+    parts.extend(as_parts(long));
+    // In many variables, a long factor times a product has far more pairs of terms than a chain of products.
+    let variables = factors.iter().fold(0, |any, (base, _)| any | base.variables()).count_ones();
+    let count = weight(short, |_| 1);
+    if count >= KEPT_PRODUCT_FACTORS && short.len() > 1 && (parts.is_empty() || variables <= 2) {
+        // In a chain, the mean factor meets a product that is about `variables + 1` times shorter than the last.
+        let reach = (count / u64::from(variables + 2)).min(KEPT_PRODUCT_FACTORS);
+        let anew = || match by_halves(short, variables <= 2, ring, control)? {
+            Expanded::Made(terms) => Ok(terms),
+            _ => Err(price::internal("a product of two factors is neither")),
+        };
+        parts.push((Expanded::Kept(kept::product(short, reach, ring, control, anew)?), 1));
+    } else {
+        group(short, &mut parts, ring, control)?;
+    }
+    longest_first(parts, ring, control)
+}
+
+type Parts<'a> = SmallVec<[(Expanded<'a>, u32); 4]>;
+
+fn as_parts<'a>(factors: &[(&'a Base, u32)]) -> impl Iterator<Item = (Expanded<'a>, u32)> {
+    factors.iter().map(|&(base, exponent)| (Expanded::Lent(base.terms()), exponent))
+}
+
+/// The sum of `each` over the factors, with their multiplicities.
+fn weight(factors: &[(&Base, u32)], each: impl Fn(&Base) -> usize) -> u64 {
+    factors.iter().map(|&(base, exponent)| each(base) as u64 * u64::from(exponent)).sum()
+}
+
+/// Appends factors, which are in the order of their variables, with those in one variable multiplied together.
+fn group<'a>(
+    factors: &[(&'a Base, u32)],
+    parts: &mut Parts<'a>,
+    ring: &Ring,
+    control: &Control,
+) -> Result<()> {
     for group in factors.chunk_by(|(a, _), (b, _)| a.variables() == b.variables()) {
-        match group[0].0.degrees().iter().filter(|&&degree| degree > 0).count() {
-            1 => parts.push((balanced(group, ring, control)?, 1)),
-            _ => parts.extend(group.iter().map(|&(base, k)| (Expanded::Lent(base.terms()), k))),
+        match group[0].0.is_univariate() {
+            true => parts.push((serial(as_parts(group), ring, control)?, 1)),
+            false => parts.extend(as_parts(group)),
         }
     }
-    sort::by_key(&mut parts, |(part, _)| Reverse(part.len()));
-    serial(parts.into_iter(), ring, control)
+    Ok(())
 }
 
-/// By halves, so that long products in one variable are of like size.
-fn balanced<'a>(factors: &[(&'a Base, u32)], ring: &Ring, control: &Control) -> Result<Expanded<'a>> {
-    if factors.len() <= SERIAL_FACTORS {
-        return serial(factors.iter().map(|&(base, k)| (Expanded::Lent(base.terms()), k)), ring, control);
+/// Dense products of like size are fast, so many factors whose product `is_dense` are multiplied by halves.
+fn by_halves<'a>(
+    factors: &[(&'a Base, u32)],
+    is_dense: bool,
+    ring: &Ring,
+    control: &Control,
+) -> Result<Expanded<'a>> {
+    let terms = |factors: &[(&Base, u32)]| weight(factors, |base| base.terms().len());
+    if !is_dense || factors.len() == 1 || terms(factors) <= SERIAL_TERMS {
+        let mut parts = Parts::new();
+        group(factors, &mut parts, ring, control)?;
+        return longest_first(parts, ring, control);
     }
-    let (left, right) = factors.split_at(factors.len() / 2);
-    let (left, right) = (balanced(left, ring, control)?, balanced(right, ring, control)?);
+    // Alternate factors give halves of one shape.
+    let half = |first| {
+        by_halves(&factors[first..].iter().step_by(2).copied().collect::<Factors>(), true, ring, control)
+    };
+    let (left, right) = (half(0)?, half(1)?);
     left.mul(&right, ring, control).map(Expanded::Made)
+}
+
+fn longest_first<'a>(mut parts: Parts<'a>, ring: &Ring, control: &Control) -> Result<Expanded<'a>> {
+    sort::by_key(&mut parts, |(part, _)| Reverse(part.len()));
+    serial(parts.drain(..), ring, control)
 }
 
 fn serial<'a>(
@@ -125,7 +192,7 @@ fn side(
     denominator: Int,
     control: &Control,
 ) -> Result<Poly> {
-    let mut product = expand(&mut lent(powers), ring, control)?;
+    let mut product = expand(None, &mut lent(powers), ring, control)?;
     if !unit.is_one() || exponents.iter().any(|&exponent| exponent > 0) {
         product = Expanded::Made(Terms::combine(&[(unit, exponents, &product)], ring, control)?);
     }

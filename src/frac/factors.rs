@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::expand::{Expanded, Factors, expand};
-use super::{Base, Frac, Powers, Shifts, coprime, include};
+use super::expand::{Factors, expand};
+use super::{Base, Frac, Powers, Shifts, Terms, coprime, include};
 use crate::control::Control;
 use crate::engine::{self, FactorMethod};
 use crate::error::Result;
@@ -63,10 +63,8 @@ pub fn squarefree(f: &Frac, control: &Control) -> Result<FracFactors> {
         }
         let mut merged = Vec::new();
         for (exponent, mut factors) in products {
-            let part = match expand(&mut factors, f.ring(), control)? {
-                Expanded::Lent(_) => Some(factors[0].0.clone()),
-                Expanded::Made(terms) => Base::new(f.ring(), terms, control)?,
-            };
+            let product = expand(None, &mut factors, f.ring(), control)?.poly(f.ring(), control)?;
+            let part = Base::new(f.ring(), Terms::General(product), control)?;
             merged.extend(part.map(|part| (part, exponent)));
         }
         Ok(merged)

@@ -2,17 +2,20 @@
 //!
 //! A denominator that was met before is looked up. From any other, the irreducible bases that were met last are divided
 //! out, and what is left is factored if that is cheap. A long one stays whole, to be split by gcds.
+//!
+//! Factoring is an outlay that only later gcds repay, and the denominator of a continued fraction meets none. So all but
+//! short denominators wait until they have taken a few gcds, or are about to.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Base, Powers, coprime, factors};
+use super::{Base, Powers, coprime, factors, raise};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::engine::FactorMethod;
 use crate::error::{ErrorKind, Result};
 use crate::ring::AnyDomain;
-use crate::thresholds::{FACTORED_DEGREE, FACTORED_TERMS, IMAGE_SLACK, RECENT_FACTORS};
+use crate::thresholds::{self, FACTORED_DEGREE, FACTORED_TERMS, RECENT_FACTORS};
 
 /// Bytes that a context keeps about factors, at most.
 pub const BYTES: usize = 1 << 18;
@@ -25,68 +28,117 @@ struct Known {
     bytes: usize,
 }
 
-/// What a context knows. The lock is there for the type of its cache, and is never contended.
-#[derive(Clone, Default)]
-struct Shared(Arc<Mutex<Known>>);
-
-impl Shared {
-    fn of(control: &Control) -> Result<Self> {
-        control.cached(&[], BYTES, || Ok(Self::default()))
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Known> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+/// A product of any bases, in pairwise coprime ones. `coming` is the number of gcds that each is about to take.
+pub fn as_denominator(powers: &[(Base, u32)], coming: u32, control: &Control) -> Result<Powers> {
+    powers.iter().try_fold(Vec::new(), |product, (base, exponent)| {
+        let mut pieces = match is_due(base, coming) {
+            true if base.terms().len() > thresholds::SHORT_DENOMINATOR => pieces(base, control)?.to_vec(),
+            false if coming == 0 || !has_images(base) => Vec::new(),
+            _ => split(base, coming, control)?,
+        };
+        if pieces.is_empty() {
+            pieces.push((base.clone(), 1));
+        }
+        raise(&mut pieces, (*exponent).into())?;
+        coprime::multiply(product, pieces, control)
+    })
 }
 
-/// `base` as a product of pairwise coprime bases.
-pub fn split(base: &Base, control: &Control) -> Result<Powers> {
-    let is_word = !matches!(base.ring().coefficients(), AnyDomain::Wide(_) | AnyDomain::Number(_));
-    if !is_word {
-        return Ok(vec![(base.clone(), 1)]);
+/// The same denominator, in which the bases that are due have been split.
+#[inline]
+pub fn refreshed<'a>(below: &'a Powers, coming: u32, control: &Control) -> Result<Cow<'a, Powers>> {
+    let mut powers = Cow::Borrowed(below);
+    for (index, (base, exponent)) in below.iter().enumerate().rev() {
+        if !base.is_irreducible()
+            && is_due(base, coming)
+            && let pieces @ [_, ..] = pieces(base, control)?
+        {
+            let mut pieces = pieces.to_vec();
+            raise(&mut pieces, (*exponent).into())?;
+            powers.to_mut().splice(index..=index, pieces);
+        }
     }
-    let shared = Shared::of(control)?;
+    Ok(powers)
+}
+
+/// Factors are of use only in the domains that have images.
+fn has_images(base: &Base) -> bool {
+    !matches!(base.ring().coefficients(), AnyDomain::Wide(_) | AnyDomain::Number(_))
+}
+
+fn is_due(base: &Base, coming: u32) -> bool {
+    let price =
+        thresholds::gcds_per_factorization(base.terms().len(), base.is_univariate().then(|| base.degree()));
+    has_images(base) && base.gcds().saturating_add(coming) >= price
+}
+
+fn pieces<'a>(base: &'a Base, control: &Control) -> Result<&'a [(Base, u32)]> {
+    base.pieces(|| split(base, u32::MAX, control))
+}
+
+/// `base` as a product of pairwise coprime bases, of which those that are due are irreducible.
+fn split(base: &Base, coming: u32, control: &Control) -> Result<Powers> {
+    let shared = control.shared::<Known>(BYTES)?;
     let mut known = shared.lock();
     control.tick(100 + base.terms().len())?;
-    if let Some(powers) = known.splits.get(base) {
-        return Ok(powers.clone());
-    }
-    let mut powers = Vec::new();
-    let rest = match base.is_irreducible() {
-        true => Some(base.clone()),
-        false => known.divide_out(base, &mut powers, control)?,
+    let is_settled =
+        |(piece, _): &(Base, u32)| piece.is_irreducible() || !is_due(piece, coming) || !is_cheap(piece);
+    let mut powers = match known.splits.get(base) {
+        Some(powers) if powers.iter().all(is_settled) => return Ok(powers.clone()),
+        Some(powers) => powers.clone(),
+        None => known.divide_out(base, control)?,
     };
-    if let Some(rest) = rest {
-        let factors = factor_if_cheap(rest, control)?.into_iter();
-        let factors = factors.map(|(factor, exponent)| (known.shared(factor), exponent)).collect();
-        powers = coprime::multiply(powers, factors, control)?;
+    for (piece, exponent) in powers.extract_if(.., |power| !is_settled(power)).collect::<Powers>() {
+        let mut factors = match factors::pieces(&piece, Some(FactorMethod::Auto), control) {
+            Err(error) if error.kind() == ErrorKind::TooLarge => vec![(piece, 1)],
+            factored => factored?,
+        };
+        raise(&mut factors, exponent.into())?;
+        powers.append(&mut factors);
     }
+    let powers = powers.into_iter().map(|(piece, exponent)| (known.shared(piece), exponent)).collect();
     known.remember(base, &powers);
     Ok(powers)
 }
 
+fn is_cheap(base: &Base) -> bool {
+    base.terms().len() <= FACTORED_TERMS
+        && base.degree() as usize <= FACTORED_DEGREE.min(4 * base.terms().len())
+}
+
 impl Known {
-    /// Moves the recent bases that divide `base` to `powers`, and returns what is left of it.
-    fn divide_out(&self, base: &Base, powers: &mut Powers, control: &Control) -> Result<Option<Base>> {
-        let mut rest = base.clone();
-        for divisor in self.recent.iter().filter(|divisor| divisor.ring() == base.ring()) {
-            let most = base.degrees().iter().copied().max().unwrap_or(0);
-            for _ in 0..divisor.multiplicity_bound(base, most, control)?.unwrap_or(0) {
-                // The quotient of a sparse polynomial may be dense.
-                let most = 2 * base.terms().len() + 16;
-                let Some(quotient) = coprime::divide(&rest, divisor, most, control)? else { break };
-                super::include(powers, divisor.clone(), 1, control)?;
-                let Some(quotient) = quotient else { return Ok(None) };
-                rest = quotient;
+    /// The powers of recent bases that divide `base`, and what is left of it.
+    fn divide_out(&self, base: &Base, control: &Control) -> Result<Powers> {
+        let (mut rest, mut powers) = (base.clone(), Vec::new());
+        let recent =
+            self.recent.iter().filter(|divisor| !base.is_irreducible() && divisor.ring() == base.ring());
+        for divisor in recent {
+            // The quotient of a sparse polynomial may be dense.
+            let most = 2 * base.terms().len() + 16;
+            let bound = divisor.multiplicity_bound(base, base.degree(), control)?.unwrap_or(0);
+            let (mut count, mut quotient) = (0, Some(rest.clone()));
+            while count < bound
+                && let Some(dividend) = &quotient
+                && let Some(next) = coprime::divide(dividend, divisor, most, control)?
+            {
+                (count, quotient) = (count + 1, next);
+            }
+            powers.extend((count > 0).then(|| (divisor.clone(), count)));
+            match quotient {
+                None => return Ok(powers),
+                Some(quotient) if count == bound => rest = quotient,
+                // A division that was given up may have been exact.
+                Some(quotient) => return coprime::multiply(powers, vec![(quotient, 1)], control),
             }
         }
-        Ok(Some(rest))
+        powers.push((rest, 1));
+        Ok(powers)
     }
 
     /// The copy of `base` that is kept, if there is one. Copies that are shared compare at once.
     fn shared(&self, base: Base) -> Base {
         match self.splits.get(&base).map(Vec::as_slice) {
-            Some([(kept, 1)]) => kept.clone(),
+            Some([(kept, 1)]) if kept.is_irreducible() || !base.is_irreducible() => kept.clone(),
             _ => base,
         }
     }
@@ -95,50 +147,32 @@ impl Known {
     fn remember(&mut self, base: &Base, powers: &Powers) {
         let pieces = || powers.iter().map(|(piece, _)| piece);
         let new_pieces = pieces().filter(|&piece| !self.splits.contains_key(piece));
-        if self.bytes + new_pieces.chain([base]).map(bytes).sum::<usize>() > BYTES {
-            if pieces().map(bytes).sum::<usize>() > BYTES / 2 {
+        if self.bytes + new_pieces.chain([base]).map(Base::bytes).sum::<usize>() > BYTES {
+            if pieces().map(Base::bytes).sum::<usize>() > BYTES / 2 {
                 return;
             }
-            if bytes(base) <= BYTES / 8 || self.bytes > BYTES / 2 {
+            if base.bytes() <= BYTES / 8 || self.bytes > BYTES / 2 {
                 *self = Self::default();
             }
         }
         for piece in pieces() {
-            self.keep(piece, || vec![(piece.clone(), 1)]);
+            if !self.splits.contains_key(piece) {
+                self.keep(piece, vec![(piece.clone(), 1)]);
+            }
             if piece.is_irreducible() {
                 self.recent.retain(|other| other != piece);
                 self.recent.push(piece.clone());
             }
         }
         self.recent.drain(..self.recent.len().saturating_sub(RECENT_FACTORS));
-        if self.bytes + bytes(base) <= BYTES {
-            self.keep(base, || powers.clone());
+        if self.bytes + base.bytes() <= BYTES {
+            self.keep(base, powers.clone());
         }
     }
 
-    fn keep(&mut self, base: &Base, powers: impl FnOnce() -> Powers) {
-        self.splits.entry(base.clone()).or_insert_with(|| {
-            self.bytes += bytes(base);
-            powers()
-        });
-    }
-}
-
-/// About what it takes to keep a base, with its images and its entry.
-fn bytes(base: &Base) -> usize {
-    let terms = base.terms();
-    let degrees = base.degrees().iter().map(|&degree| degree as usize).sum::<usize>();
-    400 + 20 * base.degrees().len() + 8 * degrees.min(IMAGE_SLACK + 2 * terms.len()) + terms.bytes()
-}
-
-/// The irreducible factors of `base`, or itself.
-fn factor_if_cheap(base: Base, control: &Control) -> Result<Powers> {
-    let (f, degree) = (base.terms(), base.degrees().iter().copied().max().unwrap_or(0) as usize);
-    if base.is_irreducible() || f.len() > FACTORED_TERMS || degree > FACTORED_DEGREE.min(4 * f.len()) {
-        return Ok(vec![(base, 1)]);
-    }
-    match factors::pieces(&base, Some(FactorMethod::Auto), control) {
-        Err(error) if error.kind() == ErrorKind::TooLarge => Ok(vec![(base, 1)]),
-        factored => factored,
+    fn keep(&mut self, base: &Base, powers: Powers) {
+        if self.splits.insert(base.clone(), powers).is_none() {
+            self.bytes += base.bytes();
+        }
     }
 }

@@ -11,13 +11,15 @@ mod equality;
 mod expand;
 mod factors;
 mod images;
+mod kept;
 mod known;
-mod product;
+mod multiply;
 mod sum;
 mod terms;
 mod unit;
 
-use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 
 use smallvec::{SmallVec, smallvec};
 
@@ -29,7 +31,7 @@ use base::Base;
 pub use derivative::derivative;
 pub use expand::{denominator, numerator};
 pub use factors::{FracFactors, factor, squarefree};
-pub use product::{div, map, mul, neg, pow};
+pub use multiply::{div, map, mul, neg, pow};
 pub use sum::{add, sub, sum};
 use terms::Terms;
 use unit::Unit;
@@ -47,6 +49,9 @@ struct Parts {
     above: Powers,
     /// The bases are pairwise coprime.
     below: Powers,
+    /// Whether a sum has expanded `above`, and from the second such sum on, what that came to.
+    was_expanded: AtomicBool,
+    expanded: OnceLock<Box<Terms>>,
 }
 
 /// An exponent of either sign for each variable.
@@ -56,7 +61,8 @@ type Powers = Vec<(Base, u32)>;
 
 impl Frac {
     fn new(ring: &Ring, unit: Unit, shifts: Shifts, above: Powers, below: Powers) -> Self {
-        Self(Arc::new(Parts { ring: ring.clone(), unit, shifts, above, below }))
+        let (was_expanded, expanded) = Default::default();
+        Self(Arc::new(Parts { ring: ring.clone(), unit, shifts, above, below, was_expanded, expanded }))
     }
 
     pub(crate) fn integer(ring: &Ring, n: i64) -> Self {
@@ -126,6 +132,13 @@ fn include(powers: &mut Powers, base: Base, exponent: u64, control: &Control) ->
         _ if exponent == 0 => {}
         Some((_, own)) => *own = checked(u64::from(*own) + exponent)?,
         None => control.push(powers, (base, checked(exponent)?))?,
+    }
+    Ok(())
+}
+
+fn raise(powers: &mut Powers, k: u64) -> Result<()> {
+    for (_, exponent) in powers {
+        *exponent = checked(i128::from(*exponent) * i128::from(k))?;
     }
     Ok(())
 }

@@ -3,10 +3,12 @@
 
 use std::collections::HashMap;
 use std::hash::BuildHasher;
+use std::sync::atomic::Ordering::Relaxed;
 
 use smallvec::SmallVec;
 
-use super::expand::{Factors, expand, lent};
+use super::expand::{Expanded, Factors, expand, lent};
+use super::known::refreshed;
 use super::{Base, Frac, Powers, Shifts, Terms, check_ring, coprime, include, neg, shifted};
 use crate::control::Control;
 use crate::domain::QuickHash;
@@ -35,18 +37,22 @@ fn combine(a: &Frac, b: &Frac, subtract: bool, control: &Control) -> Result<Frac
     let [unit, a_unit, b_unit] = a.0.unit.cofactors(&b.0.unit, control)?;
     let b_unit = if subtract { b_unit.neg(control)? } else { b_unit };
     let shifts: Shifts = a.0.shifts.iter().zip(&b.0.shifts).map(|(a, b)| *a.min(b)).collect();
-    let joint = coprime::join(&a.0.below, &b.0.below, control)?;
-    let (shared, sum) = {
-        let mut factors = [lent(&a.0.above), lent(&b.0.above)];
-        let shared = take_shared(&mut factors, control)?;
-        for (base, [in_a, in_b]) in joint.iter().filter(|(_, [in_a, in_b])| in_a != in_b) {
-            factors[usize::from(in_a > in_b)].push((base, in_a.abs_diff(*in_b)));
-        }
-        let (left, right) =
-            (expand(&mut factors[0], ring, control)?, expand(&mut factors[1], ring, control)?);
-        let [x, y]: [Exponents; 2] =
-            [a, b].map(|f| f.0.shifts.iter().zip(&shifts).map(|(own, least)| own.abs_diff(*least)).collect());
-        (shared, Terms::combine(&[(&a_unit, &x, &left), (&b_unit, &y, &right)], ring, control)?)
+    let (a_below, b_below) = (refreshed(&a.0.below, 0, control)?, refreshed(&b.0.below, 0, control)?);
+    let joint = coprime::join(&a_below, &b_below, control)?;
+    let mut shared = Vec::new();
+    let sum = {
+        let (mut a_factors, mut b_factors) = (lent(&a.0.above), lent(&b.0.above));
+        take_shared([&mut a_factors, &mut b_factors], &mut shared, control)?;
+        let lacked = |side: usize| {
+            let lacked = joint.iter().filter(move |(_, exponents)| exponents[side] < exponents[1 - side]);
+            lacked.map(|(base, [in_a, in_b])| (base, in_a.abs_diff(*in_b)))
+        };
+        let left = cofactor(a, &mut a_factors, shared.is_empty(), lacked(0), control)?;
+        let right = cofactor(b, &mut b_factors, shared.is_empty(), lacked(1), control)?;
+        let excess = |f: &Frac| -> Exponents {
+            f.0.shifts.iter().zip(&shifts).map(|(own, least)| own.abs_diff(*least)).collect()
+        };
+        Terms::combine(&[(&a_unit, &excess(a), &left), (&b_unit, &excess(b), &right)], ring, control)?
     };
     if sum.len() == 0 {
         return Ok(Frac::integer(ring, 0));
@@ -66,9 +72,31 @@ fn combine(a: &Frac, b: &Frac, subtract: bool, control: &Control) -> Result<Frac
     Ok(Frac::new(ring, unit.mul(&content, control)?, shifted(&shifts, &low)?, rest, below))
 }
 
-/// Removes the powers that two products have in common, and returns them.
-fn take_shared([a, b]: &mut [Factors; 2], control: &Control) -> Result<Powers> {
-    let mut shared = Vec::new();
+/// The product of `factors`, which are all of the numerator of `f` if `is_whole`, and of what its denominator lacks.
+/// A numerator that sums keep asking for is expanded only twice.
+#[inline]
+fn cofactor<'a>(
+    f: &'a Frac,
+    factors: &mut Factors<'a>,
+    is_whole: bool,
+    lacked: impl Iterator<Item = (&'a Base, u32)>,
+    control: &Control,
+) -> Result<Expanded<'a>> {
+    let mut start = None;
+    if is_whole && !matches!(factors[..], [] | [(_, 1)]) && f.0.was_expanded.swap(true, Relaxed) {
+        if f.0.expanded.get().is_none()
+            && let Expanded::Made(terms) = expand(None, factors, f.ring(), control)?
+        {
+            f.0.expanded.get_or_init(|| Box::new(terms));
+        }
+        start = f.0.expanded.get().map(|terms| &**terms).inspect(|_| factors.clear());
+    }
+    factors.extend(lacked);
+    expand(start, factors, f.ring(), control)
+}
+
+/// Moves the powers that two products have in common to `shared`.
+fn take_shared([a, b]: [&mut Factors; 2], shared: &mut Powers, control: &Control) -> Result<()> {
     for (base, in_a) in a.iter_mut() {
         control.tick(5 + b.len())?;
         if let Some((_, in_b)) = b.iter_mut().find(|(other, _)| other == base) {
@@ -80,7 +108,7 @@ fn take_shared([a, b]: &mut [Factors; 2], control: &Control) -> Result<Powers> {
     if !shared.is_empty() {
         [a, b].into_iter().for_each(|product| product.retain(|(_, exponent)| *exponent > 0));
     }
-    Ok(shared)
+    Ok(())
 }
 
 /// The sum of fractions over `ring`. Those with one denominator are added first. The rest keep their order, in which

@@ -5,12 +5,16 @@ import Libdl
 
 abstract type spf_ctx end
 abstract type spf_factors end
+abstract type spf_frac end
+abstract type spf_frac_factors end
 abstract type spf_poly end
 abstract type spf_report end
 abstract type spf_ring end
 
 const Ctx = Ptr{spf_ctx}
 const Factors = Ptr{spf_factors}
+const Frac = Ptr{spf_frac}
+const FracFactors = Ptr{spf_frac_factors}
 const Poly = Ptr{spf_poly}
 const Report = Ptr{spf_report}
 const Ring = Ptr{spf_ring}
@@ -151,5 +155,36 @@ end
 @bind spf_poly_trailing_part(Ctx, Poly, Ptr{Int64}, Ptr{Poly})::Status
 @bind spf_evaluate_progression(Ctx, Poly, UInt64, Ptr{UInt64}, Ptr{UInt64}, Csize_t, Ptr{UInt64})::Status
 @bind spf_interpolate(Ctx, Ring, Callback, Ptr{Cvoid}, Ptr{UInt64}, Ptr{Poly})::Status
+
+@bind spf_frac_new(Ctx, Poly, Poly, Ptr{Frac})::Status
+@bind spf_frac_from_poly(Ctx, Poly, Ptr{Frac})::Status
+@bind spf_frac_parse(Ctx, Ring, Ptr{UInt8}, Csize_t, Ptr{Frac})::Status
+@bind spf_frac_to_string(Ctx, Frac, Ptr{Cstring})::Status
+@bind spf_frac_clone(Ctx, Frac, Ptr{Frac})::Status
+@bind spf_frac_free(Frac)::Cvoid
+@bind spf_frac_ring(Ctx, Frac, Ptr{Ring})::Status
+@bind spf_frac_equal(Ctx, Frac, Frac, Ptr{Bool})::Status
+@bind spf_frac_hash(Frac)::UInt64
+@bind spf_frac_is_zero(Frac)::Bool
+@bind spf_frac_bytes(Frac)::Csize_t
+@bind spf_frac_numerator(Ctx, Frac, Ptr{Poly})::Status
+@bind spf_frac_denominator(Ctx, Frac, Ptr{Poly})::Status
+@bind spf_frac_add(Ctx, Frac, Frac, Ptr{Frac})::Status
+@bind spf_frac_sub(Ctx, Frac, Frac, Ptr{Frac})::Status
+@bind spf_frac_mul(Ctx, Frac, Frac, Ptr{Frac})::Status
+@bind spf_frac_div(Ctx, Frac, Frac, Ptr{Frac})::Status
+@bind spf_frac_neg(Ctx, Frac, Ptr{Frac})::Status
+@bind spf_frac_pow(Ctx, Frac, Int64, Ptr{Frac})::Status
+@bind spf_frac_derivative(Ctx, Frac, Csize_t, Ptr{Frac})::Status
+@bind spf_frac_sum(Ctx, Ring, Ptr{Frac}, Csize_t, Ptr{Frac})::Status
+@bind spf_frac_substitute(Ctx, Frac, Ptr{Csize_t}, Ptr{Frac}, Csize_t, Ptr{Frac})::Status
+@bind spf_frac_factor(Ctx, Frac, Ptr{FracFactors})::Status
+@bind spf_frac_factor_squarefree(Ctx, Frac, Ptr{FracFactors})::Status
+@bind spf_frac_factors_to_string(Ctx, FracFactors, Ptr{Cstring})::Status
+@bind spf_frac_factors_len(FracFactors)::Csize_t
+@bind spf_frac_factors_unit(FracFactors)::Frac
+@bind spf_frac_factors_base(FracFactors, Csize_t)::Poly
+@bind spf_frac_factors_exponent(FracFactors, Csize_t)::Int64
+@bind spf_frac_factors_free(FracFactors)::Cvoid
 
 end

@@ -6,7 +6,7 @@ import Libdl
 const FILE = (Sys.iswindows() ? "sparsefactor." : "libsparsefactor.") * Libdl.dlext
 
 "The C API only grows, so any later version will do."
-const OLDEST_VERSION = v"0.1.0"
+const OLDEST_VERSION = v"0.2.0"
 
 "The file in which `Pkg.build` leaves the path of the library."
 record()::String = joinpath(dirname(@__DIR__), "deps", "library.txt")

@@ -7,8 +7,9 @@ factor(x^2 - y^2)
 gcd(x^2 - y^2, x + y)
 ```
 
-Rings, polynomials and factorizations are immutable, and tasks and threads may share them. A [`Context`](@ref) sets
-threads, methods and limits. Every failure of the library is a [`SparseFactorError`](@ref).
+Rings, polynomials, fractions and factorizations are immutable, and tasks and threads may share them. A
+[`Context`](@ref) sets threads, methods and limits.
+Every failure of the library is a [`SparseFactorError`](@ref).
 """
 module SparseFactor
 
@@ -20,6 +21,7 @@ export Poly, degree, degrees, valuations, total_degree, is_constant
 export terms, coefficients, exponent_matrix, leading_coefficient, constant_coefficient
 export divexact, divides, is_divisible_by, gcd_with_cofactors, content, primpart, content_and_primpart
 export Factorization, factor, factor_squarefree, is_irreducible, root, unit, expand
+export Frac, FracFactorization
 export derivative, substitute, evaluate, change_ring, monomial_map
 export regularizing_weight, leading_part, trailing_part, evaluate_progression, interpolate, interpolate_batched
 export Context, current_context, default_context!, with_context, cancel!, reset_cancel!, Report, with_report
@@ -45,6 +47,7 @@ include("gcd.jl")
 include("factor.jl")
 include("maps.jl")
 include("points.jl")
+include("frac.jl")
 include("serialization.jl")
 
 """

@@ -75,22 +75,6 @@ The polynomial that was factored.
 """
 expand(F::Factorization)::Poly = foldl((f, power) -> f * power.first^power.second, F.powers; init=F.unit)
 
-Base.parent(F::Factorization) = F.unit.ring
-Base.length(F::Factorization) = length(F.powers)
-Base.eltype(::Type{Factorization}) = Pair{Poly,Int}
-Base.iterate(F::Factorization, index::Int=1) = iterate(F.powers, index)
-Base.firstindex(::Factorization) = 1
-Base.lastindex(F::Factorization) = length(F)
-Base.getindex(F::Factorization, index::Integer) = F.powers[index]
-Base.in(base::Poly, F::Factorization) = F[base] > 0
-Base.:(==)(F::Factorization, G::Factorization) = F.unit == G.unit && F.powers == G.powers
-Base.hash(F::Factorization, seed::UInt) = hash(F.powers, hash(F.unit, seed))
-
-function Base.getindex(F::Factorization, base::Poly)::Int
-    index = findfirst(power -> power.first == base, F.powers)
-    return index === nothing ? 0 : F.powers[index].second
-end
-
 function Base.show(io::IO, F::Factorization)
     isempty(F.powers) && return show(io, F.unit)
     unit_text = string(F.unit)

@@ -1,7 +1,7 @@
 """
     derivative(f, variable) -> Poly
 
-The partial derivative.
+The partial derivative of a polynomial or a fraction.
 """
 derivative(f::Poly, variable::Variable)::Poly =
     new_poly(C.spf_poly_derivative, f.ring, f, var_index(f.ring, variable) - 1)
@@ -11,7 +11,7 @@ derivative(f::Poly, variable::Variable)::Poly =
     substitute(f, pairs) -> Poly
 
 Put numbers or polynomials of the same ring in place of distinct variables, all at once. A variable with a negative
-exponent needs a unit as its value.
+exponent needs a unit as its value. If `f` is a fraction, the values may be fractions too, and so is the result.
 
 ```julia
 substitute(x^2 + y, x => y, y => 3)

@@ -1,21 +1,26 @@
 # The format is documented in docs/julia.md. A change to it takes a new version, and the old ones stay readable.
 
 const MAGIC = b"SPFJ"
-const FORMAT_VERSION = 1
+const FORMAT_VERSION = 2
 
-const Stored = Union{PolyRing,Poly,Factorization}
-const RING_TAG, POLY_TAG, FACTORIZATION_TAG = 0x01, 0x02, 0x03
+const Stored = Union{PolyRing,Poly,Factorization,Frac}
+const RING_TAG, POLY_TAG, FACTORIZATION_TAG, FRAC_TAG = 0x01, 0x02, 0x03, 0x04
+
+tag_of(value::Stored)::UInt8 =
+    value isa PolyRing ? RING_TAG : value isa Poly ? POLY_TAG : value isa Frac ? FRAC_TAG : FACTORIZATION_TAG
+
+"The first version that has a kind of value. It is the one that is written, so that older readers can read it."
+first_version(tag::UInt8)::Int = tag == FRAC_TAG ? 2 : 1
 
 """
     to_bytes(value) -> Vector{UInt8}
 
-A ring, a polynomial or a factorization in a versioned form that does not depend on the machine or on Julia's version.
-[`from_bytes`](@ref) reads it. `Serialization` and `Distributed` use the same form.
+A ring, a polynomial, its factorization or a fraction in a versioned form that does not depend on the machine or on
+Julia's version. [`from_bytes`](@ref) reads it. `Serialization` and `Distributed` use the same form.
 """
 function to_bytes(value::Stored)::Vector{UInt8}
     io = IOBuffer()
-    write(io, MAGIC, htol(UInt32(FORMAT_VERSION)))
-    write(io, value isa PolyRing ? RING_TAG : value isa Poly ? POLY_TAG : FACTORIZATION_TAG)
+    write(io, MAGIC, htol(UInt32(first_version(tag_of(value)))), tag_of(value))
     value isa PolyRing || put(io, parent(value))
     put(io, value)
     return take!(io)
@@ -44,6 +49,11 @@ function put(io::IO, f::Poly)::Nothing
     return nothing
 end
 
+function put(io::IO, f::Frac)::Nothing
+    put(io, numerator(f))
+    put(io, denominator(f))
+end
+
 function put(io::IO, F::Factorization)::Nothing
     put(io, F.unit)
     put(io, length(F))
@@ -51,7 +61,7 @@ function put(io::IO, F::Factorization)::Nothing
 end
 
 """
-    from_bytes(bytes) -> Union{PolyRing,Poly,Factorization}
+    from_bytes(bytes) -> Union{PolyRing,Poly,Factorization,Frac}
 
 Read what [`to_bytes`](@ref) wrote, in this version or an earlier one. Anything else throws [`FormatError`](@ref). The
 bases of a factorization are not tested again.
@@ -60,11 +70,11 @@ function from_bytes(bytes::AbstractVector{UInt8})::Stored
     io = IOBuffer(convert(Vector{UInt8}, bytes))
     read(io, length(MAGIC)) == MAGIC || throw(FormatError("the bytes are no value of SparseFactor"))
     version = take(io, UInt32)
-    version == FORMAT_VERSION || throw(FormatError(
-        "the bytes are in format version $version, and this SparseFactor reads only version $FORMAT_VERSION"
+    1 <= version <= FORMAT_VERSION || throw(FormatError(
+        "the bytes are in format version $version, and this SparseFactor reads versions 1 to $FORMAT_VERSION"
     ))
     value = try
-        take_value(io)
+        take_value(io, version)
     catch failure
         failure isa Union{InvalidArgumentError,ParseError,NotExactError,TooLargeError} || rethrow()
         damaged(failure.message)
@@ -91,13 +101,14 @@ function take_count(io::IOBuffer)::Int
     return count <= bytesavailable(io) ? count : damaged("they end too soon")
 end
 
-function take_value(io::IOBuffer)::Stored
+function take_value(io::IOBuffer, version::UInt32)::Stored
     tag = take(io, UInt8)
-    tag in (RING_TAG, POLY_TAG, FACTORIZATION_TAG) || damaged("$tag is no kind of value")
+    RING_TAG <= tag <= FRAC_TAG && first_version(tag) <= version || damaged("$tag is no kind of value")
     R = take_ring(io)
     tag == RING_TAG && return R
     f = take_poly(io, R)
     tag == POLY_TAG && return f
+    tag == FRAC_TAG && return Frac(f, take_poly(io, R))
     return Factorization(f, Pair{Poly,Int}[take_poly(io, R) => take_exponent(io) for _ in 1:take_count(io)])
 end
 
@@ -140,7 +151,7 @@ function Serialization.serialize(serializer::Serialization.AbstractSerializer, v
     Serialization.serialize(serializer, to_bytes(value))
 end
 
-for T in (PolyRing, Poly, Factorization)
+for T in (PolyRing, Poly, Factorization, Frac)
     @eval Serialization.deserialize(serializer::Serialization.AbstractSerializer, ::Type{$T}) =
         from_bytes(Serialization.deserialize(serializer))::$T
 end

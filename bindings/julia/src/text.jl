@@ -10,17 +10,18 @@ The same as `R(text)`: read any expression in `+ - * / ^ ( )`, or throw [`ParseE
 """
 Base.parse(R::PolyRing, text::AbstractString)::Poly = R(text)
 
-function Base.string(f::Poly)::String
-    return call() do native
-        out = Ref{Cstring}(C_NULL)
-        check(native, C.spf_poly_to_string(native, f, out))
-        try
-            unsafe_string(out[])
-        finally
-            C.spf_string_free(out[])
-        end
+"The text that `operation(native, value, out)` writes."
+function read_string(native::Native, operation::Function, value::Any)::String
+    out = Ref{Cstring}(C_NULL)
+    check(native, operation(native, value, out))
+    try
+        return unsafe_string(out[])
+    finally
+        C.spf_string_free(out[])
     end
 end
+
+Base.string(f::Poly)::String = call(native -> read_string(native, C.spf_poly_to_string, f))
 
 "Terms that the REPL shows of a long polynomial."
 const SHOWN_TERMS = 100

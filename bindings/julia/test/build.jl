@@ -4,7 +4,7 @@ const LIBRARY = abspath(Libdl.dlpath(SparseFactor.C.LIBRARY[]))
 
 "A crate that cargo builds at once, and that passes for the library."
 function write_stand_in(checkout, version)
-    package = "name = \"sparsefactor\"\nversion = \"0.1.0\"\n"
+    package = "name = \"sparsefactor\"\nversion = \"0.2.0\"\n"
     write(joinpath(checkout, "Cargo.lock"), "version = 3\n\n[[package]]\n$package")
     write(
         joinpath(checkout, "Cargo.toml"),
@@ -54,7 +54,7 @@ mktempdir() do folder
         prefix = mkpath(joinpath(folder, "prefix"))
         installed = joinpath(prefix, SparseFactor.Library.FILE)
         cp(LIBRARY, installed; follow_symlinks=true)
-        description = "libdir=$prefix\nName: sparsefactor\nDescription: -\nVersion: 0.1.0\n"
+        description = "libdir=$prefix\nName: sparsefactor\nDescription: -\nVersion: 0.2.0\n"
         write(joinpath(prefix, "sparsefactor.pc"), description)
         @test build(; PKG_CONFIG_PATH=prefix)[1] && Base.Filesystem.samefile(read(record, String), installed)
     end
@@ -63,7 +63,7 @@ mktempdir() do folder
     has_installed, complaint = build()
     has_installed || @testset "cargo builds the checkout" begin
         @test occursin("its sources are not around", complaint)
-        write_stand_in(checkout, "0.1.0")
+        write_stand_in(checkout, "0.2.0")
         passed, output = build()
         passed || println(output)
         @test passed && read(record, String) == joinpath(package, "deps", SparseFactor.Library.FILE)

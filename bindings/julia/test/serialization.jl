@@ -36,6 +36,17 @@ end
     ]
 end
 
+@testset "a fraction takes version 2" begin
+    R, x = polynomial_ring("ZZ", "x")
+    f, head = Frac(x + 1, 2x^2 - 6), length(to_bytes(R))
+    body(value) = to_bytes(value)[head+1:end]
+    bytes = [b"SPFJ"; 2; 0; 0; 0; 4; to_bytes(R)[10:end]; body(x + 1); body(2x^2 - 6)]
+    @test to_bytes(f) == bytes && from_bytes(UInt8.(bytes)) == f
+    @test copied([f, factor(f)]) == [f, factor(f)]
+    @refuses FormatError "no kind of value" from_bytes(UInt8[bytes[1:4]; 1; bytes[6:end]])
+    @refuses FormatError "division by zero" from_bytes(UInt8[bytes[1:head]; body(x); body(R(0))])
+end
+
 @testset "Serialization keeps values and settings" begin
     values = values_of_version_1()
     @test copied(values) == values
@@ -44,7 +55,7 @@ end
 
 @testset "other bytes are refused" begin
     bytes = to_bytes(values_of_version_1()[end])
-    @refuses FormatError "version 2" from_bytes([bytes[1:4]; 0x02; bytes[6:end]])
+    @refuses FormatError "version 3" from_bytes([bytes[1:4]; 0x03; bytes[6:end]])
     @refuses FormatError "no value" from_bytes(b"x^2 - y^2")
     @refuses FormatError "1 follow" from_bytes([bytes; 0x00])
     @test all(count -> thrown(() -> from_bytes(bytes[1:count])) isa FormatError, 0:length(bytes)-1)

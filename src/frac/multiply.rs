@@ -1,12 +1,13 @@
 //! Products, quotients and powers, none of which expands anything.
 
-use super::{Base, Frac, Parts, Powers, Shifts, check_ring, checked, coprime, include, known, shifted};
+use super::known::{as_denominator, refreshed};
+use super::{Base, Frac, Parts, Powers, Shifts, check_ring, checked, coprime, include, raise, shifted};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ring::Poly;
 
 pub fn neg(f: &Frac, control: &Control) -> Result<Frac> {
-    let Parts { ring, unit, shifts, above, below } = &*f.0;
+    let Parts { ring, unit, shifts, above, below, .. } = &*f.0;
     Ok(Frac::new(ring, unit.neg(control)?, shifts.clone(), control.copy(above)?, control.copy(below)?))
 }
 
@@ -16,7 +17,8 @@ pub fn mul(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
         return Ok(if a.is_zero() { a } else { b }.clone());
     }
     let (unit, shifts) = (a.0.unit.mul(&b.0.unit, control)?, shifted(&a.0.shifts, &b.0.shifts)?);
-    let (above, below) = cross(&a.0, control.copy(&b.0.above)?, control.copy(&b.0.below)?, control)?;
+    let (above, below) =
+        cross(&a.0, control.copy(&b.0.above)?, refreshed(&b.0.below, 0, control)?.into_owned(), control)?;
     Ok(Frac::new(a.ring(), unit, shifts, above, below))
 }
 
@@ -30,14 +32,15 @@ pub fn div(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
     }
     let unit = a.0.unit.mul(&b.0.unit.inverse(control)?, control)?;
     let shifts = shifted(&a.0.shifts, &b.0.shifts.iter().map(|shift| -shift).collect::<Shifts>())?;
+    let coming = a.0.above.iter().any(|(base, _)| !base.is_irreducible()).into();
     let (above, below) =
-        cross(&a.0, control.copy(&b.0.below)?, as_denominator(&b.0.above, control)?, control)?;
+        cross(&a.0, control.copy(&b.0.below)?, as_denominator(&b.0.above, coming, control)?, control)?;
     Ok(Frac::new(a.ring(), unit, shifts, above, below))
 }
 
 /// `f^k`; `0^0` is 1.
 pub fn pow(f: &Frac, k: i64, control: &Control) -> Result<Frac> {
-    let Parts { ring, unit, shifts, above, below } = &*f.0;
+    let Parts { ring, unit, shifts, above, below, .. } = &*f.0;
     match k {
         0 => return Ok(Frac::integer(ring, 1)),
         ..0 if f.is_zero() => return Err(division_by_zero()),
@@ -47,7 +50,7 @@ pub fn pow(f: &Frac, k: i64, control: &Control) -> Result<Frac> {
     let shifts =
         shifts.iter().map(|&shift| checked(i128::from(shift) * i128::from(k))).collect::<Result<_>>()?;
     let (unit, mut above, mut below) = match k {
-        ..0 => (unit.inverse(control)?, control.copy(below)?, as_denominator(above, control)?),
+        ..0 => (unit.inverse(control)?, control.copy(below)?, as_denominator(above, 0, control)?),
         _ => (unit.clone(), control.copy(above)?, control.copy(below)?),
     };
     raise(&mut above, k.unsigned_abs())?;
@@ -86,29 +89,13 @@ pub fn map(
 
 /// The powers of `a` times `above / below`, which is in lowest terms.
 fn cross(a: &Parts, mut above: Powers, mut below: Powers, control: &Control) -> Result<(Powers, Powers)> {
-    let (mut a_above, mut a_below) = (control.copy(&a.above)?, control.copy(&a.below)?);
+    let (mut a_above, mut a_below) = (control.copy(&a.above)?, refreshed(&a.below, 0, control)?.into_owned());
     coprime::cancel(&mut a_above, &mut below, control)?;
     coprime::cancel(&mut above, &mut a_below, control)?;
     for (base, exponent) in above {
         include(&mut a_above, base, exponent.into(), control)?;
     }
     Ok((a_above, coprime::multiply(a_below, below, control)?))
-}
-
-/// The same product, in pairwise coprime bases.
-fn as_denominator(powers: &Powers, control: &Control) -> Result<Powers> {
-    powers.iter().try_fold(Vec::new(), |product, (base, exponent)| {
-        let mut pieces = known::split(base, control)?;
-        raise(&mut pieces, (*exponent).into())?;
-        coprime::multiply(product, pieces, control)
-    })
-}
-
-fn raise(powers: &mut Powers, k: u64) -> Result<()> {
-    for (_, exponent) in powers {
-        *exponent = checked(i128::from(*exponent) * i128::from(k))?;
-    }
-    Ok(())
 }
 
 #[cold]
