@@ -1,5 +1,5 @@
-// Calls every function of sparsefactor 0.1 and checks its answer. It is built against today's header and against
-// the frozen one, so a function of a later version gets a client of its own.
+// Calls every function and checks its answer. It is built against today's header and against the frozen one of
+// version 0.1, so the functions of later versions are guarded.
 #include "harness.h"
 
 #define SAME(a, b) CHECK(strcmp(a, b) == 0)
@@ -197,6 +197,65 @@ static void tools(void) {
   spf_ring_free(field);
 }
 
+#if SPF_VERSION_MAJOR > 0 || SPF_VERSION_MINOR >= 2
+static void take_frac(spf_frac *q, const char *wanted) {
+  char *text;
+  OK(spf_frac_to_string(ctx, q, &text));
+  SAME(text, wanted);
+  spf_string_free(text);
+  spf_frac_free(q);
+}
+
+static void fractions(void) {
+  spf_frac *p, *q, *out;
+  spf_poly *side;
+  spf_ring *its_ring;
+  bool equal;
+  OK(spf_frac_new(ctx, g, f, &p));
+  OK(spf_frac_parse(ctx, ring, "x/y and more", 3, &q));
+  OK(spf_frac_clone(ctx, p, &out)), take_frac(out, "2/(x - y)");
+  OK(spf_frac_from_poly(ctx, g, &out)), take_frac(out, "2*x + 2*y");
+  OK(spf_frac_ring(ctx, p, &its_ring)), CHECK(spf_ring_equal(ring, its_ring)), spf_ring_free(its_ring);
+  OK(spf_frac_numerator(ctx, p, &side)), TAKE(side, "2");
+  OK(spf_frac_denominator(ctx, p, &side)), TAKE(side, "x - y");
+  OK(spf_frac_add(ctx, p, q, &out)), take_frac(out, "(x^2 - x*y + 2*y)/(x*y - y^2)");
+  OK(spf_frac_sub(ctx, p, p, &out)), CHECK(spf_frac_is_zero(out) && !spf_frac_is_zero(p)), take_frac(out, "0");
+  OK(spf_frac_mul(ctx, p, q, &out)), take_frac(out, "2*x/(x*y - y^2)");
+  OK(spf_frac_div(ctx, q, p, &out)), take_frac(out, "(x^2 - x*y)/(2*y)");
+  OK(spf_frac_neg(ctx, q, &out)), take_frac(out, "-x/y");
+  OK(spf_frac_pow(ctx, q, -2, &out)), take_frac(out, "y^2/x^2");
+  OK(spf_frac_derivative(ctx, p, 1, &out)), take_frac(out, "2/(x^2 - 2*x*y + y^2)");
+  const spf_frac *list[] = {q, p, q};
+  const size_t variable = 0;
+  OK(spf_frac_sum(ctx, ring, list, 3, &out)), take_frac(out, "(2*x^2 - 2*x*y + 2*y)/(x*y - y^2)");
+  OK(spf_frac_sum(ctx, ring, NULL, 0, &out)), take_frac(out, "0");
+  OK(spf_frac_substitute(ctx, p, &variable, list, 1, &out)), take_frac(out, "2*y/(x - y^2)");
+  OK(spf_frac_parse(ctx, ring, "-4/(2y - 2x)", 12, &out));
+  OK(spf_frac_equal(ctx, p, out, &equal)), CHECK(equal && spf_frac_hash(p) == spf_frac_hash(out));
+  OK(spf_frac_equal(ctx, p, q, &equal)), CHECK(!equal && spf_frac_hash(p) != spf_frac_hash(q));
+  CHECK(spf_frac_bytes(p) > 0);
+  spf_frac_free(out), spf_frac_free(p), spf_frac_free(q);
+}
+
+static void factors_of_fractions(void) {
+  spf_frac *q, *unit;
+  spf_frac_factors *factors;
+  char *text;
+  OK(spf_frac_parse(ctx, ring, "3x^2/(2y^2 - 2)", 15, &q));
+  OK(spf_frac_factor(ctx, q, &factors));
+  CHECK(spf_frac_factors_len(factors) == 3);
+  SHOWS(spf_frac_factors_base(factors, 2), "y + 1");
+  CHECK(spf_frac_factors_exponent(factors, 0) == 2 && spf_frac_factors_exponent(factors, 2) == -1);
+  CHECK(!spf_frac_factors_base(factors, 3) && !spf_frac_factors_exponent(factors, 3));
+  OK(spf_frac_clone(ctx, spf_frac_factors_unit(factors), &unit));
+  spf_frac_factors_free(factors), take_frac(unit, "3/2");
+  OK(spf_frac_factor_squarefree(ctx, q, &factors));
+  spf_frac_free(q);
+  OK(spf_frac_factors_to_string(ctx, factors, &text)), SAME(text, "3*x^2/(2*(y^2 - 1))");
+  spf_string_free(text), spf_frac_factors_free(factors);
+}
+#endif
+
 int main(void) {
   ctx = new_context();
   ring = new_ring(ctx, "ZZ", 2);
@@ -210,6 +269,10 @@ int main(void) {
   algebra();
   tools();
   report();
+#if SPF_VERSION_MAJOR > 0 || SPF_VERSION_MINOR >= 2
+  fractions();
+  factors_of_fractions();
+#endif
   spf_ctx_free(ctx);
   spf_ring_free(ring);
   spf_poly_free(f);

@@ -233,6 +233,69 @@ static void every_order_of_freeing(void) {
   }
 }
 
+static void fractions(void) {
+  spf_status (*const binary[])(spf_ctx *, const spf_frac *, const spf_frac *, spf_frac **) = {
+      spf_frac_add, spf_frac_sub, spf_frac_mul, spf_frac_div};
+  spf_ring *other_ring = new_ring(ctx, "QQ", 2);
+  spf_poly *zero = parse(ctx, ring, "0"), *other_poly = parse(ctx, other_ring, "1");
+  spf_frac *q, *other, *result;
+  spf_frac_factors *product, *no_product;
+  size_t variables[] = {0, 0};
+  char *text;
+  bool answer;
+  OK(spf_frac_parse(ctx, ring, "1/(x - y)", 9, &q));
+  OK(spf_frac_from_poly(ctx, other_poly, &other));
+  OK(spf_frac_factor(ctx, q, &product));
+  const spf_frac *list[] = {q, q}, *with_null[] = {q, NULL}, *mixed[] = {other};
+
+  EACH_NULL(spf_frac_new(P(ctx), P(f), P(f), P(&result)));
+  EACH_NULL(spf_frac_from_poly(P(ctx), P(f), P(&result)));
+  EACH_NULL(spf_frac_parse(P(ctx), P(ring), P("x"), 1, P(&result)));
+  EACH_NULL(spf_frac_to_string(P(ctx), P(q), P(&text)));
+  EACH_NULL(spf_frac_clone(P(ctx), P(q), P(&result)));
+  EACH_NULL(spf_frac_ring(P(ctx), P(q), P(&ring_out)));
+  EACH_NULL(spf_frac_equal(P(ctx), P(q), P(q), P(&answer)));
+  EACH_NULL(spf_frac_numerator(P(ctx), P(q), P(out)));
+  EACH_NULL(spf_frac_denominator(P(ctx), P(q), P(out)));
+  for (size_t i = 0; i < COUNT(binary); i++) {
+    EACH_NULL(binary[i](P(ctx), P(q), P(q), P(&result)));
+    INVALID(binary[i](ctx, q, other, &result));
+  }
+  EACH_NULL(spf_frac_neg(P(ctx), P(q), P(&result)));
+  EACH_NULL(spf_frac_pow(P(ctx), P(q), 2, P(&result)));
+  EACH_NULL(spf_frac_derivative(P(ctx), P(q), 0, P(&result)));
+  EACH_NULL(spf_frac_sum(P(ctx), P(ring), P(list), 2, P(&result)));
+  EACH_NULL(spf_frac_substitute(P(ctx), P(q), P(variables), P(list), 1, P(&result)));
+  EACH_NULL(spf_frac_factor(P(ctx), P(q), P(&no_product)));
+  EACH_NULL(spf_frac_factor_squarefree(P(ctx), P(q), P(&no_product)));
+  EACH_NULL(spf_frac_factors_to_string(P(ctx), P(product), P(&text)));
+  CHECK(!spf_frac_hash(NULL) && !spf_frac_is_zero(NULL) && !spf_frac_bytes(NULL));
+  CHECK(!spf_frac_factors_len(NULL) && !spf_frac_factors_unit(NULL));
+  CHECK(!spf_frac_factors_base(NULL, 0) && !spf_frac_factors_exponent(NULL, 0));
+  CHECK(!spf_frac_factors_base(product, SIZE_MAX) && !spf_frac_factors_exponent(product, SIZE_MAX));
+  spf_frac_free(NULL), spf_frac_factors_free(NULL);
+
+  INVALID(spf_frac_new(ctx, f, other_poly, &result));
+  INVALID(spf_frac_derivative(ctx, q, SIZE_MAX, &result));
+  INVALID(spf_frac_parse(ctx, ring, "x", SIZE_MAX, &result));
+  INVALID(spf_frac_sum(ctx, ring, list, SIZE_MAX, &result));
+  INVALID(spf_frac_sum(ctx, ring, with_null, 2, &result));
+  INVALID(spf_frac_sum(ctx, ring, mixed, 1, &result));
+  INVALID(spf_frac_substitute(ctx, q, variables, list, 2, &result));
+  INVALID(spf_frac_substitute(ctx, q, variables, list, SIZE_MAX, &result));
+  INVALID(spf_frac_substitute(ctx, q, variables, mixed, 1, &result));
+  FAILS(SPF_PARSE_ERROR, spf_frac_parse(ctx, ring, "1/\xff", 3, &result));
+  FAILS(SPF_TOO_LARGE, spf_frac_pow(ctx, q, INT64_MIN, &result));
+  result = q;
+  FAILS(SPF_NOT_EXACT, spf_frac_new(ctx, f, zero, &result)), CHECK(!result);
+
+  // A fraction outlives its ring and the polynomial that it was made from.
+  spf_ring_free(other_ring), spf_poly_free(other_poly), spf_poly_free(zero);
+  OK(spf_frac_equal(ctx, q, other, &answer)), CHECK(!answer);
+  OK(spf_frac_numerator(ctx, other, out)), TAKE(out[0], "1");
+  spf_frac_free(other), spf_frac_free(q), spf_frac_factors_free(product);
+}
+
 int main(void) {
   ctx = new_context();
   ring = new_ring(ctx, "ZZ", 2);
@@ -246,6 +309,7 @@ int main(void) {
   mixed_rings(new_ring(ctx, "ZZ", 3));
   OK(spf_ring_new_laurent(ctx, "ZZ", names, 2, &ring_out));
   mixed_rings(ring_out);
+  fractions();
   outputs();
   every_order_of_freeing();
   bad_values();

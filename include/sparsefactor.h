@@ -562,6 +562,10 @@ uint64_t spf_frac_hash(const spf_frac *f);
 // Whether `f` is 0, in constant time.
 bool spf_frac_is_zero(const spf_frac *f);
 
+// About the bytes that `f` keeps alive, some of which other fractions may share. It is for a host whose
+// garbage collector has to know.
+size_t spf_frac_bytes(const spf_frac *f);
+
 // The numerator, expanded. Over ZZ its integer content is coprime to the denominator's.
 spf_status spf_frac_numerator(spf_ctx *ctx, const spf_frac *f, spf_poly **out);
 

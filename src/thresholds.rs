@@ -450,7 +450,7 @@ pub const FACTORED_DEGREE: usize = 100;
 /// Irreducible factors of earlier denominators that are tried on a new one.
 pub const RECENT_FACTORS: usize = 64;
 /// Limbs in a coefficient of a flat polynomial, at most.
-pub const FLAT_LIMBS: usize = 32;
+pub const FLAT_LIMBS: usize = 128;
 /// Terms of a factor or a divisor up to which flat polynomials stay flat: with short coefficients, and with long ones.
 pub const FLAT_FACTOR_TERMS: [usize; 2] = [8, 12];
 /// The exponent up to which a power is multiplied in one factor at a time.
@@ -465,11 +465,15 @@ pub const KEPT_PRODUCTS: usize = 4;
 /// Terms of a denominator up to which it is factored before it has met a gcd.
 pub const SHORT_DENOMINATOR: usize = 12;
 
-/// About how many gcds cost as much as factoring a denominator, given its degree if it has one variable.
-pub fn gcds_per_factorization(terms: usize, univariate_degree: Option<u32>) -> u32 {
-    match univariate_degree {
-        Some(..=4) => 0,
-        Some(degree) => 2 + degree / 4,
-        None => u32::from(terms > SHORT_DENOMINATOR),
+/// The gcds that a derivative counts as, for the choice to factor a denominator.
+pub const DERIVATIVE_GCDS: u32 = 24;
+
+/// About how many gcds cost as much as factoring a denominator, of this greatest degree in one variable.
+pub fn gcds_per_factorization(terms: usize, degree: u32, is_univariate: bool) -> u32 {
+    match (degree, is_univariate) {
+        (..=4, true) => 0,
+        (_, true) => 2 + degree / 4,
+        (..=32, false) => u32::from(terms > SHORT_DENOMINATOR),
+        (_, false) => degree,
     }
 }

@@ -225,6 +225,59 @@ fn powers_are_not_expanded_until_they_must_be() -> Result<()> {
 }
 
 #[test]
+fn a_product_that_is_too_long_to_expand_is_refused_at_once() -> Result<()> {
+    let text = (0..40).map(|v| format!("(x{v} + 1)^-1")).collect::<Vec<_>>().join("*");
+    let mut context = Context::new();
+    context.set_memory_limit(Some(50 << 20));
+    let ring = context.frac_infer_ring(&[&text], None, None)?;
+    for f in [context.frac_parse(&ring, text)?, read("ZZ", "(x + y + z + 1)^-1000000")?] {
+        assert_eq!(context.frac_denominator(&f).unwrap_err().kind(), ErrorKind::TooLarge);
+    }
+    Ok(())
+}
+
+/// Each round needs nearly the product of the last, and the coefficients grow to many words.
+#[test]
+fn long_sums_agree_with_plain_arithmetic_and_cancel_again() -> Result<()> {
+    for (domain, count) in [("ZZ", 24), ("QQ", 16), ("GF(32003)", 16), ("GF(101^2)", 14)] {
+        let mut trial = Trial::new(domain, false, 0)?;
+        let (context, ring) = (&mut trial.context, &trial.ring);
+        let mut sum = context.frac_parse(ring, "0")?;
+        let (mut pair, mut summands) = ([context.parse(ring, "0")?, context.parse(ring, "1")?], Vec::new());
+        for k in 1..count {
+            let below = format!("(3^{k}*x + {}*y + {k})^{}", k % 2, 1 + k % 3 / 2);
+            let (c, d) = (context.parse(ring, format!("x - {k}"))?, context.parse(ring, below)?);
+            let (ad, bc) = (context.mul(&pair[0], &d)?, context.mul(&pair[1], &c)?);
+            pair = [context.add(&ad, &bc)?, context.mul(&pair[1], &d)?];
+            let summand = context.frac(&c, &d)?;
+            sum = context.frac_add(&sum, &summand)?;
+            summands.push(summand);
+        }
+        assert_same(&context.frac_sum(ring, &summands)?, &sum);
+        let rest = summands[1..].iter().try_fold(sum.clone(), |rest, f| context.frac_sub(&rest, f))?;
+        assert_same(&rest, &summands[0]);
+        trial.check(&sum, &pair)?;
+    }
+    Ok(())
+}
+
+#[test]
+fn a_denominator_that_is_not_factored_has_the_same_derivative() -> Result<()> {
+    for domain in DOMAINS {
+        let mut trial = Trial::new(domain, false, 0)?;
+        let (context, ring) = (&mut trial.context, &trial.ring);
+        let a = context.parse(ring, "x*y^2 + x*z + 1")?;
+        let b = context.parse(ring, "(y^2 + z)*(x^60 + y + 1)^2*(x^3*z + y^3)^3*(x^2 + y)")?;
+        let (f, da, db) = (context.frac(&a, &b)?, context.derivative(&a, 0)?, context.derivative(&b, 0)?);
+        let (slope, left, right) =
+            (context.frac_derivative(&f, 0)?, context.mul(&da, &b)?, context.mul(&a, &db)?);
+        let pair = [context.sub(&left, &right)?, context.pow(&b, 2)?];
+        trial.check(&slope, &pair)?;
+    }
+    Ok(())
+}
+
+#[test]
 fn deep_parentheses_take_no_stack() -> Result<()> {
     let depth = 50_000;
     assert_eq!(

@@ -1,10 +1,10 @@
-//! Any bytes as a polynomial, a domain or names. The first byte chooses which, and the ring.
+//! Any bytes as a polynomial and a fraction, a domain or names. The first byte chooses which, and the ring.
 
 #![no_main]
 
 use std::sync::LazyLock;
 
-use sparsefactor::{Context, ErrorKind, Result, Ring};
+use sparsefactor::{Context, ErrorKind, Frac, Result, Ring};
 use sparsefactor_fuzz::{DOMAINS, check_reads_back, limited_context, rings, unless_stopped};
 
 static RINGS: LazyLock<Vec<Ring>> = LazyLock::new(|| {
@@ -25,12 +25,27 @@ fn read(context: &mut Context, choice: usize, text: &[u8]) -> Option<()> {
         _ => return read_ring(context, std::str::from_utf8(text).ok()?),
     };
     let ring = unless_refused(ring, text)?;
+    let fraction = read_fraction(context, &ring, text);
     let f = unless_refused(context.parse(&ring, text), text)?;
+    if let Some(fraction) = fraction {
+        let same = context.frac_from_poly(&f).and_then(|f| context.frac_equal(&f, &fraction));
+        assert!(unless_stopped(same)?);
+    }
     check_reads_back(context, &f)?;
     // Parentheses keep the text from the fast path for expanded sums, so this compares the two readers.
     let wrapped = [b"1*(", text, b")"].concat();
     assert_eq!(unless_refused(context.parse(&ring, &wrapped), &wrapped)?, f);
     Some(())
+}
+
+/// Its text must read back as the same value.
+fn read_fraction(context: &mut Context, ring: &Ring, text: &[u8]) -> Option<Frac> {
+    let f = unless_refused(context.frac_parse(ring, text), text)?;
+    let printed = unless_stopped(context.frac_print(&f))?;
+    let again = unless_stopped(context.frac_parse(ring, &printed))?;
+    assert!(unless_stopped(context.frac_equal(&f, &again))?, "{printed}");
+    assert_eq!(unless_stopped(context.frac_print(&again))?, printed);
+    Some(f)
 }
 
 /// A domain, then names, each after a `|`. Any names that a ring accepts must read back.

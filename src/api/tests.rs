@@ -23,16 +23,18 @@ const DOMAINS: [(&str, &str); 7] = [
 #[derive(Clone, Copy, Debug)]
 enum Call<'a> {
     Text(&'a str),
+    Fraction(&'a str),
     Gcd(&'a str, &'a str),
     Squarefree(&'a str),
     Factor(&'a str),
 }
 
-const CALLS: [Call; 4] = [
+const CALLS: [Call; 5] = [
     Call::Text("(x + C*y + 1)^3*(z - 2) - x*y + 4*x*y*z^2"),
     Call::Gcd("(x*y + C*z + y + 1)*(x + y*z + 2)", "(x*y + C*z + y + 1)*(x*z - y + 1)"),
     Call::Squarefree("(x*y + C*z + 1)^2*(x + y + z)"),
     Call::Factor("(x*y + C*z + y + 1)*(x*z + y + x + 2)"),
+    Call::Fraction("(x + C*y)/(x^2 - y^2) - z/((x + y)^7*(y + 1)^6) + 1/(x^2 + x*y + C*x + C*y)"),
 ];
 
 const METHODS: [(Call, &str); 6] = [
@@ -66,10 +68,11 @@ impl Case {
         let ring = context.ring(domain, &["x", "y", "z"]).unwrap();
         let texts = match call {
             Call::Gcd(a, b) => vec![a, b],
-            Call::Text(f) | Call::Squarefree(f) | Call::Factor(f) => vec![f],
+            Call::Fraction(f) | Call::Text(f) | Call::Squarefree(f) | Call::Factor(f) => vec![f],
         };
         let spelled = |text: &str| text.replace('C', &format!("({scalar})"));
-        let inputs = texts.iter().map(|text| context.parse(&ring, spelled(text)).unwrap()).collect();
+        let polys = texts.iter().filter(|_| !matches!(call, Call::Fraction(_)));
+        let inputs = polys.map(|text| context.parse(&ring, spelled(text)).unwrap()).collect();
         Self { call, method, ring, text: spelled(texts[0]), inputs }
     }
 
@@ -90,6 +93,12 @@ impl Case {
         match self.call {
             Call::Text(_) => {
                 context.parse(&self.ring, &self.text).and_then(|f| context.print(&f)).map(Answer::Text)
+            }
+            Call::Fraction(_) => {
+                let f = context.frac_parse(&self.ring, &self.text)?;
+                let slope = context.frac_derivative(&f, 2)?;
+                let factors = context.frac_factor_squarefree(&slope)?;
+                Ok(Answer::Text(context.frac_print(&slope)? + &context.frac_print_factors(&factors)?))
             }
             Call::Gcd(..) => context.gcd_cofactors(&self.inputs[0], &self.inputs[1]).map(Answer::Gcd),
             Call::Squarefree(_) => context.factor_squarefree(&self.inputs[0]).map(Answer::Factors),

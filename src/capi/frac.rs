@@ -138,6 +138,13 @@ pub extern "C" fn spf_frac_is_zero(f: Option<&spf_frac>) -> bool {
     read(f, false, |f| f.0.is_zero())
 }
 
+/// About the bytes that `f` keeps alive, some of which other fractions may share. It is for a host whose
+/// garbage collector has to know.
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_frac_bytes(f: Option<&spf_frac>) -> usize {
+    read(f, 0, |f| f.0.bytes())
+}
+
 /// The numerator, expanded. Over ZZ its integer content is coprime to the denominator's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_frac_numerator(

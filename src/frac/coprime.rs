@@ -3,6 +3,7 @@
 //! Distinct irreducible bases need no work, and one irreducible base needs a look at images as a rule. Only the others
 //! take a gcd, which splits them further.
 
+use super::images::Images;
 use super::{Base, Powers, checked, include};
 use crate::control::Control;
 use crate::engine::{Divided, GcdMethod, Solver, into_owned};
@@ -164,11 +165,16 @@ fn common_factor(a: &Base, b: &Base, control: &Control) -> Result<Option<Common>
             return Ok(None);
         }
     }
+    [a, b].into_iter().for_each(Base::note_gcd);
+    if let (Some(x), Some(y)) = (a.images(control)?, b.images(control)?)
+        && Images::are_coprime([x, y], [a.degrees(), b.degrees()], control)?
+    {
+        return Ok(None);
+    }
     with_domain!(a.ring(), |domain| by_gcd(domain, [a, b], control))
 }
 
 fn by_gcd<D: Stored + Solver>(domain: &D, bases: [&Base; 2], control: &Control) -> Result<Option<Common>> {
-    bases.iter().for_each(|base| base.note_gcd());
     let polys = [bases[0].poly(control)?, bases[1].poly(control)?];
     let terms = polys.each_ref().map(|f| f.terms(domain));
     let Divided { gcd, cofactors } = domain.gcd(terms, GcdMethod::Auto, true, control)?;

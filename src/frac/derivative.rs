@@ -1,25 +1,33 @@
 //! Derivatives, by the logarithmic derivative `f′/f = Σ e·b′/b` over the powers `b^e` of `f`.
 //!
-//! Each base in which the variable occurs loses one from its exponent. If it is irreducible it cannot divide the new
-//! numerator, unless its term of the sum vanishes in the characteristic.
+//! Each base in which the variable occurs loses one from its exponent. If it is square-free and has no content in that
+//! variable, it is coprime to the new numerator, unless its term of the sum vanishes in the characteristic.
 
-use super::{Base, Frac, Terms, Unit, checked, coprime, include, known, shifted};
+use super::{Base, Frac, Powers, Terms, Unit, checked, coprime, factors, include, known, raise, shifted};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::modular::Ground;
 use crate::ring::{Ring, with_domain};
-use crate::sort;
 use crate::sparse::Exponents;
+use crate::thresholds::DERIVATIVE_GCDS;
+use crate::{engine, sort};
 
 pub fn derivative(f: &Frac, variable: usize, control: &Control) -> Result<Frac> {
     f.ring().check_variable(variable)?;
     let (ring, shift) = (f.ring(), f.0.shifts[variable]);
     let characteristic = with_domain!(ring, |domain| domain.first_vanishing());
-    // The gcd of a base and its derivative would split it anyway.
-    let denominator = known::refreshed(&f.0.below, u32::MAX, control)?;
+    let mut denominator = Vec::new();
+    for (base, exponent) in known::refreshed(&f.0.below, DERIVATIVE_GCDS, control)?.iter() {
+        let (mut pieces, is_separated) = match separated(base, variable, control) {
+            Err(error) if error.kind() == ErrorKind::TooLarge => (vec![(base.clone(), 1)], false),
+            pieces => (pieces?, true),
+        };
+        raise(&mut pieces, (*exponent).into())?;
+        denominator.extend(pieces.into_iter().map(|(piece, exponent)| (piece, exponent, is_separated)));
+    }
     let varies = |base: &Base| base.degrees()[variable] > 0;
     let above = f.0.above.iter().map(|(base, exponent)| (base, i64::from(*exponent)));
-    let below = denominator.iter().map(|(base, exponent)| (base, -i64::from(*exponent)));
+    let below = denominator.iter().map(|(base, exponent, _)| (base, -i64::from(*exponent)));
     let mut varying: Vec<_> = above.chain(below).filter(|(base, _)| varies(base)).collect();
     sort::by_key(&mut varying, |(base, _)| base.terms().len());
     let terms = logarithmic_numerator(ring, (variable, shift), &varying, control)?;
@@ -31,10 +39,10 @@ pub fn derivative(f: &Frac, variable: usize, control: &Control) -> Result<Frac> 
     shifts[variable] = checked(i64::from(shifts[variable]) - i64::from(shift != 0))?;
 
     let (mut below, mut candidates) = (Vec::new(), Vec::new());
-    for (base, exponent) in denominator.iter() {
+    for (base, exponent, is_separated) in &denominator {
         // A product of these two is below the characteristic only if neither is a multiple of it.
         let slope = u64::from(*exponent) * u64::from(base.degrees()[variable]);
-        let stays = base.is_irreducible() && (1..characteristic).contains(&slope);
+        let stays = *is_separated && (1..characteristic).contains(&slope);
         let power = (base.clone(), checked(exponent + u32::from(varies(base)))?);
         control.push(if stays { &mut below } else { &mut candidates }, power)?;
     }
@@ -45,6 +53,26 @@ pub fn derivative(f: &Frac, variable: usize, control: &Control) -> Result<Frac> 
         include(&mut above, base.clone(), (exponent - u32::from(varies(base))).into(), control)?;
     }
     Ok(Frac::new(ring, f.0.unit.mul(&content, control)?, shifts, above, below))
+}
+
+/// The content of `base` in `variable`, and the square-free parts of the rest.
+fn separated(base: &Base, variable: usize, control: &Control) -> Result<Powers> {
+    if base.is_irreducible() || base.degrees()[variable] == 0 {
+        return Ok(vec![(base.clone(), 1)]);
+    }
+    let (ring, f) = (base.ring(), base.poly(control)?);
+    let (content, rest) = with_domain!(ring, |domain| {
+        let [content, rest] = engine::content(domain, f.terms(domain), variable, control)?;
+        let rest = if content.len() == 1 {
+            Some(base.clone())
+        } else {
+            Base::from_sparse(ring, domain, rest, control)?
+        };
+        (Base::from_sparse(ring, domain, content, control)?, rest)
+    });
+    let mut pieces = rest.map_or(Ok(Vec::new()), |rest| factors::pieces(&rest, None, control))?;
+    pieces.extend(content.map(|content| (content, 1)));
+    Ok(pieces)
 }
 
 /// The logarithmic derivative of `variable^shift` times `powers`, over the product of their bases.

@@ -14,9 +14,9 @@ use crate::control::Control;
 use crate::domain::{Int, Integers, price};
 use crate::error::Result;
 use crate::ring::{AnyDomain, Poly, Ring, arithmetic};
-use crate::sort;
-use crate::sparse::Exponents;
+use crate::sparse::{self, Exponents};
 use crate::thresholds::{KEPT_PRODUCT_FACTORS, REPEATED_EXPONENT, SERIAL_TERMS, SHORT_FACTOR};
+use crate::{limits, sort};
 
 /// Bases that are lent, each with a positive exponent.
 pub type Factors<'a> = SmallVec<[(&'a Base, u32); 12]>;
@@ -128,6 +128,9 @@ fn by_halves<'a>(
 
 fn longest_first<'a>(mut parts: Parts<'a>, ring: &Ring, control: &Control) -> Result<Expanded<'a>> {
     sort::by_key(&mut parts, |(part, _)| Reverse(part.len()));
+    if parts.iter().fold(1, |terms, (part, _)| part.len().saturating_mul(terms)) > limits::TERMS {
+        sparse::count_variables(ring.nvars(), parts.iter().map(|(part, _)| part.monomials()), control)?;
+    }
     serial(parts.drain(..), ring, control)
 }
 

@@ -9,6 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Terms;
 use crate::control::Control;
+use crate::dense;
 use crate::domain::{Domain, Field, Integers, Zp};
 use crate::error::Result;
 use crate::kernel::Modulus;
@@ -90,6 +91,25 @@ impl Images {
         let (&lead, tail) = image.split_last()?;
         let inverse = self.modulus.inv(lead);
         Some(Divisor { variable, tail: tail.iter().map(|&c| self.modulus.mul(c, inverse)).collect() })
+    }
+
+    /// Whether the images prove two polynomials of these degrees coprime. If one of two images keeps its degree, so
+    /// does that of every common divisor, which therefore lacks the variable if the images are coprime.
+    pub fn are_coprime(images: [&Self; 2], degrees: [&[u32]; 2], control: &Control) -> Result<bool> {
+        let field = &Zp::new(images[0].modulus.get());
+        for variable in (0..degrees[0].len()).filter(|&variable| degrees.iter().all(|own| own[variable] > 0))
+        {
+            let [a, b] = images.map(|images| images.along(variable));
+            if a.len() <= degrees[0][variable] as usize && b.len() <= degrees[1][variable] as usize {
+                return Ok(false);
+            }
+            let mut pair = [control.copy(a)?, control.copy(b)?];
+            dense::gcd_in_place(field, &mut pair, control)?;
+            if pair[0].len() != 1 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// How often `divisor` divides the image along its variable, up to `most`.

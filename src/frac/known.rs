@@ -67,8 +67,7 @@ fn has_images(base: &Base) -> bool {
 }
 
 fn is_due(base: &Base, coming: u32) -> bool {
-    let price =
-        thresholds::gcds_per_factorization(base.terms().len(), base.is_univariate().then(|| base.degree()));
+    let price = thresholds::gcds_per_factorization(base.terms().len(), base.degree(), base.is_univariate());
     has_images(base) && base.gcds().saturating_add(coming) >= price
 }
 

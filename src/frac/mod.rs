@@ -16,6 +16,8 @@ mod known;
 mod multiply;
 mod sum;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod unit;
 
 use std::sync::atomic::AtomicBool;
@@ -90,6 +92,12 @@ impl Frac {
     /// Whether it is 1.
     pub fn is_one(&self) -> bool {
         self.is_constant() && self.0.unit.is_one()
+    }
+
+    /// About the bytes that it keeps alive, some of which other fractions may share.
+    pub fn bytes(&self) -> usize {
+        size_of::<Parts>()
+            + self.0.above.iter().chain(&self.0.below).map(|(base, _)| base.bytes()).sum::<usize>()
     }
 
     /// Whether no variable occurs in it, as is true of 0.

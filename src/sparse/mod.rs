@@ -31,7 +31,7 @@ pub use structure::sublattice::Sublattice;
 pub use structure::support::{Extent, Support};
 pub use structure::weight::Weight;
 pub use terms::{compare, equal};
-pub use variables::{coefficient_in, coefficients_in, shift};
+pub use variables::{coefficient_in, coefficients_in, count_variables, shift};
 
 /// A polynomial over the domain `D`.
 type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;

@@ -1,4 +1,4 @@
-//! Changes to the exponents that keep the order of the terms.
+//! Changes to the exponents that keep the order of the terms, and which variables a product has.
 
 use std::collections::BTreeMap;
 
@@ -10,6 +10,7 @@ use super::{Layout, Monomials, Sparse};
 use crate::control::Control;
 use crate::domain::{Coefficient, price};
 use crate::error::{Error, Result};
+use crate::limits;
 
 /// `a` times the monomial with the exponents `by`, which must leave no exponent negative.
 pub fn shift<E>(mut a: Sparse<E>, by: &[i64], control: &Control) -> Result<Sparse<E>> {
@@ -95,4 +96,26 @@ pub fn coefficients_in<E: Coefficient>(
         descending.push(part);
     }
     Ok(descending)
+}
+
+/// How many variables vary within a factor. Fails if the factors that share no variable have too large a product.
+pub fn count_variables<'a>(
+    nvars: usize,
+    factors: impl Iterator<Item = &'a Monomials>,
+    control: &Control,
+) -> Result<usize> {
+    let mut taken = vec![false; nvars];
+    let mut terms = 1;
+    for factor in factors {
+        control.tick(10 * nvars)?;
+        let (least, greatest) = factor.ranges(control)?;
+        let mut shares = false;
+        for variable in (0..nvars).filter(|&variable| least[variable] < greatest[variable]) {
+            shares |= std::mem::replace(&mut taken[variable], true);
+        }
+        // A run of factors in new variables has a product in which no terms meet.
+        terms = if shares { 1 } else { terms * factor.len() as u128 };
+        limits::check("the number of terms", terms, limits::TERMS as u128)?;
+    }
+    Ok(taken.into_iter().filter(|&taken| taken).count())
 }

@@ -4,9 +4,8 @@ use super::scalar::balanced;
 use crate::control::Control;
 use crate::domain::Int;
 use crate::error::Result;
-use crate::limits;
 use crate::ring::{Poly, Ring, arithmetic};
-use crate::sort;
+use crate::{sort, sparse};
 
 /// Multiplies in a balanced tree in one variable, where long products are fast. In more variables it multiplies by
 /// one factor at a time, single terms first, since two halves may have far more pairs of terms than all such steps.
@@ -16,7 +15,10 @@ pub fn product(ring: &Ring, mut factors: Vec<Poly>, control: &Control) -> Result
     }
     let mul = |a: &Poly, b: &Poly| arithmetic::mul(a, b, control);
     let sums = factors.iter().filter(|factor| factor.len() > 1).count();
-    let product = if factors.len() > 2 && (sums == 0 || count_variables(ring, &factors, control)? <= 1) {
+    let product = if factors.len() > 2
+        && (sums == 0
+            || sparse::count_variables(ring.nvars(), factors.iter().map(Poly::monomials), control)? <= 1)
+    {
         balanced(factors.into(), mul)?
     } else {
         sort::by_key(&mut factors, |factor| factor.len() > 1);
@@ -27,22 +29,4 @@ pub fn product(ring: &Ring, mut factors: Vec<Poly>, control: &Control) -> Result
             .transpose()?
     };
     Ok(product.unwrap_or_else(|| Poly::integer(ring, &Int::ONE)))
-}
-
-/// How many variables vary within a factor. Fails if the factors that share no variable have too large a product.
-fn count_variables(ring: &Ring, factors: &[Poly], control: &Control) -> Result<usize> {
-    let mut taken = vec![false; ring.nvars()];
-    let mut terms = 1;
-    for factor in factors {
-        control.tick(10 * ring.nvars())?;
-        let (least, greatest) = factor.monomials().ranges(control)?;
-        let mut shares = false;
-        for variable in (0..ring.nvars()).filter(|&variable| least[variable] < greatest[variable]) {
-            shares |= std::mem::replace(&mut taken[variable], true);
-        }
-        // A run of factors in new variables has a product in which no terms meet.
-        terms = if shares { 1 } else { terms * factor.len() as u128 };
-        limits::check("the number of terms", terms, limits::TERMS as u128)?;
-    }
-    Ok(taken.into_iter().filter(|&taken| taken).count())
 }

@@ -1,8 +1,11 @@
 //! Integers in two's complement, in slices of any one length, least limb first.
 
+use smallvec::SmallVec;
+
 use crate::domain::{Domain, Int, Zp, integer};
 use crate::kernel::adic_inverse;
-use crate::thresholds::FLAT_LIMBS;
+
+type Copied = SmallVec<[u64; 16]>;
 
 /// All ones if `n` is negative, and otherwise 0.
 #[inline(always)]
@@ -39,8 +42,7 @@ pub fn read(n: &[u64]) -> Int {
 }
 
 fn read_long(n: &[u64], negative: bool) -> Int {
-    let magnitude = &mut [0; FLAT_LIMBS][..n.len()];
-    magnitude.copy_from_slice(n);
+    let magnitude = &mut Copied::from_slice(n)[..];
     negate_if(magnitude, negative);
     let len = magnitude.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
     integer::from_limbs(negative, &magnitude[..len])
@@ -89,7 +91,7 @@ pub fn reduce(field: &Zp, list: &[u64], width: usize, out: &mut [u64]) {
         let lift = field.modulus() << (field.modulus().leading_zeros() - 1);
         return out.iter_mut().zip(list).for_each(|(out, &n)| *out = field.reduce(n.wrapping_add(lift)));
     }
-    let mut powers = [1; FLAT_LIMBS + 1];
+    let mut powers = Copied::from_elem(1, width + 1);
     (0..width).for_each(|limb| powers[limb + 1] = field.reduce_wide(u128::from(powers[limb]) << 64));
     let wrap = field.neg(&powers[width]);
     for (out, n) in out.iter_mut().zip(list.chunks_exact(width)) {
@@ -133,8 +135,6 @@ impl WordDivisor {
         if let [word] = *n {
             return self.divide(&mut [word]);
         }
-        let copy = &mut [0; FLAT_LIMBS][..n.len()];
-        copy.copy_from_slice(n);
-        self.divide(copy)
+        self.divide(&mut Copied::from_slice(n))
     }
 }
