@@ -45,6 +45,10 @@ pub use ring::{Poly, Ring};
 #[doc = include_str!("../docs/rust.md")]
 struct RustPage;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/fractions.md")]
+struct FractionsPage;
+
 /// The layers below the public API, for benchmarks and fuzzers. Nothing here is stable.
 #[cfg(feature = "internals")]
 #[doc(hidden)]

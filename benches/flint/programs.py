@@ -89,7 +89,9 @@ def commutator(p: Program) -> None:
     a, b = ([[p.new(p.poly(10, 3), product(4)) for _ in span] for _ in span] for _ in range(2))
     for i in span:
         for j in span:
-            total([a[i][j].derivative(1) - b[i][j].derivative(0), *(a[i][k] * b[k][j] - b[i][k] * a[k][j] for k in span)])
+            total(
+                [a[i][j].derivative(1) - b[i][j].derivative(0), *(a[i][k] * b[k][j] - b[i][k] * a[k][j] for k in span)]
+            )
 
 
 def elimination(size: int, p: Program) -> None:

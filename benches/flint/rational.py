@@ -6,6 +6,7 @@ import argparse
 import subprocess
 import sys
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -55,7 +56,7 @@ def growth(runner: Path, seed: str) -> int:
         partial_fractions(count, 6, program := Program(3, seed))
         times.append(run(runner, "ours", program).seconds)
         print(f"{count:8} summands {times[-1] * 1000:10.2f} ms", flush=True)
-    worst = max(later / earlier for earlier, later in zip(times, times[1:]))
+    worst = max(later / earlier for earlier, later in pairwise(times))
     print("met:" if worst <= MOST_GROWTH else "short:", f"ten times the summands cost {worst:.1f}x of {MOST_GROWTH}")
     return int(worst > MOST_GROWTH)
 

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Shifts, Unit};
 use crate::control::Control;
-use crate::domain::{Int, Integers, price};
+use crate::domain::{Int, Integers, integer, price};
 use crate::engine::Solver;
 use crate::error::Result;
 use crate::ring::{AnyDomain, Poly, Ring, Stored, arithmetic, with_domain};
@@ -65,6 +65,13 @@ impl Terms {
             Self::General(f) => {
                 let bits =
                     with_domain!(f.ring(), |domain| price::sampled_bits(&f.terms(domain).coefficients));
+                let scalars = f.ring().scalars();
+                let bits = match f.ring().coefficients() {
+                    AnyDomain::Wide(_) => {
+                        scalars.degree() * integer::bits(&scalars.characteristic()).next_multiple_of(64)
+                    }
+                    _ => scalars.degree() * bits,
+                };
                 f.len() * (24 + 8 * f.monomials().layout.words() + bits / 8)
             }
         }

@@ -67,8 +67,12 @@ pub fn add_multiple(sum: &mut [u64], n: &[u64], factor: u64, subtract: bool) {
     let mask = u64::from(subtract).wrapping_neg();
     let mut carry = factor & mask;
     let mut step = |sum: &mut u64, limb: u64| {
-        let wide = u128::from(limb ^ mask) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
-        (*sum, carry) = (wide as u64, (wide >> 64) as u64);
+        // The carry comes last, so that the next limb waits for only one addition.
+        let product = u128::from(limb ^ mask) * u128::from(factor);
+        let (low, first) = (product as u64).overflowing_add(*sum);
+        let high = (product >> 64) as u64 + u64::from(first);
+        let (low, second) = low.overflowing_add(carry);
+        (*sum, carry) = (low, high.wrapping_add(second.into()));
     };
     let (low, high) = sum.split_at_mut(n.len().min(sum.len()));
     low.iter_mut().zip(n).for_each(|(sum, &limb)| step(sum, limb));
@@ -102,8 +106,8 @@ pub fn reduce(field: &Zp, list: &[u64], width: usize, out: &mut [u64]) {
 
 /// A positive word, ready for divisions that are exact.
 pub struct WordDivisor {
-    pub twos: u32,
-    pub odd: u64,
+    twos: u32,
+    odd: u64,
     /// `1 / odd` modulo 2^64.
     inverse: u64,
 }
@@ -132,6 +136,9 @@ impl WordDivisor {
 
     #[inline(always)]
     pub fn divides(&self, n: &[u64]) -> bool {
+        if self.odd == 1 {
+            return n[0].trailing_zeros() >= self.twos;
+        }
         if let [word] = *n {
             return self.divide(&mut [word]);
         }

@@ -224,7 +224,9 @@ impl Flat {
         if content > 1 || negative {
             let divisor = WordDivisor::new(content);
             let divide = |limbs: &mut [u64]| {
-                divisor.divide(limbs);
+                if content > 1 {
+                    divisor.divide(limbs);
+                }
                 limbs::negate_if(limbs, negative);
             };
             for strip in self.limbs.chunks_mut(STRIP * width) {
