@@ -444,8 +444,9 @@ pub const INTERPOLATED_TERM_COST: usize = 3000;
 
 /// The sum of its degrees, beyond twice its terms, up to which a polynomial in a fraction has dense images.
 pub const IMAGE_SLACK: usize = 512;
-/// Terms, and the degree in each variable, up to which a new denominator is factored.
+/// Terms, bytes in each, and the degree in each variable, up to which a new denominator is factored.
 pub const FACTORED_TERMS: usize = 20_000;
+pub const FACTORED_TERM_BYTES: usize = 96;
 pub const FACTORED_DEGREE: usize = 100;
 /// Irreducible factors of earlier denominators that are tried on a new one.
 pub const RECENT_FACTORS: usize = 64;

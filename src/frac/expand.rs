@@ -9,14 +9,13 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Base, Frac, Powers, Terms, Unit, kept};
+use super::{Base, Powers, Terms, kept};
 use crate::control::Control;
-use crate::domain::{Int, Integers, price};
+use crate::domain::price;
 use crate::error::Result;
-use crate::ring::{AnyDomain, Poly, Ring, arithmetic};
-use crate::sparse::{self, Exponents};
+use crate::ring::Ring;
 use crate::thresholds::{KEPT_PRODUCT_FACTORS, REPEATED_EXPONENT, SERIAL_TERMS, SHORT_FACTOR};
-use crate::{limits, sort};
+use crate::{limits, sort, sparse};
 
 /// Bases that are lent, each with a positive exponent.
 pub type Factors<'a> = SmallVec<[(&'a Base, u32); 12]>;
@@ -69,7 +68,7 @@ pub fn expand<'a>(
         let reach = (count / u64::from(variables + 2)).min(KEPT_PRODUCT_FACTORS);
         let anew = || match by_halves(short, variables <= 2, ring, control)? {
             Expanded::Made(terms) => Ok(terms),
-            _ => Err(price::internal("a product of two factors is neither")),
+            _ => Err(price::internal("a product of two factors is a new polynomial")),
         };
         parts.push((Expanded::Kept(kept::product(short, reach, ring, control, anew)?), 1));
     } else {
@@ -153,76 +152,7 @@ fn serial<'a>(
     product.map_or_else(|| Terms::one(ring, control).map(Expanded::Made), Ok)
 }
 
-/// The expanded numerator. In a Laurent ring it has the negative powers of variables too.
-pub fn numerator(f: &Frac, control: &Control) -> Result<Poly> {
-    let ring = f.ring();
-    if f.is_zero() {
-        return Ok(Poly::integer(ring, &Int::ZERO));
-    }
-    let mut denominator = Int::ONE;
-    if matches!(ring.coefficients(), AnyDomain::Rationals) {
-        denominator =
-            price::product(&Integers, f.0.unit.denominator(), &lead(&f.0.below, control)?, control)?;
-    }
-    let exponents = f.0.shifts.iter().map(|&shift| shift.max(0) as u32).collect();
-    let numerator = side(ring, &f.0.unit, &exponents, &f.0.above, denominator, control)?;
-    if !ring.is_laurent() || f.0.shifts.iter().all(|&shift| shift >= 0) {
-        return Ok(numerator);
-    }
-    let shifts: Vec<i64> = f.0.shifts.iter().map(|&shift| shift.min(0).into()).collect();
-    arithmetic::mul(&numerator, &Poly::monomial(ring, &shifts, control)?, control)
-}
-
-/// The expanded denominator: with a positive leading coefficient over `ZZ`, and monic over a field.
-pub fn denominator(f: &Frac, control: &Control) -> Result<Poly> {
-    let (ring, one) = (f.ring(), || Unit::integer(f.ring(), 1));
-    let (unit, denominator) = match ring.coefficients() {
-        AnyDomain::Integers => (Unit::whole(f.0.unit.denominator().clone()), Int::ONE),
-        AnyDomain::Rationals => (one(), lead(&f.0.below, control)?),
-        _ => (one(), Int::ONE),
-    };
-    let exponents =
-        f.0.shifts.iter().map(|&shift| if ring.is_laurent() { 0 } else { (-shift).max(0) as u32 });
-    side(ring, &unit, &exponents.collect(), &f.0.below, denominator, control)
-}
-
-/// The numerator of `unit`, times a monomial and `powers`, over an integer.
-fn side(
-    ring: &Ring,
-    unit: &Unit,
-    exponents: &Exponents,
-    powers: &Powers,
-    denominator: Int,
-    control: &Control,
-) -> Result<Poly> {
-    let mut product = expand(None, &mut lent(powers), ring, control)?;
-    if !unit.is_one() || exponents.iter().any(|&exponent| exponent > 0) {
-        product = Expanded::Made(Terms::combine(&[(unit, exponents, &product)], ring, control)?);
-    }
-    let poly = product.poly(ring, control)?;
-    drop(product);
-    if denominator.is_one() {
-        return Ok(poly);
-    }
-    Poly::from_parts(
-        ring,
-        &Integers,
-        poly.terms(&Integers).try_clone(control)?,
-        denominator,
-        poly.shifts(),
-        control,
-    )
-}
-
 #[inline]
 pub fn lent(powers: &Powers) -> Factors<'_> {
     powers.iter().map(|(base, exponent)| (base, *exponent)).collect()
-}
-
-/// The leading coefficient of a product over the integers.
-fn lead(powers: &Powers, control: &Control) -> Result<Int> {
-    powers.iter().try_fold(Int::ONE, |product, (base, k)| {
-        let power = price::power(&Integers, &base.terms().integer(0), (*k).into(), control)?;
-        price::product(&Integers, &product, &power, control)
-    })
 }

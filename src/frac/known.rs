@@ -9,13 +9,13 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Base, Powers, coprime, factors, raise};
+use super::{Base, Powers, coprime, factors, include, raise};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::engine::FactorMethod;
 use crate::error::{ErrorKind, Result};
 use crate::ring::AnyDomain;
-use crate::thresholds::{self, FACTORED_DEGREE, FACTORED_TERMS, RECENT_FACTORS};
+use crate::thresholds::{self, FACTORED_DEGREE, FACTORED_TERM_BYTES, FACTORED_TERMS, RECENT_FACTORS};
 
 /// Bytes that a context keeps about factors, at most.
 pub const BYTES: usize = 1 << 18;
@@ -30,7 +30,8 @@ struct Known {
 
 /// A product of any bases, in pairwise coprime ones. `coming` is the number of gcds that each is about to take.
 pub fn as_denominator(powers: &[(Base, u32)], coming: u32, control: &Control) -> Result<Powers> {
-    powers.iter().try_fold(Vec::new(), |product, (base, exponent)| {
+    let (mut irreducibles, mut others) = (Vec::new(), Vec::new());
+    for (base, exponent) in powers {
         let mut pieces = match is_due(base, coming) {
             true if base.terms().len() > thresholds::SHORT_DENOMINATOR => pieces(base, control)?.to_vec(),
             false if coming == 0 || !has_images(base) => Vec::new(),
@@ -40,8 +41,12 @@ pub fn as_denominator(powers: &[(Base, u32)], coming: u32, control: &Control) ->
             pieces.push((base.clone(), 1));
         }
         raise(&mut pieces, (*exponent).into())?;
-        coprime::multiply(product, pieces, control)
-    })
+        for (piece, exponent) in pieces.extract_if(.., |(piece, _)| piece.is_irreducible()) {
+            include(&mut irreducibles, piece, exponent.into(), control)?;
+        }
+        others = coprime::multiply(others, pieces, control)?;
+    }
+    coprime::multiply(irreducibles, others, control)
 }
 
 /// The same denominator, in which the bases that are due have been split.
@@ -101,7 +106,8 @@ fn split(base: &Base, coming: u32, control: &Control) -> Result<Powers> {
 }
 
 fn is_cheap(base: &Base) -> bool {
-    base.terms().len() <= FACTORED_TERMS
+    base.terms().bytes() <= FACTORED_TERM_BYTES * base.terms().len()
+        && base.terms().len() <= FACTORED_TERMS
         && base.degree() as usize <= FACTORED_DEGREE.min(4 * base.terms().len())
 }
 

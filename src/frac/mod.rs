@@ -14,6 +14,7 @@ mod images;
 mod kept;
 mod known;
 mod multiply;
+mod sides;
 mod sum;
 mod terms;
 #[cfg(test)]
@@ -31,9 +32,9 @@ use crate::limits;
 use crate::ring::{Poly, Ring};
 use base::Base;
 pub use derivative::derivative;
-pub use expand::{denominator, numerator};
 pub use factors::{FracFactors, factor, squarefree};
 pub use multiply::{div, map, mul, neg, pow};
+pub use sides::{denominator, numerator};
 pub use sum::{add, sub, sum};
 use terms::Terms;
 use unit::Unit;

@@ -7,6 +7,7 @@ use crate::control::Control;
 use crate::domain::{Int, Integers, integer, price};
 use crate::engine::Solver;
 use crate::error::Result;
+use crate::modular;
 use crate::ring::{AnyDomain, Poly, Ring, Stored, arithmetic, with_domain};
 use crate::sparse::{self, Flat, Monomials, Sparse};
 
@@ -214,7 +215,7 @@ fn without_content<D: Stored + Solver>(
         if domain.is_one(&content) && f.denominator().is_one() && shifts.iter().all(|&shift| shift == 0) {
             f.clone()
         } else {
-            let rest = sparse::over_term(domain, terms.try_clone(control)?, &content, &low, control)?;
+            let rest = modular::divide_by_term(domain, terms.try_clone(control)?, &content, &low, control)?;
             Poly::new(f.ring(), domain, rest, control)?
         };
     Ok((Unit::new(f.ring(), domain, content).over(f.denominator()), shifts, rest))

@@ -15,7 +15,7 @@ mod variables;
 pub use arithmetic::check::is_product;
 pub use arithmetic::divide::{Bounded, dense_quotient_cost, divide_exact, divide_within};
 pub use arithmetic::flat::Flat;
-pub use arithmetic::linear::{add, derivative, neg, over_term, scale, sub};
+pub use arithmetic::linear::{add, derivative, neg, scale, sub};
 pub use arithmetic::multiply::{cost as product_cost, mul};
 pub use arithmetic::power::pow;
 pub(crate) use arithmetic::sums::number::for_bits;

@@ -8,9 +8,7 @@ gcd(x^2 - y^2, x + y)
 ```
 
 Rings, polynomials, fractions and factorizations are immutable, and tasks and threads may share them. A
-[`Context`](@ref) sets threads, methods and limits.
-Every failure of the library is a [`SparseFactorError`](@ref).
-"""
+[`Context`](@ref) sets threads, methods and limits. Every failure of the library is a [`SparseFactorError`](@ref). """
 module SparseFactor
 
 import Serialization

@@ -7,7 +7,6 @@ use crate::control::Control;
 use crate::domain::{Coefficient, Domain, price};
 use crate::error::Result;
 use crate::limits;
-use crate::sparse::monomials::bounds::Packed;
 use crate::sparse::{Poly, Sparse};
 
 /// Terms of each summand between two ticks.
@@ -109,31 +108,6 @@ pub fn scale<D: Domain>(domain: &D, a: &Poly<D>, c: &D::Elem, control: &Control)
     }
     let coefficients = multiples(domain, &a.coefficients, c, control)?;
     Ok(Sparse { monomials: a.monomials.try_clone(control)?, coefficients })
-}
-
-/// `a` over the term `c·x^exponents`, which divides it, in the place of `a`.
-pub fn over_term<D: Domain>(
-    domain: &D,
-    mut a: Poly<D>,
-    c: &D::Elem,
-    exponents: &[u32],
-    control: &Control,
-) -> Result<Poly<D>> {
-    if exponents.iter().any(|&exponent| exponent > 0) {
-        let offset: Packed = a.layout().pack(exponents).map(u64::wrapping_neg).collect();
-        a.monomials.translate(&offset, control)?;
-    }
-    if domain.is_one(c) {
-        return Ok(a);
-    }
-    let inverse = price::inverse(domain, c, control)?;
-    for coefficient in &mut a.coefficients {
-        *coefficient = match &inverse {
-            Some(inverse) => price::product(domain, coefficient, inverse, control)?,
-            None => price::quotient(domain, coefficient, c, control)?.expect("a content divides"),
-        };
-    }
-    Ok(a)
 }
 
 /// Each of `coefficients` times `c`.

@@ -4,6 +4,7 @@
 //! takes half the room that it has in a [`Sparse`], and a long coefficient needs no allocation. An operation that does
 //! not suit its operands returns None, and the caller turns to the general one.
 
+mod content;
 mod limbs;
 mod quotient;
 mod streams;
@@ -20,7 +21,6 @@ use crate::error::Result;
 use crate::sparse::monomials::bounds::Fields;
 use crate::sparse::{Layout, Monomials, Sparse};
 use crate::thresholds::{FLAT_FACTOR_TERMS, FLAT_LIMBS};
-use limbs::WordDivisor;
 use streams::Stream;
 
 /// Terms between two ticks.
@@ -127,6 +127,10 @@ impl Flat {
         self.monomials.words.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.limbs.is_empty()
+    }
+
     /// The bytes of its terms.
     pub fn bytes(&self) -> usize {
         8 * (self.len() + self.limbs.len())
@@ -173,7 +177,7 @@ impl Flat {
     /// The product, if one operand is short.
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Option<Self>> {
         let (long, short) = if self.len() >= other.len() { (self, other) } else { (other, self) };
-        if short.len() == 0 {
+        if short.is_empty() {
             return Self::narrowed(Monomials::new(long.monomials.layout), 1, Vec::new(), control).map(Some);
         }
         let is_short = short.len() <= FLAT_FACTOR_TERMS[usize::from(long.bits + short.bits > 120)];
@@ -211,72 +215,6 @@ impl Flat {
         }
         limbs.truncate(words.len() * width);
         Self::narrowed(Monomials::from_words(layout, words), width, limbs, control).map(Some)
-    }
-
-    /// Divides by the content, with the sign of the leading coefficient, and by `x^exponents`. Returns that content,
-    /// unless it may be longer than a word: then nothing has changed.
-    pub fn make_primitive(&mut self, exponents: &[u32], control: &Control) -> Result<Option<Int>> {
-        let Some(content) = self.word_content(control)? else { return Ok(None) };
-        let (width, negative) = (self.width, (self.limbs[self.width - 1] as i64) < 0);
-        if let offset @ 1.. = self.monomials.layout.pack(exponents).sum::<u64>() {
-            self.monomials.translate(&[offset.wrapping_neg()], control)?;
-        }
-        if content > 1 || negative {
-            let divisor = WordDivisor::new(content);
-            let divide = |limbs: &mut [u64]| {
-                if content > 1 {
-                    divisor.divide(limbs);
-                }
-                limbs::negate_if(limbs, negative);
-            };
-            for strip in self.limbs.chunks_mut(STRIP * width) {
-                control.tick(2 * strip.len())?;
-                match width {
-                    1 => strip.as_chunks_mut::<1>().0.iter_mut().for_each(|limb| divide(limb)),
-                    _ => strip.chunks_mut(width).for_each(divide),
-                }
-            }
-            self.bits -= (content.ilog2() as usize).min(self.bits);
-            if width_for(self.bits) != Some(width) {
-                let monomials = std::mem::replace(&mut self.monomials, Monomials::new(Layout::new(0, 0)));
-                *self = Self::narrowed(monomials, width, std::mem::take(&mut self.limbs), control)?;
-            }
-        }
-        Ok(Some(integer::from_double(negative, content.into())))
-    }
-
-    /// The gcd of the coefficients, if that of a few of them fits a word.
-    fn word_content(&self, control: &Control) -> Result<Option<u64>> {
-        let ends = [0, self.len() - 1, self.len() / 2, self.len() / 3];
-        let mut content = match self.width {
-            1 => ends
-                .iter()
-                .try_fold(0, |gcd, &term| {
-                    Some(integer::word_gcd(gcd, (self.limbs[term] as i64).unsigned_abs()))
-                        .filter(|&gcd| gcd > 1)
-                })
-                .unwrap_or(1),
-            _ => match u64::try_from(integer::content(&[&ends.map(|term| self.coefficient(term))], control)?)
-            {
-                Ok(word) => word,
-                Err(_) => return Ok(None),
-            },
-        };
-        let mut divisor = WordDivisor::new(content);
-        for strip in self.limbs.chunks(STRIP * self.width) {
-            control.tick(2 * strip.len())?;
-            for coefficient in strip.chunks(self.width) {
-                if content == 1 {
-                    return Ok(Some(1));
-                }
-                if !divisor.divides(coefficient) {
-                    let rest = integer::modulo(&limbs::read(coefficient), &content.into());
-                    content = integer::word_gcd(content, u64::try_from(rest).unwrap_or(1));
-                    divisor = WordDivisor::new(content);
-                }
-            }
-        }
-        Ok(Some(content))
     }
 }
 

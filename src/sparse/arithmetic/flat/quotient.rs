@@ -1,7 +1,7 @@
 //! Exact quotients by a short divisor, with a cursor in the quotient for each of its later terms.
 //!
-//! The sums are modulo a power of 2. They are the true ones if no coefficient of the quotient has too many bits, which is
-//! checked at the end.
+//! The sums are modulo a power of 2. They are the true ones if no coefficient of the quotient has too many bits, which
+//! is checked at the end.
 
 use std::hint::select_unpredictable;
 
@@ -29,8 +29,8 @@ struct Division<'a> {
 }
 
 impl Flat {
-    /// `self / divisor`, for a short divisor with a positive leading word, if that is exact and has at most `most` terms.
-    /// None says nothing about the division.
+    /// `self / divisor`, for a short divisor with a positive leading word, if that is exact and has at most `most`
+    /// terms. None says nothing about the division.
     pub fn quotient(&self, divisor: &Self, most: usize, control: &Control) -> Result<Option<Self>> {
         let spread = divisor.bits + price::log2(divisor.len() + 1);
         let (Some(width), Ok(lead)) =

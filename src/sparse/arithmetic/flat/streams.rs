@@ -1,6 +1,7 @@
 //! Sums of a few multiples of polynomials by terms, in one pass with a cursor in each.
 //!
-//! Which cursors move is as good as random, so with short coefficients every step does the work of all, without a branch.
+//! Which cursors move is as good as random, so with short coefficients every step does the work of all, without a
+//! branch.
 
 use std::hint::select_unpredictable;
 

@@ -55,7 +55,8 @@ fn every_operation_agrees_with_the_general_one() {
                 content,
                 integer::content(&[&term.coefficients], control).unwrap() * term.coefficients[0].signum()
             );
-            same(&primitive, &sparse::over_term(&Integers, term, &content, &[0, 1, 0], control).unwrap());
+            let divisor = Sparse::term(content, &[0, 1, 0]);
+            same(&primitive, &sparse::divide_exact(&Integers, &term, &divisor, control).unwrap().unwrap());
             contents += 1;
         }
         let mut residues = vec![0; a.len()];
