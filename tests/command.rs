@@ -2,6 +2,14 @@
 
 #![cfg(feature = "cli")]
 
+#[allow(dead_code)]
+#[path = "../src/bin/sparsefactor/failure.rs"]
+mod guard;
+#[path = "command/reading.rs"]
+mod reading;
+#[path = "command/tables.rs"]
+mod tables;
+
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Output, Stdio};
@@ -38,6 +46,15 @@ fn answer_to(arguments: &[&str], input: &[u8]) -> String {
 #[track_caller]
 fn answer(arguments: &[&str]) -> String {
     answer_to(arguments, b"")
+}
+
+/// The answer, which must come with a note that has the words `note`.
+#[track_caller]
+fn noted(arguments: &[&str], input: &str, note: &str) -> String {
+    let Output { status, stdout, stderr } = run(arguments, input.as_bytes());
+    let told = String::from_utf8(stderr).unwrap();
+    assert!(status.success() && told.starts_with("note: ") && told.contains(note), "{arguments:?}: {told}");
+    String::from_utf8(stdout).unwrap().trim_end().into()
 }
 
 #[track_caller]
@@ -155,6 +172,13 @@ fn each_kind_of_failure_has_its_status() {
     assert!(failure(&["expand", "--timeout", "50ms", LONG_WORK], 5).contains("time limit"));
     assert!(failure(&["expand", "--memory", "1M", LONG_WORK], 6).contains("memory limit"));
     assert!(failure(&["expand", "2^(10^12)"], 7).contains("limit"));
+}
+
+/// No input is known to cause a panic, so this calls the guard that `main` and each worker run under.
+#[test]
+fn a_panic_is_an_internal_error() {
+    let failure = guard::guarded(|| panic!("a bug")).unwrap_err();
+    assert!(failure.status as u8 == 70 && failure.message.contains("internal error"));
 }
 
 #[test]

@@ -1,8 +1,6 @@
-//! An answer, already in words, and its two forms on standard output.
+//! An answer, already in words, and its two forms.
 
-use std::io::{self, BufWriter, Write};
-
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Number, Value, json};
 use sparsefactor::Ring;
 
 pub enum Answer {
@@ -10,29 +8,23 @@ pub enum Answer {
     Named(Vec<(&'static str, Value)>),
     Product {
         unit: String,
-        factors: Vec<(String, u64)>,
+        factors: Vec<(String, Number)>,
     },
     Weight(Vec<i64>),
 }
 
 impl Answer {
-    pub fn print(self, ring: &Ring, json: bool) -> io::Result<()> {
-        let mut out = BufWriter::new(io::stdout().lock());
+    /// Lines, of which the last has no end.
+    pub fn text(self, ring: &Ring) -> String {
         match self {
-            _ if json => {
-                serde_json::to_writer(&mut out, &self.into_json(ring))?;
-                writeln!(out)?;
-            }
-            Self::Named(fields) => fields.iter().try_for_each(|(_, value)| write_lines(&mut out, value))?,
-            Self::Product { unit, factors } => write_product(&mut out, ring, &unit, &factors)?,
-            Self::Weight(weight) => {
-                writeln!(out, "{}", weight.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))?;
-            }
+            Self::Named(fields) => lines(fields.into_iter().map(|(_, value)| value)),
+            Self::Product { unit, factors } => product(ring, unit, &factors),
+            Self::Weight(weight) => weight.iter().map(i64::to_string).collect::<Vec<_>>().join(" "),
         }
-        out.flush()
     }
 
-    fn into_json(self, ring: &Ring) -> Map<String, Value> {
+    /// A line with one object, which also has the ring and the fields `more`.
+    pub fn json(self, ring: &Ring, more: impl IntoIterator<Item = (&'static str, Value)>) -> String {
         let fields = match self {
             Self::Named(fields) => fields,
             Self::Product { unit, factors } => {
@@ -47,33 +39,37 @@ impl Answer {
             ("variables", ring.names().into()),
             ("laurent", ring.is_laurent().into()),
         ];
-        ring.into_iter().chain(fields).map(|(key, value)| (key.into(), value)).collect()
+        let object: Map<_, _> =
+            ring.into_iter().chain(fields).chain(more).map(|(key, value)| (key.into(), value)).collect();
+        format!("{}\n", Value::Object(object))
     }
 }
 
-fn write_lines(out: &mut impl Write, value: &Value) -> io::Result<()> {
-    match value {
-        Value::Array(items) => items.iter().try_for_each(|item| write_lines(out, item)),
-        Value::String(text) => writeln!(out, "{text}"),
-        other => writeln!(out, "{other}"),
-    }
+fn lines(values: impl IntoIterator<Item = Value>) -> String {
+    let texts = values.into_iter().map(|value| match value {
+        Value::Array(items) => lines(items),
+        Value::String(text) => text,
+        other => other.to_string(),
+    });
+    texts.reduce(|all, next| all + "\n" + &next).unwrap_or_default()
 }
 
 /// As in `-2*x^3*(x + y)^2`. A unit is one term, so it needs no parentheses.
-fn write_product(out: &mut impl Write, ring: &Ring, unit: &str, factors: &[(String, u64)]) -> io::Result<()> {
-    match (unit, factors) {
-        (alone, []) => return writeln!(out, "{alone}"),
-        ("1", [(alone, 1)]) => return writeln!(out, "{alone}"),
-        ("1", _) => {}
-        ("-1", _) => write!(out, "-")?,
-        _ => write!(out, "{unit}*")?,
-    }
+fn product(ring: &Ring, unit: String, factors: &[(String, Number)]) -> String {
+    let is_one = |exponent: &Number| exponent.as_u64() == Some(1);
+    let mut text = match (&*unit, factors) {
+        (_, []) => return unit,
+        ("1", [(alone, exponent)]) if is_one(exponent) => return alone.clone(),
+        ("1", _) => String::new(),
+        ("-1", _) => "-".into(),
+        _ => unit + "*",
+    };
     for (index, (base, exponent)) in factors.iter().enumerate() {
         let (open, close) = if ring.names().contains(base) { ("", "") } else { ("(", ")") };
-        write!(out, "{}{open}{base}{close}", if index > 0 { "*" } else { "" })?;
-        if *exponent != 1 {
-            write!(out, "^{exponent}")?;
+        text.extend([if index > 0 { "*" } else { "" }, open, base, close]);
+        if !is_one(exponent) {
+            text += &format!("^{exponent}");
         }
     }
-    writeln!(out)
+    text
 }

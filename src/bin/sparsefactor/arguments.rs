@@ -1,6 +1,6 @@
 //! The command line and its help.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
@@ -9,10 +9,13 @@ const AFTER_HELP: &str = "\
 Examples:
   sparsefactor factor 'x^2 - y^2'
   sparsefactor factor --over 'QQ[i]/(i^2+1)' 'x^2 + y^2'
+  sparsefactor cancel --threads 0 @table.m > reduced.m
   sparsefactor gcd --over 'GF(7)' --cofactors @a.txt @b.txt
   sparsefactor expand '(x + y)^9' | sparsefactor squarefree --json
 
 A polynomial is an expression in + - * / ^ ( ), or @FILE, or - for standard input.
+cancel, factor, squarefree and expand also take lists, matrices, assignments and rules, as
+Mathematica, Maple, FORM and Nemo print them: each expression is rewritten, and the rest is kept.
 
 Exit status:
   0  success                             5  time limit
@@ -33,9 +36,32 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Operation {
+    #[command(flatten)]
+    Rewriting(Rewriting),
+    #[command(flatten)]
+    Question(Question),
+}
+
+// The operations that take tables.
+#[derive(Subcommand)]
+pub enum Rewriting {
     /// Factor into irreducibles; prints a product that reads back as input
     #[command(after_help = "Example:\n  sparsefactor factor --over 'GF(2)' 'x^2 + y^2'")]
-    Factor(One),
+    Factor(Table),
+    /// Put over one denominator, in lowest terms
+    #[command(visible_alias = "together", after_help = "Example:\n  sparsefactor cancel '1/(x-1) - 1/(x+1)'")]
+    Cancel(Table),
+    /// Factor into square-free parts that are pairwise coprime
+    #[command(after_help = "Example:\n  sparsefactor squarefree 'x^3 + x^2 - x - 1'")]
+    Squarefree(Table),
+    /// Multiply out
+    #[command(after_help = "Example:\n  sparsefactor expand '(x + 1/2)^2'")]
+    Expand(Table),
+}
+
+// The operations that take polynomials, and give one answer.
+#[derive(Subcommand)]
+pub enum Question {
     /// Greatest common divisor of two or more polynomials
     #[command(after_help = "Example:\n  sparsefactor gcd --cofactors 'x^2 - y^2' '(x + y)^2'")]
     Gcd {
@@ -45,12 +71,6 @@ pub enum Operation {
         #[command(flatten)]
         inputs: Several,
     },
-    /// Factor into square-free parts that are pairwise coprime
-    #[command(after_help = "Example:\n  sparsefactor squarefree 'x^3 + x^2 - x - 1'")]
-    Squarefree(One),
-    /// Multiply out
-    #[command(after_help = "Example:\n  sparsefactor expand '(x + 1/2)^2'")]
-    Expand(One),
     /// Least common multiple of two or more polynomials
     #[command(after_help = "Example:\n  sparsefactor lcm 'x^2 - 1' 'x^2 + x'")]
     Lcm(Several),
@@ -88,10 +108,49 @@ pub enum Operation {
     Weight(One),
 }
 
+/// How the entries of a table are to be written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Cancel,
+    Factor,
+    Squarefree,
+    Expand,
+}
+
+impl Rewriting {
+    pub fn parts(&self) -> (Form, &Table) {
+        match self {
+            Self::Cancel(table) => (Form::Cancel, table),
+            Self::Factor(table) => (Form::Factor, table),
+            Self::Squarefree(table) => (Form::Squarefree, table),
+            Self::Expand(table) => (Form::Expand, table),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Table {
+    /// Take each line by itself, and answer it before the next has come
+    #[arg(long)]
+    pub lines: bool,
+    /// Simplify the coefficient of each call of these heads by itself, as in box,G [default: the head on the left of a
+    /// rule]
+    #[arg(long, value_name = "HEADS")]
+    pub collect: Vec<String>,
+    #[command(flatten)]
+    pub input: One,
+}
+
 #[derive(Args)]
 pub struct One {
     /// An expression, @FILE, or - for standard input, which is the default
-    pub polynomial: Option<OsString>,
+    polynomial: Option<OsString>,
+}
+
+impl One {
+    pub fn argument(&self) -> &OsStr {
+        self.polynomial.as_deref().unwrap_or("-".as_ref())
+    }
 }
 
 #[derive(Args)]
@@ -112,7 +171,8 @@ pub struct InVariable {
 #[derive(Args)]
 #[command(next_help_heading = "Ring, output and limits")]
 pub struct Options {
-    /// ZZ, QQ, GF(p), GF(p^k), GF(p)[a]/(m) or QQ[a]/(m) [default: ZZ, or QQ if there is a fraction]
+    /// ZZ, QQ, GF(p), GF(p^k), GF(p)[a]/(m) or QQ[a]/(m); also Z, Q, Z/7, GF(9) [default: ZZ, or QQ if a polynomial
+    /// has a fraction]
     #[arg(long, global = true, value_name = "DOMAIN")]
     pub over: Option<String>,
     /// The variables, greatest first, as in x,y,z [default: the names that occur, x2 before x10]
@@ -121,6 +181,12 @@ pub struct Options {
     /// Work in a Laurent ring, where a monomial is a unit [default: if there is a negative power]
     #[arg(long, global = true)]
     pub laurent: bool,
+    /// Read every name before a parenthesis as a call, also f(x), which is otherwise f*x
+    #[arg(long, global = true, conflicts_with = "vars")]
+    pub calls: bool,
+    /// Read decimals exactly, so that 0.25 is 1/4
+    #[arg(long, global = true)]
+    pub decimals: bool,
     /// Print the ring and the answer as one JSON object
     #[arg(long, global = true)]
     pub json: bool,

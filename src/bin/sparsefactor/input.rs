@@ -1,38 +1,82 @@
 //! Texts from arguments, files and standard input, decoded to UTF-8.
 
 use std::ffi::{OsStr, OsString};
+use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
+use std::sync::Arc;
 
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, tell};
+use crate::syntax::{Decoder, Position};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
-/// The text of one polynomial.
-pub struct Input {
+/// A text that is still to be read.
+pub struct Source {
     /// Where it is from, for messages.
-    pub origin: String,
-    pub text: Vec<u8>,
+    pub origin: Arc<str>,
+    pub reader: Box<dyn Read + Send>,
+    /// Its bytes, if that is known.
+    pub len: Option<u64>,
 }
 
-/// Reads what `argument` stands for. `label` names it if it is the text itself.
-pub fn read(argument: &OsStr, label: &str) -> Result<Input, Failure> {
-    let (origin, bytes) = match argument.as_encoded_bytes() {
-        b"-" => ("standard input".into(), standard_input()),
+/// The text of one expression.
+pub struct Input {
+    pub origin: Arc<str>,
+    pub text: Vec<u8>,
+    /// Where it begins in its origin.
+    pub at: Position,
+}
+
+impl Input {
+    pub fn position(&self, offset: usize) -> Position {
+        self.at.after(&self.text[..offset])
+    }
+}
+
+/// Opens what `argument` stands for. `label` names it if it is the text itself.
+pub fn open(argument: &OsStr, label: &str) -> Result<Source, Failure> {
+    let (origin, reader, len): (String, Box<dyn Read + Send>, _) = match argument.as_encoded_bytes() {
+        b"-" => {
+            if io::stdin().is_terminal() {
+                tell("Reading standard input; end it with Ctrl-D.");
+            }
+            ("standard input".into(), Box::new(io::stdin()), None)
+        }
         [b'@', ..] => {
             let path = after_first_byte(argument);
-            (Path::new(&path).display().to_string(), std::fs::read(path))
+            let origin = Path::new(&path).display().to_string();
+            let file = File::open(path).map_err(|error| Failure::unread(&error, &origin))?;
+            let len = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+            (origin, Box::new(file), len)
         }
-        text => (label.into(), Ok(text.to_vec())),
+        text => {
+            check_not_a_file(argument)?;
+            (label.into(), Box::new(io::Cursor::new(text.to_vec())), Some(text.len() as u64))
+        }
     };
-    let bytes = bytes.map_err(|error| {
-        let status = if error.kind() == io::ErrorKind::OutOfMemory { Status::Memory } else { Status::Io };
-        Failure::new(status, format!("cannot read {origin}: {error}"))
-    })?;
-    match decode(bytes) {
-        Ok(text) => Ok(Input { origin, text }),
-        Err(fault) => Err(Failure::new(Status::BadInput, format!("{origin}: {fault}"))),
+    Ok(Source { origin: origin.into(), reader: Box::new(Decoder::new(reader)), len })
+}
+
+/// Refuses a text such as `table.m` or `/tmp/f`. One such as `f` or `a/b` is an expression even if a file has that name.
+fn check_not_a_file(argument: &OsStr) -> Result<(), Failure> {
+    let (path, text) = (Path::new(argument), argument.to_string_lossy());
+    let has_extension = text.chars().all(|c| c.is_alphanumeric() || "_-./~".contains(c))
+        && path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic))
+        && !text.ends_with('.');
+    let (hint, is_file) = (|| format!("to read the file {text}, write @{text}"), path.is_file());
+    if has_extension || is_file && (path.is_absolute() || text.contains('.')) {
+        return Err(Failure::new(Status::BadInput, format!("expected an expression; {}", hint())));
     }
+    if is_file {
+        tell(&format!("note: '{text}' is read as an expression; {}", hint()));
+    }
+    Ok(())
+}
+
+/// Reads the whole of what `argument` stands for.
+pub fn read(argument: &OsStr, label: &str) -> Result<Input, Failure> {
+    let (Source { origin, mut reader, .. }, mut text) = (open(argument, label)?, Vec::new());
+    reader.read_to_end(&mut text).map_err(|error| Failure::unread(&error, &origin))?;
+    Ok(Input { origin, text, at: Position::START })
 }
 
 /// Reads two or more polynomials: one for each argument, or all from standard input.
@@ -64,18 +108,11 @@ fn split(whole: &Input) -> Vec<Input> {
     let parts =
         whole.text.split(|byte| ends.contains(byte)).map(<[u8]>::trim_ascii).filter(|part| !part.is_empty());
     let input = |(part, number): (&[u8], usize)| Input {
-        origin: format!("polynomial {number} of {}", whole.origin),
+        origin: format!("polynomial {number} of {}", whole.origin).into(),
         text: part.to_vec(),
+        at: Position::START,
     };
     parts.zip(1..).map(input).collect()
-}
-
-fn standard_input() -> io::Result<Vec<u8>> {
-    if io::stdin().is_terminal() {
-        crate::failure::tell("Reading standard input; end it with Ctrl-D.");
-    }
-    let mut bytes = Vec::new();
-    io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
 }
 
 #[cfg(unix)]
@@ -86,35 +123,4 @@ fn after_first_byte(argument: &OsStr) -> OsString {
 #[cfg(not(unix))]
 fn after_first_byte(argument: &OsStr) -> OsString {
     argument.to_string_lossy()[1..].into()
-}
-
-/// UTF-16 is known by its byte-order mark, or by the zero bytes of its ASCII characters, which UTF-8 text has none of.
-fn decode(mut bytes: Vec<u8>) -> Result<Vec<u8>, &'static str> {
-    let zeros =
-        |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let most = bytes.len().min(256) / 4;
-    let unit = match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-            return Err("expected UTF-8 or UTF-16, found UTF-32");
-        }
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ if zeros(1) > most => u16::from_le_bytes,
-        _ if zeros(0) > most => u16::from_be_bytes,
-        _ => {
-            if bytes.starts_with(BYTE_ORDER_MARK) {
-                bytes.drain(..BYTE_ORDER_MARK.len());
-            }
-            return Ok(bytes);
-        }
-    };
-    let (units, []) = bytes.as_chunks() else {
-        return Err("the UTF-16 text ends in the middle of a character");
-    };
-    let characters =
-        char::decode_utf16(units.iter().map(|&pair| unit(pair)).skip_while(|&unit| unit == 0xfeff));
-    characters
-        .collect::<Result<String, _>>()
-        .map(String::into_bytes)
-        .map_err(|_| "the text is not valid UTF-16")
 }

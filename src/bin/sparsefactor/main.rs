@@ -2,19 +2,25 @@
 
 mod answer;
 mod arguments;
+mod domain;
+mod entry;
 mod failure;
 mod input;
 mod operations;
+mod output;
+mod place;
 mod progress;
 mod session;
+mod syntax;
+mod table;
+mod totals;
 
-use std::io::ErrorKind::BrokenPipe;
 use std::process::ExitCode;
 
-use arguments::Arguments;
-use failure::{Failure, Status, tell};
-use progress::{Interrupt, Spinner};
-use session::Session;
+use arguments::{Arguments, Operation};
+use failure::{Failure, guarded, tell};
+use progress::Interrupt;
+use session::Run;
 
 /// `--memory` needs the metering allocator, which the library installs only with its C functions.
 #[cfg(not(feature = "capi"))]
@@ -22,9 +28,7 @@ use session::Session;
 static ALLOCATOR: sparsefactor::Metered<std::alloc::System> = sparsefactor::Metered(std::alloc::System);
 
 fn main() -> ExitCode {
-    let outcome = std::panic::catch_unwind(|| run(&Arguments::from_process()));
-    match outcome.unwrap_or_else(|_| Err(Failure::new(Status::Internal, "internal error, please report it")))
-    {
+    match guarded(|| run(Arguments::from_process())) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure { status, message }) => {
             tell(&format!("error: {message}"));
@@ -33,23 +37,14 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(Arguments { operation, options }: &Arguments) -> Result<(), Failure> {
-    let interrupt = Interrupt::install();
-    let mut session = Session::new(options)?;
-    let inputs = operations::read_inputs(operation)?;
-    let spinner = Spinner::start(&interrupt);
-    session.start(spinner.as_ref());
-    let outcome = operations::perform(operation, inputs, &mut session);
-    drop(spinner);
-    if options.verbose {
-        tell(&session.report());
-    }
-    let (ring, answer) = outcome?;
-    match answer.print(&ring, options.json) {
-        // A reader that has gone, as `head` does, has all that it wanted.
-        Err(error) if error.kind() != BrokenPipe => {
-            Err(Failure::new(Status::Io, format!("cannot write: {error}")))
-        }
-        _ => Ok(()),
-    }
+fn run(arguments: Arguments) -> Result<(), Failure> {
+    // After a failure the process ends without waiting for the threads that still use these.
+    let Arguments { operation, options } = Box::leak(Box::new(arguments));
+    let run = Box::leak(Box::new(Run::new(options, Interrupt::install())?));
+    let outcome = match operation {
+        Operation::Rewriting(rewriting) => table::rewrite(run, rewriting),
+        Operation::Question(question) => operations::answer(run, question),
+    };
+    run.finish();
+    outcome
 }

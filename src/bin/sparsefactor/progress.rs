@@ -1,28 +1,27 @@
-//! Ctrl-C, and a spinner on a terminal for work that lasts.
+//! Ctrl-C, and on a terminal a display of progress for work that lasts.
 //!
-//! The command owns nothing that needs closing, so Ctrl-C ends the process at once, after the spinner is erased.
+//! The command owns nothing that needs closing, so Ctrl-C ends the process at once, after the display is erased.
 
 use std::io::{self, IsTerminal};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 use sparsefactor::Stage;
 
-use crate::failure::Status;
+use crate::failure::{Status, lock};
 
-/// Work shorter than this shows no spinner.
+/// Work shorter than this shows no progress.
 const QUIET: Duration = Duration::from_millis(400);
 /// How often the spinner turns and looks for Ctrl-C.
 const FRAME: Duration = Duration::from_millis(30);
 
 /// What Ctrl-C does.
-#[derive(Clone)]
 pub struct Interrupt {
     /// While this is set, the signal handler itself ends the process.
     at_once: Arc<AtomicBool>,
@@ -43,57 +42,96 @@ impl Interrupt {
     }
 }
 
-/// Shows the stage of the work until it is dropped.
-pub struct Spinner {
-    /// `None` ends the thread.
-    stages: Sender<Option<Stage>>,
-    thread: Option<JoinHandle<()>>,
+/// Shows the stage of the work, and in a table how many entries are done.
+pub struct Progress {
+    state: Arc<State>,
+    thread: Mutex<Option<JoinHandle<()>>>,
 }
 
-impl Spinner {
-    /// `None` unless standard error is a terminal.
-    pub fn start(interrupt: &Interrupt) -> Option<Self> {
-        io::stderr().is_terminal().then_some(())?;
-        let ((stages, receiver), interrupt) = (mpsc::channel(), interrupt.clone());
-        let thread = thread::Builder::new().spawn(move || spin(&receiver, &interrupt)).ok()?;
-        Some(Self { stages, thread: Some(thread) })
+struct State {
+    interrupt: Interrupt,
+    bar: ProgressBar,
+    stage: Mutex<Stage>,
+    entries: AtomicU64,
+    bytes: AtomicU64,
+    is_over: AtomicBool,
+}
+
+impl Progress {
+    pub fn new(interrupt: Interrupt) -> Self {
+        let (bar, stage) = (ProgressBar::hidden(), Mutex::new(Stage::Parse));
+        let state =
+            State { interrupt, bar, stage, entries: 0.into(), bytes: 0.into(), is_over: false.into() };
+        Self { state: state.into(), thread: Mutex::default() }
     }
 
-    /// A progress callback.
-    pub fn listener(&self) -> impl FnMut(Stage) + Send + 'static {
-        let stages = self.stages.clone();
-        move |stage| {
-            let _ = stages.send(Some(stage));
+    /// Does nothing unless standard error is a terminal. `len` is the size of the input, if it is known.
+    pub fn show(&self, len: Option<u64>) {
+        if io::stderr().is_terminal() {
+            let state = self.state.clone();
+            *lock(&self.thread) = thread::Builder::new().spawn(move || state.spin(len)).ok();
         }
+    }
+
+    pub fn hide(&self) {
+        self.state.is_over.store(true, SeqCst);
+        if let Some(thread) = lock(&self.thread).take() {
+            thread.thread().unpark();
+            let _ = thread.join();
+        }
+    }
+
+    pub fn enter(&self, stage: Stage) {
+        *lock(&self.state.stage) = stage;
+    }
+
+    /// Counts `bytes` of input as done.
+    pub fn advance(&self, bytes: usize, is_entry: bool) {
+        self.state.bytes.fetch_add(bytes as u64, Relaxed);
+        self.state.entries.fetch_add(is_entry.into(), Relaxed);
+    }
+
+    /// Runs `write` with the display out of its way. A write may block, so Ctrl-C does not wait for it.
+    pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.state.bar.suspend(|| {
+            self.state.interrupt.at_once.store(true, SeqCst);
+            write()
+        })
     }
 }
 
-impl Drop for Spinner {
-    fn drop(&mut self) {
-        let _ = self.stages.send(None);
-        let _ = self.thread.take().map(JoinHandle::join);
-    }
-}
-
-fn spin(stages: &Receiver<Option<Stage>>, interrupt: &Interrupt) {
-    let (start, mut stage) = (Instant::now(), Stage::Parse);
-    let style = ProgressStyle::with_template("{spinner} {msg} {elapsed}").expect("the template is valid");
-    let bar = ProgressBar::new_spinner().with_style(style);
-    while !interrupt.raised.load(SeqCst) {
-        match stages.recv_timeout(FRAME) {
-            Ok(Some(next)) => stage = next,
-            Err(RecvTimeoutError::Timeout) => {}
-            _ => break,
+impl State {
+    fn spin(&self, len: Option<u64>) {
+        let (start, Self { interrupt, bar, .. }) = (Instant::now(), self);
+        let style = |template| ProgressStyle::with_template(template).expect("the template is valid");
+        while !interrupt.raised.load(SeqCst) && !self.is_over.load(SeqCst) {
+            if start.elapsed() > QUIET {
+                let entries = self.entries.load(Relaxed);
+                let has_bar = entries > 0 && len.is_some();
+                bar.set_style(style(if has_bar {
+                    "{bar:30} {msg} {elapsed}"
+                } else {
+                    "{spinner} {msg} {elapsed}"
+                }));
+                bar.set_message(match entries {
+                    0 => lock(&self.stage).name().into(),
+                    1 => "1 entry".into(),
+                    _ => format!("{} entries", HumanCount(entries)),
+                });
+                if bar.is_hidden() {
+                    bar.set_length(len.unwrap_or(0));
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                }
+                bar.set_position(self.bytes.load(Relaxed));
+                bar.tick();
+                interrupt.at_once.store(false, SeqCst);
+            }
+            thread::park_timeout(FRAME);
         }
-        if start.elapsed() > QUIET {
-            interrupt.at_once.store(false, SeqCst);
-            bar.set_message(stage.name());
-            bar.tick();
+        interrupt.at_once.store(true, SeqCst);
+        bar.finish_and_clear();
+        if interrupt.raised.load(SeqCst) {
+            std::process::exit(Status::Interrupted as i32);
         }
-    }
-    bar.finish_and_clear();
-    interrupt.at_once.store(true, SeqCst);
-    if interrupt.raised.load(SeqCst) {
-        std::process::exit(Status::Interrupted as i32);
     }
 }

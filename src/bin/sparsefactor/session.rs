@@ -1,110 +1,164 @@
-//! The calls of one run: they share a context, one deadline, and the report that `--verbose` prints.
+//! What the threads of one run share, and the calls of one thread.
 
 use std::fmt::Display;
+use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use sparsefactor::{Context, Poly, Report, Ring, Stage};
+use sparsefactor::{Context, Poly, Result, Ring};
 
 use crate::arguments::{Options, split_names};
-use crate::failure::{Failure, Status};
-use crate::input::Input;
-use crate::progress::Spinner;
+use crate::domain;
+use crate::failure::{lock, tell};
+use crate::progress::{Interrupt, Progress};
+use crate::syntax::{Names, Note, Position, Rules};
+use crate::totals::Totals;
 
-pub struct Session<'a> {
-    options: &'a Options,
-    context: Context,
-    start: Instant,
-    ring: Option<Ring>,
-    reports: Vec<Report>,
+/// Different notes that are given at most.
+const NOTES: usize = 20;
+
+pub struct Run {
+    pub options: &'static Options,
+    pub progress: Progress,
+    /// `--over`, in the library's spelling.
+    domain: Option<String>,
+    start: OnceLock<Instant>,
+    notes: Mutex<Vec<Note>>,
+    totals: Mutex<Totals>,
 }
 
-impl<'a> Session<'a> {
-    pub fn new(options: &'a Options) -> Result<Self, Failure> {
-        let mut context = Context::new();
+impl Run {
+    pub fn new(options: &'static Options, interrupt: Interrupt) -> Result<Self> {
+        Context::new().set_method(&options.method)?;
+        Ok(Self {
+            domain: options.over.as_deref().map(domain::respelled),
+            options,
+            progress: Progress::new(interrupt),
+            start: OnceLock::new(),
+            notes: Mutex::default(),
+            totals: Mutex::default(),
+        })
+    }
+
+    /// Starts the clock, and with `shown` the display of progress through a text of `len` bytes.
+    pub fn start(&self, len: Option<u64>, shown: bool) {
+        self.start.get_or_init(Instant::now);
+        if shown {
+            self.progress.show(len);
+        }
+    }
+
+    pub fn threads(&self) -> usize {
+        match self.options.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads as usize,
+        }
+    }
+
+    pub fn rules(&self) -> Rules<'_> {
+        let (domain, Options { calls, decimals, .. }) = (self.domain.as_deref().unwrap_or(""), self.options);
+        Rules {
+            vars: self.options.vars.as_deref().map(split_names),
+            domain,
+            calls: *calls,
+            decimals: *decimals,
+            ..Rules::default()
+        }
+    }
+
+    /// An answer with the names and calls of the input in place of their stand-ins.
+    pub fn restored(&self, text: String, names: &Names) -> String {
+        names.restore(text, |spelling| match self.options.json {
+            true => spelling.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ").into(),
+            false => spelling.into(),
+        })
+    }
+
+    /// Tells of a reading, the first time that it is taken.
+    pub fn note(&self, origin: &str, at: Position, note: Note) {
+        let mut told = lock(&self.notes);
+        if told.len() <= NOTES && !told.contains(&note) {
+            let text = if told.len() < NOTES { &note as &dyn Display } else { &"further notes are left out" };
+            self.progress.aside(|| tell(&format!("note: {origin}, {at}: {text}")));
+            told.push(note);
+        }
+    }
+
+    /// Erases the display of progress, and gives the report that `--verbose` asks for.
+    pub fn finish(&self) {
+        self.progress.hide();
+        if let Some(start) = self.start.get().filter(|_| self.options.verbose) {
+            tell(&lock(&self.totals).report(start.elapsed()));
+        }
+    }
+}
+
+pub struct Session {
+    pub run: &'static Run,
+    context: Context,
+    /// When the time of `--timeout` began.
+    start: Instant,
+}
+
+impl Session {
+    pub fn new(run: &'static Run, threads: usize) -> Result<Self> {
+        let (options, mut context) = (run.options, Context::new());
         context.set_method(&options.method)?;
-        context.set_threads(options.threads as usize);
+        context.set_threads(threads);
         context.set_memory_limit(options.memory.filter(|&bytes| bytes > 0));
         if let Some(seed) = options.seed {
             context.set_seed(seed);
         }
-        Ok(Self { options, context, start: Instant::now(), ring: None, reports: Vec::new() })
+        context.set_progress(|stage| run.progress.enter(stage));
+        Ok(Self { run, context, start: *run.start.get_or_init(Instant::now) })
     }
 
-    /// Starts the clock.
-    pub fn start(&mut self, spinner: Option<&Spinner>) {
+    /// Gives the calls that follow the whole time of `--timeout`.
+    pub fn restart(&mut self) {
         self.start = Instant::now();
-        if let Some(spinner) = spinner {
-            self.context.set_progress(spinner.listener());
-        }
     }
 
     /// Makes one call of the library, in the time that is left.
-    pub fn call<T>(
-        &mut self,
-        call: impl FnOnce(&mut Context) -> sparsefactor::Result<T>,
-    ) -> sparsefactor::Result<T> {
-        let timeout = self.options.timeout.filter(|timeout| !timeout.is_zero());
+    pub fn call<T>(&mut self, call: impl FnOnce(&mut Context) -> Result<T>) -> Result<T> {
+        let timeout = self.run.options.timeout.filter(|timeout| !timeout.is_zero());
         let left =
             timeout.map(|timeout| timeout.saturating_sub(self.start.elapsed()).max(Duration::from_nanos(1)));
         self.context.set_time_limit(left);
         let outcome = call(&mut self.context);
-        self.reports.push(self.context.report());
+        self.record(|totals| totals.add(self.context.report()));
         outcome
     }
 
-    /// The polynomials of `inputs`, of which there is one at least, in one ring. Unless its names are given, that
-    /// ring has the names `mentioned` too.
-    pub fn parse(&mut self, inputs: Vec<Input>, mentioned: &[&str]) -> Result<Vec<Poly>, Failure> {
-        let Options { over, vars, laurent, .. } = self.options;
-        let texts =
-            inputs.iter().map(|input| &input.text[..]).chain(mentioned.iter().map(|name| name.as_bytes()));
-        let (texts, names) = (texts.collect::<Vec<_>>(), vars.as_deref().map(split_names));
-        let ring =
-            self.call(|context| context.infer_ring(&texts, over.as_deref(), names.as_deref(), *laurent))?;
-        self.ring = Some(ring.clone());
-        let parse = |input: Input| {
-            self.call(|context| context.parse(&ring, &input.text))
-                .map_err(|error| Failure::in_text(error, &input.origin, &input.text))
-        };
-        inputs.into_iter().map(parse).collect()
+    fn record(&self, change: impl FnOnce(&mut Totals)) {
+        if self.run.options.verbose {
+            change(&mut lock(&self.run.totals));
+        }
     }
 
-    /// The index of the variable that `name` spells.
-    pub fn variable(&mut self, ring: &Ring, name: &str) -> Result<usize, Failure> {
-        let named = self.context.parse(ring, name).map(|poly| poly.to_string());
-        let index = ring.names().iter().position(|known| known == named.as_deref().unwrap_or(name));
-        index.ok_or_else(|| Failure::new(Status::BadInput, format!("'{name}' is not a variable of {ring}")))
+    /// The ring of the polynomials in `texts`.
+    pub fn infer_ring(&mut self, texts: &[&[u8]]) -> Result<Ring> {
+        let Run { domain, options, .. } = self.run;
+        let names = options.vars.as_deref().map(split_names);
+        let ring = self.call(|context| {
+            context.infer_ring(texts, domain.as_deref(), names.as_deref(), options.laurent)
+        })?;
+        self.record(|totals| totals.ring = Some(ring.clone()));
+        Ok(ring)
     }
 
-    pub fn print(&mut self, poly: &Poly) -> sparsefactor::Result<String> {
+    /// The ring of the fraction in `text`.
+    pub fn infer_fraction_ring(&mut self, text: &[u8]) -> Result<Ring> {
+        let Run { domain, options, .. } = self.run;
+        let names = options.vars.as_deref().map(split_names);
+        let mut ring =
+            self.call(|context| context.frac_infer_ring(&[text], domain.as_deref(), names.as_deref()))?;
+        if options.laurent {
+            ring = self.call(|context| context.laurent_ring(ring.domain(), ring.names()))?;
+        }
+        self.record(|totals| totals.ring = Some(ring.clone()));
+        Ok(ring)
+    }
+
+    pub fn print(&mut self, poly: &Poly) -> Result<String> {
         self.call(|context| context.print(poly))
-    }
-
-    /// What all the calls did, a fact on a line.
-    pub fn report(&self) -> String {
-        let mut lines = Vec::new();
-        let mut line = |name: &str, value: &dyn Display| lines.push(format!("{name:<12}{value}"));
-        if let Some(ring) = &self.ring {
-            line("ring", ring);
-        }
-        if let Some(main) = self.reports.iter().find(|report| !report.method.is_empty()) {
-            line("method", &main.method);
-            if !main.weight.is_empty() {
-                line("weight", &format_args!("{:?}", main.weight));
-            }
-        }
-        let count = |field: fn(&Report) -> u64| self.reports.iter().map(field).sum::<u64>();
-        line("primes", &count(|report| report.primes));
-        line("points", &count(|report| report.points));
-        line("lifts", &count(|report| report.lifts));
-        line("retries", &count(|report| report.retries));
-        for &stage in Stage::ALL {
-            let time: Duration = self.reports.iter().map(|report| report.time(stage)).sum();
-            if !time.is_zero() {
-                line(stage.name(), &format_args!("{time:.1?}"));
-            }
-        }
-        line("total", &format_args!("{:.1?}", self.start.elapsed()));
-        lines.join("\n")
     }
 }
