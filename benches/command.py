@@ -1,11 +1,9 @@
 #!/usr/bin/env python3
-"""What a second thread gains when the command simplifies a reduction table, and how much memory it takes."""
+"""What a second thread gains when the command simplifies a reduction table."""
 
 from __future__ import annotations
 
 import argparse
-import hashlib
-import os
 import statistics
 import subprocess
 import sys
@@ -20,7 +18,9 @@ DENOMINATORS = ["s", "t", "(s + t)", "(d - 3)", "(d - 4)", "(2*d - 7)", "(s - 4*
 
 def summand(random: Random) -> str:
     terms = (
-        "*".join([str(random.randint(1, 999)), *(f"{name}^{random.randint(1, 3)}" for name in random.sample("dmst", 2))])
+        "*".join(
+            [str(random.randint(1, 999)), *(f"{name}^{random.randint(1, 3)}" for name in random.sample("dmst", 2))]
+        )
         for _ in range(random.randint(2, 6))
     )
     powers = (f"{base}^{random.randint(1, 2)}" for base in random.sample(DENOMINATORS, 3))
@@ -38,17 +38,12 @@ def write_table(path: Path, rules: int) -> None:
         file.write("\n}\n")
 
 
-def measure(command: list[str], output: Path) -> tuple[float, int, str]:
-    """The seconds, the peak of memory in kilobytes, and a digest of the output."""
-    with output.open("w+b") as file:
+def measure(command: list[str], output: Path) -> tuple[float, bytes]:
+    """The seconds that the command takes, and what it prints."""
+    with output.open("wb") as file:
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=file) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        if status != 0:
-            sys.exit(f"{' '.join(command)} failed")
-        file.seek(0)
-        return seconds, usage.ru_maxrss, hashlib.file_digest(file, "sha256").hexdigest()
+        subprocess.run(command, stdout=file, check=True)
+        return time.perf_counter() - start, output.read_bytes()
 
 
 def main() -> None:
@@ -66,10 +61,10 @@ def main() -> None:
         command = [options.command, options.operation, f"@{table}", "--threads"]
         for _ in range(options.rounds):
             one, two = (measure([*command, threads], Path(folder, "reduced.m")) for threads in "12")
-            if one[2] != two[2]:
+            if one[1] != two[1]:
                 sys.exit("the output depends on the number of threads")
             gains.append(one[0] / two[0])
-            print(f"one thread {one[0]:.2f} s, {one[1] >> 10} MB; two {two[0]:.2f} s, {two[1] >> 10} MB")
+            print(f"one thread {one[0]:.2f} s, two {two[0]:.2f} s")
     gain = statistics.median(gains)
     print(f"{'met' if gain >= GAIN else 'short'}: two threads are {gain:.2f} times as fast; the target is {GAIN}")
     sys.exit(gain < GAIN)

@@ -28,6 +28,7 @@ fn a_polynomial_alone_is_printed_as_one() {
     assert_eq!(answer(&["factor", "x - 1/x"]), "x^(-1)*(x - 1)*(x + 1)");
     assert_eq!(answer(&["expand", "x\n*y\n-1"]), "x*y - 1");
     assert_eq!(answer(&["expand", "y x"]), "x*y");
+    assert_eq!(answer(&["expand", "vector[1]*vector[1]"]), "vector[1]^2");
 }
 
 #[test]

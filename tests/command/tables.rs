@@ -31,6 +31,7 @@ fn mathematica_keeps_its_shape() {
          f[x_, 1 + 1] := «12\\\n34 x + x¦1235*x» // Simplify;\n\
          b = «x (* c *) + x¦(* c *) 2*x»\n\
          c = <|\"k\" -> «x x¦x^2», 1 + 1 :> «y + y¦2*y»|>; «x + x¦2*x» == «0 y¦0»\n\
+         Association[1 -> «(x + 1) (x - 1)¦x^2 - 1»]\n\
          SparseArray[{{1, 1} -> «x + x¦2*x»}, {2, 2}]/(x + x) + y /. y \\[Rule] «\\[Mu] + \\[Mu]¦2*\\[Mu]»",
     );
 }
@@ -50,7 +51,7 @@ fn maple_keeps_its_shape() {
 fn form_keeps_its_shape() {
     check(
         &["cancel"],
-        "#-\n* x + x\nSymbols x, ep(-3:3), [1-x];\nCF rat, F(symmetric);\n\
+        "#-\n* x + x\nSymbols x, n1,...,n3, ep(-3:3), [1-x];\nCF rat, F(symmetric);\n\
          Local E = «[1-x]*p.q\n* c\n  + p.q*[1-x]*f(x)/f(x)¦\n* c\n2*p.q*[1-x]»;\n.sort\n\
          id F(2,1) =\n  «+ F(1,1)*rat(x^2 - 1,x - 1)\n  + F(1,-1)*G(x)*y*rat(1,x) + F(1,1)*rat(1,x)¦\
          F(1,1)*rat(x^2 + x + 1,x) + F(1,-1)*G(x)*rat(y,x)»\n  ;\n\
@@ -141,8 +142,7 @@ fn threads_keep_the_order_and_a_late_failure_spoils_the_output() {
         output.status.code() == Some(2) && String::from_utf8(output.stderr).unwrap().contains("line 999,")
     );
     let written = String::from_utf8(output.stdout).unwrap();
-    let (good, last) = written.trim_end().rsplit_once('\n').unwrap();
-    assert!(expected.starts_with(good) && last.contains("INCOMPLETE"));
+    assert!(written.strip_prefix(&expected).unwrap().starts_with("b = \n) INCOMPLETE"));
 }
 
 #[test]

@@ -39,6 +39,10 @@ struct Style {
 
 impl Job<'_> {
     pub fn rewrite(&self, entry: Entry, session: &mut Session) -> Result<Rewrite, Failure> {
+        // Most entries of a large matrix are 0.
+        if entry.text == b"0" && entry.alone.is_none() && !session.run.options.json {
+            return Ok(Rewrite { text: "0".into(), notes: Vec::new() });
+        }
         if self.table.lines {
             session.restart();
         }

@@ -5,6 +5,7 @@ mod arguments;
 mod domain;
 mod entry;
 mod failure;
+mod feed;
 mod input;
 mod operations;
 mod output;

@@ -85,10 +85,10 @@ impl Progress {
         *lock(&self.state.stage) = stage;
     }
 
-    /// Counts `bytes` of input as done.
-    pub fn advance(&self, bytes: usize, is_entry: bool) {
+    /// Counts `entries`, and `bytes` of input, as done.
+    pub fn advance(&self, entries: usize, bytes: usize) {
         self.state.bytes.fetch_add(bytes as u64, Relaxed);
-        self.state.entries.fetch_add(is_entry.into(), Relaxed);
+        self.state.entries.fetch_add(entries as u64, Relaxed);
     }
 
     /// Runs `write` with the display out of its way. A write may block, so Ctrl-C does not wait for it.

@@ -1,5 +1,6 @@
 //! What the threads of one run share, and the calls of one thread.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -15,6 +16,9 @@ use crate::totals::Totals;
 
 /// Different notes that are given at most.
 const NOTES: usize = 20;
+
+/// Rings that a thread keeps at most.
+const RINGS: usize = 256;
 
 pub struct Run {
     pub options: &'static Options,
@@ -97,6 +101,8 @@ pub struct Session {
     context: Context,
     /// When the time of `--timeout` began.
     start: Instant,
+    /// Those of fractions, by the names in the text. Making one tests its domain, which can take longer than an entry.
+    rings: HashMap<Vec<String>, Ring>,
 }
 
 impl Session {
@@ -109,7 +115,7 @@ impl Session {
             context.set_seed(seed);
         }
         context.set_progress(|stage| run.progress.enter(stage));
-        Ok(Self { run, context, start: *run.start.get_or_init(Instant::now) })
+        Ok(Self { run, context, start: *run.start.get_or_init(Instant::now), rings: HashMap::new() })
     }
 
     /// Gives the calls that follow the whole time of `--timeout`.
@@ -149,10 +155,20 @@ impl Session {
     pub fn infer_fraction_ring(&mut self, text: &[u8]) -> Result<Ring> {
         let Run { domain, options, .. } = self.run;
         let names = options.vars.as_deref().map(split_names);
-        let mut ring =
-            self.call(|context| context.frac_infer_ring(&[text], domain.as_deref(), names.as_deref()))?;
-        if options.laurent {
-            ring = self.call(|context| context.laurent_ring(ring.domain(), ring.names()))?;
+        let mut ring = self.call(|context| context.frac_infer_ring(&[text], None, names.as_deref()))?;
+        if let Some(known) = self.rings.get(ring.names()) {
+            ring = known.clone();
+        } else if domain.is_some() || options.laurent {
+            let key = ring.names().to_vec();
+            ring =
+                self.call(|context| context.frac_infer_ring(&[text], domain.as_deref(), names.as_deref()))?;
+            if options.laurent {
+                ring = self.call(|context| context.laurent_ring(ring.domain(), ring.names()))?;
+            }
+            if self.rings.len() == RINGS {
+                self.rings.clear();
+            }
+            self.rings.insert(key, ring.clone());
         }
         self.record(|totals| totals.ring = Some(ring.clone()));
         Ok(ring)

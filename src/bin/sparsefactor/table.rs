@@ -1,83 +1,52 @@
 //! Rewrites the entries of a text on several threads, and writes them in their order.
 //!
-//! Each worker takes the next piece from the scanner, computes, and hands in the result. Whoever hands in the piece that
+//! Each worker takes the next batch from the scanner, computes, and hands in the result. Whoever hands in the batch that
 //! is due writes it, and those that waited for it. So memory follows the largest entry, times the number of threads.
 
-use std::collections::{BTreeMap, VecDeque};
-use std::io::Read;
+use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use crate::arguments::Rewriting;
 use crate::entry::{Job, Rewrite};
 use crate::failure::{Failure, guarded, lock};
+use crate::feed::{Batch, Feed};
 use crate::input::{self, Source};
 use crate::output::Output;
 use crate::session::{Run, Session};
-use crate::syntax::{Piece, Scanner};
+use crate::syntax::{Note, Piece, Position, Scanner};
 
 /// Bytes of results that may wait for an earlier one before the workers pause.
 const WAITING: usize = 16 << 20;
+/// A batch grows while it takes less time than this, so that workers seldom meet at a lock, and yet end together.
+const BATCH_TIME: Duration = Duration::from_micros(500);
 const WORKERS: usize = 256;
 /// The stack of a worker, as large as the main thread's usually is.
 const STACK: usize = 8 << 20;
 
-/// `None` is the end of the text.
-type Next<T> = Result<Option<T>, Failure>;
-
-struct Feed {
-    scanner: Scanner<Box<dyn Read + Send>>,
-    origin: Arc<str>,
-    ahead: VecDeque<Next<Piece>>,
-    /// Whether the scanner has given its last piece.
-    has_ended: bool,
-    taken: u64,
-}
-
-impl Feed {
-    fn scan(&mut self) -> Option<Next<Piece>> {
-        (!self.has_ended).then_some(())?;
-        let next = self.scanner.next_piece().map_err(|fault| Failure::in_stream(fault, &self.origin));
-        self.has_ended = !matches!(next, Ok(Some(_)));
-        Some(next)
-    }
-
-    /// How many of `threads` the text has entries for.
-    fn count_ahead(&mut self, threads: usize) -> usize {
-        while self.ahead.len() <= threads {
-            let Some(next) = self.scan() else { break };
-            self.ahead.push_back(next);
-        }
-        let entries = self.ahead.iter().filter(|next| matches!(next, Ok(Some(Piece { entry: Some(_), .. }))));
-        if self.has_ended { entries.count().max(1) } else { threads.min(self.ahead.len()) }
-    }
-
-    fn take(&mut self) -> Option<(u64, Next<Piece>)> {
-        let next = self.ahead.pop_front().or_else(|| self.scan())?;
-        self.taken += 1;
-        Some((self.taken - 1, next))
-    }
-}
-
+/// The output for a batch.
+#[derive(Default)]
 struct Done {
-    kept: Vec<u8>,
-    rewrite: Option<Rewrite>,
-    /// The bytes of input that it stands for.
+    text: Vec<u8>,
+    notes: Vec<(Position, Note)>,
+    /// The entries and the bytes of input that it stands for.
+    entries: usize,
     read: usize,
+    /// How the work ends, if it does here.
+    outcome: Option<Result<(), Failure>>,
 }
 
 impl Done {
     fn size(&self) -> usize {
-        2 * size_of::<Self>()
-            + self.kept.len()
-            + self.rewrite.as_ref().map_or(0, |rewrite| rewrite.text.len())
+        2 * size_of::<Self>() + self.text.capacity() + size_of_val(&*self.notes)
     }
 }
 
 struct Order {
     output: Output<'static>,
     due: u64,
-    waiting: BTreeMap<u64, Next<Done>>,
+    waiting: BTreeMap<u64, Done>,
     waiting_bytes: usize,
     /// Once there is one, nothing more is written.
     outcome: Option<Result<(), Failure>>,
@@ -95,9 +64,7 @@ struct Shared {
 pub fn rewrite(run: &'static Run, rewriting: &'static Rewriting) -> Result<(), Failure> {
     let (form, table) = rewriting.parts();
     let Source { origin, reader, len } = input::open(table.input.argument(), "the polynomial")?;
-    let scanner = Scanner::new(reader, table.lines);
-    let mut feed =
-        Feed { scanner, origin: origin.clone(), ahead: VecDeque::new(), has_ended: false, taken: 0 };
+    let mut feed = Feed::new(Scanner::new(reader, table.lines), origin.clone());
     // Threads that have no entry of their own help with the others'.
     let threads = run.threads().min(WORKERS);
     let workers = if table.lines { threads } else { feed.count_ahead(threads) };
@@ -125,11 +92,21 @@ impl Shared {
 
     fn work(&self, threads: usize) {
         let outcome = guarded(|| {
-            let mut session = Session::new(self.run, threads)?;
+            let (mut session, mut wanted) = (Session::new(self.run, threads)?, 1);
             loop {
-                let Some((number, next)) = lock(&self.feed).take() else { return Ok(()) };
-                let done =
-                    next.and_then(|piece| piece.map(|piece| self.compute(piece, &mut session)).transpose());
+                let Some(Batch { number, pieces, outcome }) = lock(&self.feed).take(wanted) else {
+                    return Ok(());
+                };
+                let (start, len, mut done) = (Instant::now(), pieces.len(), Done::default());
+                let computed =
+                    pieces.into_iter().try_for_each(|piece| self.compute(piece, &mut session, &mut done));
+                done.outcome = if computed.is_err() { Some(computed) } else { outcome };
+                // On a pipe, a second piece may come only after the first has been answered.
+                wanted = if start.elapsed() < BATCH_TIME && !self.job.table.lines {
+                    2 * len
+                } else {
+                    len.div_ceil(2)
+                };
                 if !self.hand_in(number, done) {
                     return Ok(());
                 }
@@ -141,46 +118,53 @@ impl Shared {
         }
     }
 
-    fn compute(&self, Piece { mut kept, entry }: Piece, session: &mut Session) -> Result<Done, Failure> {
-        let read = kept.len() + entry.as_ref().map_or(0, |entry| entry.text.len());
-        if self.run.options.json {
-            kept.clear();
+    fn compute(
+        &self,
+        Piece { kept, entry }: Piece,
+        session: &mut Session,
+        done: &mut Done,
+    ) -> Result<(), Failure> {
+        done.read += kept.len();
+        if !self.run.options.json {
+            done.text.extend(kept);
         }
-        Ok(Done { kept, rewrite: entry.map(|entry| self.job.rewrite(entry, session)).transpose()?, read })
+        let Some(entry) = entry else { return Ok(()) };
+        (done.entries, done.read) = (done.entries + 1, done.read + entry.text.len());
+        let Rewrite { text, notes } = self.job.rewrite(entry, session)?;
+        if done.text.is_empty() {
+            done.text = text.into();
+        } else {
+            done.text.extend(text.as_bytes());
+        }
+        done.notes.extend(notes);
+        Ok(())
     }
 
     /// Tells whether to go on, once there is room to.
-    fn hand_in(&self, number: u64, done: Next<Done>) -> bool {
-        let size = |done: &Next<Done>| done.iter().flatten().map(Done::size).sum::<usize>();
-        let (mut guard, goes_on) = (lock(&self.order), matches!(done, Ok(Some(_))));
+    fn hand_in(&self, number: u64, done: Done) -> bool {
+        let (mut guard, is_last) = (lock(&self.order), done.outcome.is_some());
         let order = &mut *guard;
         let was_full = order.waiting_bytes > WAITING;
-        order.waiting_bytes += size(&done);
+        order.waiting_bytes += done.size();
         order.waiting.insert(number, done);
         while let Some(done) = order.waiting.remove(&order.due).filter(|_| order.outcome.is_none()) {
-            (order.due, order.waiting_bytes) = (order.due + 1, order.waiting_bytes - size(&done));
-            match done.and_then(|done| done.map(|done| self.write(done, &mut order.output)).transpose()) {
-                Ok(Some(())) if !order.output.is_closed => {}
-                last => order.outcome = Some(last.map(drop)),
-            }
+            (order.due, order.waiting_bytes) = (order.due + 1, order.waiting_bytes - done.size());
+            order.outcome = self.write(done, &mut order.output);
         }
         if was_full || order.outcome.is_some() {
             self.changed.notify_all();
         }
-        if order.outcome.is_none() && order.waiting_bytes > WAITING {
-            drop(guard);
-            guard = self.wait(|order| order.outcome.is_none() && order.waiting_bytes > WAITING);
-        }
-        goes_on && guard.outcome.is_none()
+        drop(guard);
+        !is_last
+            && self.wait(|order| order.outcome.is_none() && order.waiting_bytes > WAITING).outcome.is_none()
     }
 
-    fn write(&self, Done { kept, rewrite, read }: Done, output: &mut Output) -> Result<(), Failure> {
-        self.run.progress.advance(read, rewrite.is_some());
-        output.write(&kept)?;
-        let Some(Rewrite { text, notes }) = rewrite else { return Ok(()) };
-        for (at, note) in notes {
+    fn write(&self, done: Done, output: &mut Output) -> Option<Result<(), Failure>> {
+        self.run.progress.advance(done.entries, done.read);
+        for (at, note) in done.notes {
             self.run.note(&self.job.origin, at, note);
         }
-        output.write(text.as_bytes())
+        let written = output.write(&done.text);
+        if written.is_err() || output.is_closed { Some(written) } else { done.outcome }
     }
 }

@@ -241,7 +241,7 @@ impl<R: Read> Walk<'_, R> {
                 b'{' => {
                     !matches!(self.stream.window()[..self.item.len], [.., b'^' | b'_'] | [.., b'*', b'*'])
                 }
-                _ if applied => words::is_container(&self.stream.window()[word]),
+                _ if applied => words::is_container(&self.stream.window()[word]) && !self.is_index(closer),
                 b'[' => !self.is_bracketed_name(),
                 _ => at == 0 && (self.stream.has(1, "{") || self.stream.has(1, "[") && !self.setting.form),
             };
@@ -252,6 +252,12 @@ impl<R: Read> Walk<'_, R> {
         }
         self.open.push(Bracket { at, closer, in_call: applied || opener != b'(' || self.in_call() });
         None
+    }
+
+    /// Whether the bracket that is next holds only an index, as in the variable `vector[1]`.
+    fn is_index(&mut self, closer: u8) -> bool {
+        let end = self.stream.skip(self.at + 1, |byte| byte.is_ascii_digit() || b", ".contains(&byte));
+        self.stream.byte(end) == Some(closer)
     }
 
     /// Where `closer` ends the name that the next byte opens, unless a line end or one of `stops` comes first.

@@ -17,7 +17,7 @@ pub enum Separator {
 }
 
 /// Each comes before those that it begins with.
-const SEPARATORS: [(&str, Separator); 25] = {
+const SEPARATORS: [(&str, Separator); 26] = {
     use Separator::*;
     [
         (",", Comma),
@@ -42,6 +42,7 @@ const SEPARATORS: [(&str, Separator); 25] = {
         (">", Relation),
         ("|", Relation),
         ("&&", Relation),
+        ("...", Relation),
         ("..", Relation),
         ("/;", Relation),
         ("//.", Relation),

@@ -148,6 +148,7 @@ impl<'a> Reader<'a> {
             at = match (&text.as_bytes()[at..], self.open.last()) {
                 ([], _) => return Some(()),
                 ([b' ' | b'+' | b'-' | b'*' | b'/' | b'^', ..], _) => at + 1,
+                ([b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z', ..], _) if self.plain_word(&mut at) => at,
                 ([b'.', ..], _) if before.ends_with(|c: char| c.is_alphanumeric() || c == '.') => at + 1,
                 ([b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..], _) => {
                     match numbers::number(&text[at..], self.rules.decimals, e_is_name) {
@@ -172,6 +173,29 @@ impl<'a> Reader<'a> {
                 _ => self.name(at)?,
             };
         }
+    }
+
+    /// Passes a word that an operator follows, unless there is something to say of it. Long texts have little else.
+    fn plain_word(&self, at: &mut usize) -> bool {
+        let rest = &self.text.as_bytes()[*at..];
+        let is_number = rest[0].is_ascii_digit();
+        let len = rest
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit() || !is_number && byte.is_ascii_alphabetic())
+            .count();
+        let word = &self.text[*at..*at + len];
+        let is_plain = match rest[len..] {
+            [b'*', b'^', ..] => false,
+            [b'*' | b'/' | b'+' | b'-' | b'^' | b')', ..] | [b' ', b'+' | b'-', ..] => {
+                is_number
+                    || !(words::is_function(word)
+                        || words::is_imaginary_unit(word)
+                        || self.rules.heads.contains(&word))
+            }
+            _ => false,
+        };
+        *at += if is_plain { len } else { 0 };
+        is_plain
     }
 
     fn enter(&mut self, open: Open, next: usize) -> usize {

@@ -56,7 +56,7 @@ enum Last {
     /// An entry, or another item that is not assigned to.
     Item,
     Comma,
-    /// A part of a declaration or another command, or a comma in one.
+    /// A part of a declaration or another command, or a separator in one.
     Command,
     Assignment {
         head: Option<String>,
@@ -188,7 +188,7 @@ impl<R: Read> Scanner<R> {
                 Last::Assignment { head, maple }
             }
             (_, Separator::Assignment) => Last::Assignment { head: None, maple },
-            (Last::Command, Separator::Comma) => Last::Command,
+            (Last::Command, Separator::Comma | Separator::Relation) => Last::Command,
             (_, Separator::Comma) => Last::Comma,
             _ => Last::Other,
         };
@@ -200,8 +200,9 @@ impl<R: Read> Scanner<R> {
             return Err(self.stream.fault(offset, format!("lists are nested more than {DEPTH} deep")));
         }
         // In Mathematica's calls, which have square brackets too, a blank is a product.
+        let before = &self.stream.window()[..offset];
         let is_row =
-            closer == b']' && !matches!(&self.stream.window()[..offset], b"List" | b"Hold" | b"HoldForm");
+            closer == b']' && (!before.last().is_some_and(u8::is_ascii_alphabetic) || words::is_type(before));
         let layout = if is_row { Layout::Row { certain: false } } else { Layout::List };
         self.has_items = true;
         self.lists.push(List { at: self.stream.position(offset), closer, layout });

@@ -1,11 +1,14 @@
 //! The words of other systems that change how a text is read.
 
 /// Functions whose names nobody gives to a variable.
-const FUNCTIONS: &str = "abs acos arccos arcsin arctan arctanh asin atan atanh binomial cos cosh cot coth csc den \
-    dilog erf exp factorial GAMMA ln log num polylog print RootOf sec sin sinh sqrt tan tanh with";
+const FUNCTIONS: [&str; 33] = [
+    "abs", "acos", "arccos", "arcsin", "arctan", "arctanh", "asin", "atan", "atanh", "binomial", "cos",
+    "cosh", "cot", "coth", "csc", "den", "dilog", "erf", "exp", "GAMMA", "ln", "log", "num", "polylog",
+    "print", "RootOf", "sec", "sin", "sinh", "sqrt", "tan", "tanh", "with",
+];
 
 /// Calls whose arguments are entries.
-const CONTAINERS: &str = "Any Array array Association Dict Dispatch Hold HoldForm ideal List list Matrix matrix \
+const CONTAINERS: &str = "Array array Association Dict Dispatch Hold HoldForm ideal List list Matrix matrix \
     MatrixForm rtable SparseArray table Vector vector";
 
 /// What Mathematica applies with `//`.
@@ -24,12 +27,16 @@ fn is_among(word: &[u8], list: &str, same: fn(&[u8], &[u8]) -> bool) -> bool {
 }
 
 pub fn is_function(word: &str) -> bool {
-    word.len() > 1 && is_among(word.as_bytes(), FUNCTIONS, <[u8]>::eq)
+    word.len() > 1 && FUNCTIONS.contains(&word)
 }
 
-/// Julia writes the type of the elements before a vector, and Nemo's types end alike.
+/// Whether `text` ends with a type, as Julia writes one before a vector. Nemo's types end alike.
+pub fn is_type(text: &[u8]) -> bool {
+    text.ends_with(b"Elem") || text == b"Any"
+}
+
 pub fn is_container(word: &[u8]) -> bool {
-    word.len() > 2 && (is_among(word, CONTAINERS, <[u8]>::eq) || word.ends_with(b"Elem"))
+    word.len() > 2 && (is_among(word, CONTAINERS, <[u8]>::eq) || is_type(word))
 }
 
 pub fn is_postfix(word: &[u8]) -> bool {
