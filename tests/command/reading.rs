@@ -42,6 +42,7 @@ fn a_call_is_one_variable() {
     );
     assert_eq!(answer(&["expand", "Root[#^2 + 1 &, 1]x + f[\"]\"]"]), "Root[#^2 + 1 &, 1]*x + f[\"]\"]");
     assert_eq!(answer(&["expand", "\\[Mu] x$1 \\[Mu] A`b x_{1}"]), "A`b*\\[Mu]^2*x$1*x_{1}");
+    assert_eq!(answer(&["expand", "Log [x] + Log[x]"]), "2*Log[x]");
     assert_eq!(answer(&["gcd", "exp(x)^2 - 1", "exp( x ) + 1"]), "exp(x) + 1");
     assert_eq!(answer(&["derivative", "sin(x)", "x*sin(x)^2"]), "2*sin(x)*x");
     assert!(failure(&["derivative", "x", "x*sin(x)"], 4).contains("sin(x)"));
@@ -54,6 +55,7 @@ fn a_doubtful_reading_is_told() {
         ("x(y+1)", "x*y + x", "'x(...)' is read as a product"),
         ("ab(x+1) + ab", "ab*x + 2*ab", "'ab(...)' is read as a product"),
         ("1 + ab(x+1)", "ab(x+1) + 1", "column 5: 'ab(...)' is read as a call"),
+        ("log(2)(x+1)", "log(2)*x + log(2)", "'log(2)(...)' is read as a product"),
         ("sin^2 x", "sin^2*x", "'sin' is read as a variable"),
         ("I*I", "I^2", "--over 'QQ[I]/(I^2+1)'"),
     ] {

@@ -43,6 +43,7 @@ fn maple_keeps_its_shape() {
         "with(LinearAlgebra):\n#==== x + x\n\
          M := Matrix(2, 2, [[«x^2+1¦(x + 1)^2», 0], [«ln\n(x)*ln(x)¦ln(x)^2», «x\n-x¦0»]], datatype = anything):\n\
          N := Matrix(2, 2, {(2, 2) = «x*x¦x^2»}); v := <«x*x¦x^2», 1 | 0, «y*y¦y^2»>;\n\
+         u := [«x*polylog\n(2,x)/x¦polylog(2,x)»]:\n\
          w := Vector[row]([«al\\\npha\n*alpha¦alpha^2»]); T := table([(2) = «`a b`/x^(-1)¦`a b`*x»]):",
     );
 }
@@ -78,6 +79,7 @@ fn a_minus_sign_that_begins_a_line_or_a_column_is_told() {
     );
     assert_eq!(noted(&["expand"], "x\n-x\ny", "--lines"), "0\ny");
     assert_eq!(noted(&["expand"], "[x -x]", "entry of a matrix"), "[x -x]");
+    check(&["expand"], "[[«x\n-x¦0»], [y]]");
 }
 
 #[test]

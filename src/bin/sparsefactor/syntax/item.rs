@@ -30,7 +30,7 @@ pub struct Setting {
     pub lines: bool,
     /// Whether the text is known to be FORM's.
     pub form: bool,
-    /// Whether the item follows a `:=`, as in Maple, which may break a line between a function and its arguments.
+    /// Whether the text has had a `:=`, as Maple's has, which may break a line between a function and its arguments.
     pub maple: bool,
 }
 
@@ -166,6 +166,8 @@ impl<R: Read> Walk<'_, R> {
             Layout::Statements { .. } => (is_operand, None),
             _ if !is_sign && !is_operand => return false,
             Layout::Row { certain: true } => return true,
+            // Maple breaks a long line before a sign, and does not indent.
+            Layout::Row { certain: false } if is_sign && self.stream.begins_line(at) => (false, None),
             Layout::Row { certain: false } if self.comma_follows() => {
                 self.setting.layout = Layout::List;
                 return false;
@@ -177,7 +179,7 @@ impl<R: Read> Walk<'_, R> {
         is_parted
     }
 
-    /// Whether the next separator of the list is a comma. A row is shorter than the search.
+    /// Whether the next separator of the list is a comma, and is near.
     fn comma_follows(&mut self) -> bool {
         let mut depth = 0usize;
         for at in self.at..self.at + ROW_BYTES {
@@ -190,8 +192,7 @@ impl<R: Read> Walk<'_, R> {
                 _ => {}
             }
         }
-        // Nemo puts blanks on both sides of a sum's signs, and Maple, which breaks its lines, on neither.
-        self.stream.begins_line(self.at)
+        false
     }
 
     /// Passes the token that begins with `byte`, or tells how it ends the item. `adjacent` is false after blanks.

@@ -1,6 +1,7 @@
 //! The marks that are no part of an expression: blanks, comments, strings and separators.
 
 use std::io::Read;
+use std::ops::Range;
 
 use super::stream::Stream;
 use super::{Fault, words};
@@ -142,5 +143,46 @@ impl<R: Read> Stream<R> {
                 Some(_) => end += 1,
             }
         }
+    }
+}
+
+impl<R: Read> Stream<R> {
+    /// Whether the text has only blanks and one `;` at most from `offset` on.
+    pub fn only_blanks_follow(&mut self, mut offset: usize) -> bool {
+        let mut ended = false;
+        while let Some((c, len)) = self.char(offset) {
+            offset = match self.continuation(offset) {
+                Some(end) => end,
+                None if is_blank(c) || c == ';' && !std::mem::replace(&mut ended, true) => offset + len,
+                None => return false,
+            };
+        }
+        true
+    }
+
+    /// Takes `len` bytes with blanks in place of their `comments`, which go to `kept`. Each comes with whether it runs
+    /// to the end of its line.
+    pub fn take_uncommented(
+        &mut self,
+        len: usize,
+        comments: Vec<(Range<usize>, bool)>,
+        kept: &mut Vec<u8>,
+    ) -> Result<Vec<u8>, Fault> {
+        let (mut text, mut done) = (Vec::new(), 0);
+        for (comment, ends_line) in comments {
+            self.take(comment.start - done, &mut text)?;
+            let line_end = if self.has(comment.len(), "\r\n") { "\r\n" } else { "\n" };
+            if ends_line && !kept.last().is_none_or(|&byte| is_line_end(byte)) {
+                kept.extend(line_end.bytes());
+            }
+            let start = kept.len();
+            self.take(comment.len(), kept)?;
+            let characters = kept[start..].iter().filter(|byte| !matches!(byte, 0x80..=0xbf));
+            text.extend(characters.map(|&byte| if is_line_end(byte) { byte } else { b' ' }));
+            kept.extend(if ends_line { line_end } else { " " }.bytes());
+            done = comment.end;
+        }
+        self.take(len - done, &mut text)?;
+        Ok(text)
     }
 }

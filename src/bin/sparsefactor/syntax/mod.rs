@@ -10,6 +10,7 @@ mod item;
 mod marks;
 mod names;
 mod numbers;
+mod reader;
 mod reading;
 mod rewritten;
 mod scanner;

@@ -110,7 +110,7 @@ pub fn respaced(call: &str, tight: bool) -> String {
     for word in call.split_whitespace() {
         let is_needed =
             text.ends_with(|c| is_inner(c) || c == ']') && word.starts_with(|c| is_inner(c) || c == '\\');
-        let follows_head = word.starts_with('(') && !text.contains(['(', '[']);
+        let follows_head = word.starts_with(['(', '[']) && !text.contains(['(', '[']);
         if !text.is_empty() && (is_needed || !tight && !follows_head) {
             text.push(' ');
         }

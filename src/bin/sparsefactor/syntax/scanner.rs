@@ -7,7 +7,7 @@ use std::io::Read;
 
 use super::decoder::BLOCK;
 use super::item::{self, Ending, Item, Layout, Setting};
-use super::marks::{Separator, is_blank, is_line_end};
+use super::marks::{Separator, is_blank};
 use super::stream::Stream;
 use super::{Fault, Note, Position, names, words};
 
@@ -58,10 +58,8 @@ enum Last {
     Comma,
     /// A part of a declaration or another command, or a separator in one.
     Command,
-    Assignment {
-        head: Option<String>,
-        maple: bool,
-    },
+    /// With the head of its left side.
+    Assignment(Option<String>),
     /// The end of a list, on this line of the text.
     List(u64),
 }
@@ -77,6 +75,7 @@ pub struct Scanner<R> {
     has_statements: bool,
     has_items: bool,
     form: bool,
+    maple: bool,
     double_slash: bool,
 }
 
@@ -92,6 +91,7 @@ impl<R: Read> Scanner<R> {
             has_statements: false,
             has_items: false,
             form: false,
+            maple: false,
             double_slash: false,
         }
     }
@@ -138,7 +138,7 @@ impl<R: Read> Scanner<R> {
     }
 
     fn check_assigned(&mut self) -> Result<(), Fault> {
-        let is_due = matches!(self.last, Last::Assignment { .. });
+        let is_due = matches!(self.last, Last::Assignment(_));
         if is_due { Err(self.stream.expected(0, "an expression")) } else { Ok(()) }
     }
 
@@ -154,7 +154,7 @@ impl<R: Read> Scanner<R> {
         // FORM's `.sort`, and Mathematica's `<< file`.
         let is_directive = c == '.' && stream.byte(1).is_some_and(|byte| byte.is_ascii_alphabetic())
             || stream.has(0, "<<") && stream.begins_line(0);
-        if is_directive && self.lists.is_empty() && !matches!(self.last, Last::Assignment { .. }) {
+        if is_directive && self.lists.is_empty() && !matches!(self.last, Last::Assignment(_)) {
             return Ok(Some(stream.line_end(0)));
         }
         let closer = self.lists.last().map(|list| char::from(list.closer));
@@ -181,13 +181,13 @@ impl<R: Read> Scanner<R> {
             (None, Separator::Terminator) => self.has_statements |= self.stream.has(0, ";"),
             _ => {}
         }
-        let maple = &self.stream.window()[..len] == b":=";
+        self.maple |= &self.stream.window()[..len] == b":=";
         self.last = match (std::mem::take(&mut self.last), kind) {
             (Last::Left { head, form }, _) => {
-                self.form |= form && !maple;
-                Last::Assignment { head, maple }
+                self.form |= form && !self.maple;
+                Last::Assignment(head)
             }
-            (_, Separator::Assignment) => Last::Assignment { head: None, maple },
+            (_, Separator::Assignment) => Last::Assignment(None),
             (Last::Command, Separator::Comma | Separator::Relation) => Last::Command,
             (_, Separator::Comma) => Last::Comma,
             _ => Last::Other,
@@ -203,7 +203,7 @@ impl<R: Read> Scanner<R> {
         let before = &self.stream.window()[..offset];
         let is_row =
             closer == b']' && (!before.last().is_some_and(u8::is_ascii_alphabetic) || words::is_type(before));
-        let layout = if is_row { Layout::Row { certain: false } } else { Layout::List };
+        let layout = if is_row && !self.maple { Layout::Row { certain: false } } else { Layout::List };
         self.has_items = true;
         self.lists.push(List { at: self.stream.position(offset), closer, layout });
         self.last = Last::Other;
@@ -224,15 +224,14 @@ impl<R: Read> Scanner<R> {
         let (last, outside) = (std::mem::replace(&mut self.last, Last::Item), self.lists.is_empty());
         let statements = Layout::Statements { signed: self.has_items && !self.has_statements };
         let layout = self.lists.last().map_or(statements, |list| list.layout);
-        let maple = matches!(last, Last::Assignment { maple: true, .. });
-        let form = self.form || matches!(last, Last::Command);
+        let (form, maple) = (self.form || matches!(last, Last::Command), self.maple);
         let item = item::scan(&mut self.stream, Setting { layout, lines: self.lines, form, maple })?;
         self.has_items = true;
-        let is_alone = self.is_blank && self.only_blanks_follow(item.len) && item.comments.is_empty();
+        let is_alone = self.is_blank && self.stream.only_blanks_follow(item.len) && item.comments.is_empty();
         let text = &self.stream.window()[..item.len];
         let is_command = match last {
             Last::Command => true,
-            Last::Comma | Last::Assignment { .. } => false,
+            Last::Comma | Last::Assignment(_) => false,
             _ => outside && !self.lines && words::is_command(text),
         };
         let is_kept = match (item.ending, &last) {
@@ -272,20 +271,8 @@ impl<R: Read> Scanner<R> {
         if is_kept {
             return self.stream.take(item.len, &mut piece.kept);
         }
-        let head = if let Last::Assignment { head, .. } = last { head } else { None };
+        let head = if let Last::Assignment(head) = last { head } else { None };
         self.entry(item, head, is_alone, piece)
-    }
-
-    fn only_blanks_follow(&mut self, mut offset: usize) -> bool {
-        let mut ended = false;
-        while let Some((c, len)) = self.stream.char(offset) {
-            offset = match self.stream.continuation(offset) {
-                Some(end) => end,
-                None if is_blank(c) || c == ';' && !std::mem::replace(&mut ended, true) => offset + len,
-                None => return false,
-            };
-        }
-        true
     }
 
     fn entry(
@@ -300,21 +287,8 @@ impl<R: Read> Scanner<R> {
         let is_ended = is_alone || item.ending == Ending::Separator(Separator::Terminator);
         let doubt = item.doubt.filter(|(_, note)| *note != Note::JoinedLine || !is_ended);
         let doubt = doubt.map(|(offset, note)| (self.stream.position(offset), note));
-        let (at, mut text, mut done) = (self.stream.at, Vec::new(), 0);
-        for (comment, ends_line) in item.comments {
-            self.stream.take(comment.start - done, &mut text)?;
-            let line_end = if self.stream.has(comment.len(), "\r\n") { "\r\n" } else { "\n" };
-            if ends_line && !piece.kept.last().is_none_or(|&byte| is_line_end(byte)) {
-                piece.kept.extend(line_end.bytes());
-            }
-            let start = piece.kept.len();
-            self.stream.take(comment.len(), &mut piece.kept)?;
-            let characters = piece.kept[start..].iter().filter(|byte| !matches!(byte, 0x80..=0xbf));
-            text.extend(characters.map(|&byte| if is_line_end(byte) { byte } else { b' ' }));
-            piece.kept.extend(if ends_line { line_end } else { " " }.bytes());
-            done = comment.end;
-        }
-        self.stream.take(item.len - done, &mut text)?;
+        let at = self.stream.at;
+        let text = self.stream.take_uncommented(item.len, item.comments, &mut piece.kept)?;
         let mut alone = None;
         if is_alone {
             self.stream.take(self.stream.window().len(), &mut piece.kept)?;
