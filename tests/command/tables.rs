@@ -67,7 +67,15 @@ fn nemo_keeps_its_shape() {
         "[«(x^2 - 1)//(x + 1)¦x - 1»   «-y//2 - y¦-3*y//2»]\n[  «x*x¦x^2»   «1//x + 1¦(x + 1)//x»]\n\
          #= x + x =#\nR, (x, y) = polynomial_ring(QQ, [\"x\", \"y\"])\n\
          A = [«x+x¦2*x» y; 2 «-x^-1¦-1//x»]\nv = [«x -x¦0», y]\n\
-         AbstractAlgebra.Generic.FracFieldElem{QQMPolyRingElem}[«x//x¦1», y]\n(«x*x¦x^2», «y + y¦2*y»)",
+         AbstractAlgebra.Generic.FracFieldElem{QQMPolyRingElem}[«x//x¦1», y]\n«x*x + x*x¦2*x^2» = «y + y¦2*y»\n(«x*x¦x^2», «y + y¦2*y»)",
+    );
+}
+
+#[test]
+fn an_array_as_julia_displays_it_has_columns() {
+    check(
+        &["factor"],
+        "2×2 Matrix{QQMPolyRingElem}:\n «x^2 - 1¦(x - 1)*(x + 1)»  «y*y¦y^2»\n «-x*x¦-x^2»     1",
     );
 }
 

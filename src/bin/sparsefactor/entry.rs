@@ -56,7 +56,9 @@ impl Job<'_> {
         let Reading { texts, names, notes, has_rat } = syntax::read(&[&input.text], &rules);
         let whole = &texts[0];
         let fail = |error: sparsefactor::Error, offset: Option<usize>| {
-            let offset = offset.map(|offset| whole.source(offset)).or(alone.is_none().then_some(0));
+            // In a table, any failure but one of the options is shown at its entry.
+            let start = (alone.is_none() && error.kind() != ErrorKind::InvalidArgument).then_some(0);
+            let offset = offset.map(|offset| whole.source(offset)).or(start);
             Failure::in_input(error, &input, offset, &names)
         };
         let mut style = Style {

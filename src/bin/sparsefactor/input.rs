@@ -56,7 +56,7 @@ pub fn open(argument: &OsStr, label: &str) -> Result<Source, Failure> {
     Ok(Source { origin: origin.into(), reader: Box::new(Decoder::new(reader)), len })
 }
 
-/// Refuses a text such as `table.m` or `/tmp/f`. One such as `f` or `a/b` is an expression even if a file has that name.
+/// Refuses a text such as `table.m`. One such as `f` or `a/b` is an expression even if a file has that name.
 fn check_not_a_file(argument: &OsStr) -> Result<(), Failure> {
     let (path, text) = (Path::new(argument), argument.to_string_lossy());
     let has_extension = text.chars().all(|c| c.is_alphanumeric() || "_-./~".contains(c))

@@ -1,6 +1,6 @@
 //! Rewrites the entries of a text on several threads, and writes them in their order.
 //!
-//! Each worker takes the next batch from the scanner, computes, and hands in the result. Whoever hands in the batch that
+//! Each worker takes the next batch from the feed, computes, and hands in the result. Whoever hands in the batch that
 //! is due writes it, and those that waited for it. So memory follows the largest entry, times the number of threads.
 
 use std::collections::BTreeMap;

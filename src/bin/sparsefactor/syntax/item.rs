@@ -69,6 +69,8 @@ struct Walk<'a, R> {
     open: Vec<Bracket>,
     /// Whether the last token can end an expression.
     operand: bool,
+    /// Whether there has been a sum outside calls.
+    has_sum: bool,
     /// The last token, if it is a word.
     word: Range<usize>,
 }
@@ -76,7 +78,8 @@ struct Walk<'a, R> {
 /// The item with which the window begins.
 pub fn scan<R: Read>(stream: &mut Stream<R>, setting: Setting) -> Result<Item, Fault> {
     let item = Item { len: 0, ending: Ending::Other, comments: Vec::new(), doubt: None, double_slash: false };
-    let mut walk = Walk { stream, setting, item, at: 0, open: Vec::new(), operand: false, word: 0..0 };
+    let mut walk =
+        Walk { stream, setting, item, at: 0, open: Vec::new(), operand: false, has_sum: false, word: 0..0 };
     let ending = walk.run()?;
     let Walk { stream, mut item, at, open, .. } = walk;
     match (open.first(), open.last(), ending) {
@@ -198,6 +201,9 @@ impl<R: Read> Walk<'_, R> {
     /// Passes the token that begins with `byte`, or tells how it ends the item. `adjacent` is false after blanks.
     fn token(&mut self, byte: u8, adjacent: bool) -> Result<Option<Ending>, Fault> {
         let (at, word) = (self.at, std::mem::take(&mut self.word));
+        self.has_sum |= self.operand
+            && (matches!(byte, b'+' | b'-') || byte >= 0x80 && self.stream.has(at, "−"))
+            && !self.in_call();
         (self.at, self.operand) = match byte {
             b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => {
                 self.word = at..self.stream.skip(at, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
@@ -213,6 +219,16 @@ impl<R: Read> Walk<'_, R> {
             b')' | b']' | b'}' => return Ok(Some(Ending::Other)),
             _ => match self.stream.separator(at) {
                 Some((end, _)) if self.in_call() && !self.ends_statement(byte, end) => (end, false),
+                // Nothing is assigned to a sum, so this is an equation.
+                Some((end, _))
+                    if byte == b'='
+                        && end == at + 1
+                        && self.has_sum
+                        && self.operand
+                        && self.open.is_empty() =>
+                {
+                    return Ok(Some(Ending::Separator(Separator::Relation)));
+                }
                 Some((_, kind)) => return Ok(Some(Ending::Separator(kind))),
                 None if byte == b'/' && self.stream.has(at, "//") => {
                     self.item.double_slash = true;

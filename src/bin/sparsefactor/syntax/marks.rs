@@ -112,7 +112,7 @@ impl<R: Read> Stream<R> {
         Ok(Some(end))
     }
 
-    /// A comment to the end of its line. `after_operand` tells whether an operator could stand here, and `stars` whether
+    /// A comment to the end of its line. `after_operand` tells whether an operator could stand here, and `stars` if
     /// FORM's comments can.
     pub fn line_comment(&mut self, at: usize, after_operand: bool, stars: bool) -> Option<usize> {
         let is_comment = match self.byte(at)? {

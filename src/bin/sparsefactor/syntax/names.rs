@@ -83,7 +83,7 @@ pub fn brackets(text: &str) -> Option<usize> {
     text.bytes().position(is_last).map(|last| last + 1)
 }
 
-/// The length of the index such as `[1]` or `(1, 2)` that `text` begins with, which the library takes as part of a name.
+/// The length of the index such as `[1]` or `(1, 2)` that `text` begins with, which is part of a name.
 pub fn index(text: &str) -> Option<usize> {
     let closer = match text.as_bytes().first()? {
         b'[' => ']',

@@ -17,7 +17,7 @@ pub struct Rewritten<'a> {
 }
 
 impl<'a> Rewritten<'a> {
-    /// `text` without the backslashes that continue a line, and their line ends. FORM also indents the rest of a number.
+    /// `text` without the backslashes that continue a line, and their line ends. FORM also indents a number.
     pub fn spliced(text: &'a [u8]) -> Self {
         let mut spliced = Self { text: text.into(), passes: Vec::new(), heads: Vec::new() };
         let continuation = |at: usize| {

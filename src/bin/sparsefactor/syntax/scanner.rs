@@ -74,6 +74,8 @@ pub struct Scanner<R> {
     /// Whether a statement has assigned or been ended by a mark, so that lines are not just rows of expressions.
     has_statements: bool,
     has_items: bool,
+    /// Whether Julia's display of an array has begun, which has rows and no brackets.
+    in_display: bool,
     form: bool,
     maple: bool,
     double_slash: bool,
@@ -90,6 +92,7 @@ impl<R: Read> Scanner<R> {
             is_blank: !lines,
             has_statements: false,
             has_items: false,
+            in_display: false,
             form: false,
             maple: false,
             double_slash: false,
@@ -177,7 +180,7 @@ impl<R: Read> Scanner<R> {
         }
         match (self.lists.last_mut(), kind) {
             (Some(list), Separator::Comma) => list.layout = Layout::List,
-            (None, Separator::Assignment) => self.has_statements = true,
+            (None, Separator::Assignment) => (self.has_statements, self.in_display) = (true, false),
             (None, Separator::Terminator) => self.has_statements |= self.stream.has(0, ";"),
             _ => {}
         }
@@ -203,6 +206,7 @@ impl<R: Read> Scanner<R> {
         let before = &self.stream.window()[..offset];
         let is_row =
             closer == b']' && (!before.last().is_some_and(u8::is_ascii_alphabetic) || words::is_type(before));
+        self.in_display |= closer == b'}' && words::heads_display(before);
         let layout = if is_row && !self.maple { Layout::Row { certain: false } } else { Layout::List };
         self.has_items = true;
         self.lists.push(List { at: self.stream.position(offset), closer, layout });
@@ -222,7 +226,10 @@ impl<R: Read> Scanner<R> {
 
     fn item(&mut self, piece: &mut Piece) -> Result<(), Fault> {
         let (last, outside) = (std::mem::replace(&mut self.last, Last::Item), self.lists.is_empty());
-        let statements = Layout::Statements { signed: self.has_items && !self.has_statements };
+        let statements = match self.in_display {
+            true => Layout::Row { certain: true },
+            false => Layout::Statements { signed: self.has_items && !self.has_statements },
+        };
         let layout = self.lists.last().map_or(statements, |list| list.layout);
         let (form, maple) = (self.form || matches!(last, Last::Command), self.maple);
         let item = item::scan(&mut self.stream, Setting { layout, lines: self.lines, form, maple })?;

@@ -35,6 +35,11 @@ pub fn is_type(text: &[u8]) -> bool {
     text.ends_with(b"Elem") || text == b"Any"
 }
 
+/// Whether `text` is how Julia heads the display of an array, as in `2×2 Matrix` or `3-element Vector`.
+pub fn heads_display(text: &[u8]) -> bool {
+    text.first().is_some_and(u8::is_ascii_digit) && (text.ends_with(b" Matrix") || text.ends_with(b" Vector"))
+}
+
 pub fn is_container(word: &[u8]) -> bool {
     word.len() > 2 && (is_among(word, CONTAINERS, <[u8]>::eq) || is_type(word))
 }
