@@ -11,12 +11,17 @@ mod equality;
 mod expand;
 mod factors;
 mod images;
+mod kept;
 mod known;
-mod product;
+mod multiply;
 mod sum;
+mod terms;
+#[cfg(test)]
+mod tests;
 mod unit;
 
-use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 
 use smallvec::{SmallVec, smallvec};
 
@@ -24,12 +29,13 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::ring::{Poly, Ring};
-use base::{Base, Normalized};
+use base::Base;
 pub use derivative::derivative;
 pub use expand::{denominator, numerator};
 pub use factors::{FracFactors, factor, squarefree};
-pub use product::{div, map, mul, neg, pow};
+pub use multiply::{div, map, mul, neg, pow};
 pub use sum::{add, sub, sum};
+use terms::Terms;
 use unit::Unit;
 
 /// A quotient of two polynomials of a [`Ring`], in lowest terms. It never changes, and a clone shares its original.
@@ -45,6 +51,9 @@ struct Parts {
     above: Powers,
     /// The bases are pairwise coprime.
     below: Powers,
+    /// Whether a sum has expanded `above`, and from the second such sum on, what that came to.
+    was_expanded: AtomicBool,
+    expanded: OnceLock<Box<Terms>>,
 }
 
 /// An exponent of either sign for each variable.
@@ -54,7 +63,8 @@ type Powers = Vec<(Base, u32)>;
 
 impl Frac {
     fn new(ring: &Ring, unit: Unit, shifts: Shifts, above: Powers, below: Powers) -> Self {
-        Self(Arc::new(Parts { ring: ring.clone(), unit, shifts, above, below }))
+        let (was_expanded, expanded) = Default::default();
+        Self(Arc::new(Parts { ring: ring.clone(), unit, shifts, above, below, was_expanded, expanded }))
     }
 
     pub(crate) fn integer(ring: &Ring, n: i64) -> Self {
@@ -65,8 +75,8 @@ impl Frac {
         if f.is_zero() {
             return Ok(Self::integer(f.ring(), 0));
         }
-        let Normalized { unit, shifts, base } = Normalized::of(f, control)?;
-        Ok(Self::new(f.ring(), unit, shifts, base.map(|base| (base, 1)).into_iter().collect(), Vec::new()))
+        let (unit, shifts, rest) = Terms::from_poly(f, control)?;
+        Ok(Self::new(f.ring(), unit, shifts, Base::alone(f.ring(), rest, control)?, Vec::new()))
     }
 
     /// The ring of its numerator and its denominator.
@@ -82,6 +92,12 @@ impl Frac {
     /// Whether it is 1.
     pub fn is_one(&self) -> bool {
         self.is_constant() && self.0.unit.is_one()
+    }
+
+    /// About the bytes that it keeps alive, some of which other fractions may share.
+    pub fn bytes(&self) -> usize {
+        size_of::<Parts>()
+            + self.0.above.iter().chain(&self.0.below).map(|(base, _)| base.bytes()).sum::<usize>()
     }
 
     /// Whether no variable occurs in it, as is true of 0.
@@ -124,6 +140,13 @@ fn include(powers: &mut Powers, base: Base, exponent: u64, control: &Control) ->
         _ if exponent == 0 => {}
         Some((_, own)) => *own = checked(u64::from(*own) + exponent)?,
         None => control.push(powers, (base, checked(exponent)?))?,
+    }
+    Ok(())
+}
+
+fn raise(powers: &mut Powers, k: u64) -> Result<()> {
+    for (_, exponent) in powers {
+        *exponent = checked(i128::from(*exponent) * i128::from(k))?;
     }
     Ok(())
 }

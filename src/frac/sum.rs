@@ -3,15 +3,18 @@
 
 use std::collections::HashMap;
 use std::hash::BuildHasher;
+use std::sync::atomic::Ordering::Relaxed;
 
 use smallvec::SmallVec;
 
-use super::expand::{Product, expand};
-use super::{Frac, Normalized, Powers, Shifts, check_ring, coprime, include, neg, shifted};
+use super::expand::{Expanded, Factors, expand, lent};
+use super::known::refreshed;
+use super::{Base, Frac, Powers, Shifts, Terms, check_ring, coprime, include, neg, shifted};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::error::Result;
-use crate::ring::{Ring, with_domain};
+use crate::ring::Ring;
+use crate::sparse::Exponents;
 
 pub fn add(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
     combine(a, b, false, control)
@@ -34,55 +37,78 @@ fn combine(a: &Frac, b: &Frac, subtract: bool, control: &Control) -> Result<Frac
     let [unit, a_unit, b_unit] = a.0.unit.cofactors(&b.0.unit, control)?;
     let b_unit = if subtract { b_unit.neg(control)? } else { b_unit };
     let shifts: Shifts = a.0.shifts.iter().zip(&b.0.shifts).map(|(a, b)| *a.min(b)).collect();
-    let joint = coprime::join(&a.0.below, &b.0.below, control)?;
-    let mut products = [(a, a_unit), (b, b_unit)].map(|(f, unit)| Product {
-        unit,
-        exponents: f.0.shifts.iter().zip(&shifts).map(|(own, least)| own.abs_diff(*least)).collect(),
-        powers: f.0.above.iter().map(|(base, exponent)| (base, *exponent)).collect(),
-    });
-    let mut above = take_shared(&mut products, control)?;
-    for (base, [in_a, in_b]) in joint.iter().filter(|(_, [in_a, in_b])| in_a != in_b) {
-        products[usize::from(in_a > in_b)].powers.push((base, in_a.abs_diff(*in_b)));
+    let (a_below, b_below) = (refreshed(&a.0.below, 0, control)?, refreshed(&b.0.below, 0, control)?);
+    let joint = coprime::join(&a_below, &b_below, control)?;
+    let mut shared = Vec::new();
+    let sum = {
+        let (mut a_factors, mut b_factors) = (lent(&a.0.above), lent(&b.0.above));
+        take_shared([&mut a_factors, &mut b_factors], &mut shared, control)?;
+        let lacked = |side: usize| {
+            let lacked = joint.iter().filter(move |(_, exponents)| exponents[side] < exponents[1 - side]);
+            lacked.map(|(base, [in_a, in_b])| (base, in_a.abs_diff(*in_b)))
+        };
+        let left = cofactor(a, &mut a_factors, shared.is_empty(), lacked(0), control)?;
+        let right = cofactor(b, &mut b_factors, shared.is_empty(), lacked(1), control)?;
+        let excess = |f: &Frac| -> Exponents {
+            f.0.shifts.iter().zip(&shifts).map(|(own, least)| own.abs_diff(*least)).collect()
+        };
+        Terms::combine(&[(&a_unit, &excess(a), &left), (&b_unit, &excess(b), &right)], ring, control)?
+    };
+    if sum.len() == 0 {
+        return Ok(Frac::integer(ring, 0));
     }
-    let Some(sum) = normalized_sum(ring, &mut products, control)? else { return Ok(Frac::integer(ring, 0)) };
-    drop(products);
+    let (content, low, sum) = sum.normalized(ring, control)?;
 
     let (mut below, mut candidates) = (control.with_capacity(joint.len())?, Vec::new());
     for (base, [in_a, in_b]) in joint {
         if in_a == in_b { &mut candidates } else { &mut below }.push((base, in_a.max(in_b)));
     }
-    let mut rest: Powers = sum.base.map(|base| (base, 1)).into_iter().collect();
+    let mut rest = Base::alone(ring, sum, control)?;
     coprime::cancel(&mut rest, &mut candidates, control)?;
     below.append(&mut candidates);
-    for (base, exponent) in above.drain(..) {
+    for (base, exponent) in shared {
         include(&mut rest, base, exponent.into(), control)?;
     }
-    Ok(Frac::new(ring, unit.mul(&sum.unit, control)?, shifted(&shifts, &sum.shifts)?, rest, below))
+    Ok(Frac::new(ring, unit.mul(&content, control)?, shifted(&shifts, &low)?, rest, below))
 }
 
-/// Removes the powers that two products have in common, and returns them.
-fn take_shared([a, b]: &mut [Product; 2], control: &Control) -> Result<Powers> {
-    let mut shared = Vec::new();
-    for (base, in_a) in &mut a.powers {
-        control.tick(5 + b.powers.len())?;
-        if let Some((_, in_b)) = b.powers.iter_mut().find(|(other, _)| other == base) {
+/// The product of `factors`, which are all of the numerator of `f` if `is_whole`, and of what its denominator lacks.
+/// A numerator that sums keep asking for is expanded only twice.
+#[inline]
+fn cofactor<'a>(
+    f: &'a Frac,
+    factors: &mut Factors<'a>,
+    is_whole: bool,
+    lacked: impl Iterator<Item = (&'a Base, u32)>,
+    control: &Control,
+) -> Result<Expanded<'a>> {
+    let mut start = None;
+    if is_whole && !matches!(factors[..], [] | [(_, 1)]) && f.0.was_expanded.swap(true, Relaxed) {
+        if f.0.expanded.get().is_none()
+            && let Expanded::Made(terms) = expand(None, factors, f.ring(), control)?
+        {
+            f.0.expanded.get_or_init(|| Box::new(terms));
+        }
+        start = f.0.expanded.get().map(|terms| &**terms).inspect(|_| factors.clear());
+    }
+    factors.extend(lacked);
+    expand(start, factors, f.ring(), control)
+}
+
+/// Moves the powers that two products have in common to `shared`.
+fn take_shared([a, b]: [&mut Factors; 2], shared: &mut Powers, control: &Control) -> Result<()> {
+    for (base, in_a) in a.iter_mut() {
+        control.tick(5 + b.len())?;
+        if let Some((_, in_b)) = b.iter_mut().find(|(other, _)| other == base) {
             let common = (*in_a).min(*in_b);
             (*in_a, *in_b) = (*in_a - common, *in_b - common);
             shared.push(((*base).clone(), common));
         }
     }
     if !shared.is_empty() {
-        [a, b].into_iter().for_each(|product| product.powers.retain(|(_, exponent)| *exponent > 0));
+        [a, b].into_iter().for_each(|product| product.retain(|(_, exponent)| *exponent > 0));
     }
-    Ok(shared)
-}
-
-/// The sum of `products`, unless it is zero.
-fn normalized_sum(ring: &Ring, products: &mut [Product], control: &Control) -> Result<Option<Normalized>> {
-    with_domain!(ring, |domain| {
-        let terms = expand(domain, products, control)?;
-        (!terms.is_empty()).then(|| Normalized::of_terms(ring, domain, terms, control)).transpose()
-    })
+    Ok(())
 }
 
 /// The sum of fractions over `ring`. Those with one denominator are added first. The rest keep their order, in which

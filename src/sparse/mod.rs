@@ -14,6 +14,7 @@ mod variables;
 
 pub use arithmetic::check::is_product;
 pub use arithmetic::divide::{Bounded, dense_quotient_cost, divide_exact, divide_within};
+pub use arithmetic::flat::Flat;
 pub use arithmetic::linear::{add, derivative, neg, over_term, scale, sub};
 pub use arithmetic::multiply::{cost as product_cost, mul};
 pub use arithmetic::power::pow;
@@ -30,7 +31,7 @@ pub use structure::sublattice::Sublattice;
 pub use structure::support::{Extent, Support};
 pub use structure::weight::Weight;
 pub use terms::{compare, equal};
-pub use variables::{coefficient_in, coefficients_in, shift};
+pub use variables::{coefficient_in, coefficients_in, count_variables, shift};
 
 /// A polynomial over the domain `D`.
 type Poly<D> = Sparse<<D as crate::domain::Domain>::Elem>;
