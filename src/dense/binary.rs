@@ -60,7 +60,7 @@ pub fn div_rem(a: &[u64], b: &[u64], control: &Control) -> Result<(Bits, Bits)> 
     let (mut rest, tail) = (shifted(a, shift, a.len() + 1, control)?, shifted(b, shift, n, control)?);
     // The quotient of `t^128` by the top 65 bits, less its leading term.
     let reciprocal =
-        (0..64).rev().fold(tail[n - 1], |r, i| r ^ (r >> i & 1) * (tail[n - 1] >> 1 >> (63 - i)));
+        (0..64).rev().fold(tail[n - 1], |r, i| r ^ ((r >> i & 1) * (tail[n - 1] >> 1 >> (63 - i))));
     for top in (n..rest.len()).rev() {
         control.tick(30 + n)?;
         let quotient = rest[top] ^ (carryless_mul(rest[top], reciprocal) >> 64) as u64;

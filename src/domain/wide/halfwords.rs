@@ -71,7 +71,7 @@ fn add_window(sum: &mut [u16], start: usize, a: &[u16], b: &[u16]) {
                         *lane = lane.wrapping_add(a[i].wrapping_mul(y));
                     }
                 }
-                sum.iter_mut().zip({ lanes }).for_each(|(sum, lane)| *sum = sum.wrapping_add(lane));
+                sum.iter_mut().zip(lanes).for_each(|(sum, lane)| *sum = sum.wrapping_add(lane));
             }
         },
     );
