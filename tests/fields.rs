@@ -64,7 +64,7 @@ fn roots_and_factors_over_number_fields_of_high_degree() {
 
 #[test]
 fn gcds_over_number_fields_of_high_degree() {
-    for domain in [format!("QQ[a]/({})", geometric("a", 61)), "QQ[a]/(2*a^40 - a - 3)".into()] {
+    for domain in [format!("QQ[a]/({})", geometric("a", 61)), "QQ[a]/(2*a^40 - 3*a - 3)".into()] {
         let mut context = limited();
         let ring = context.ring(&domain, &["x", "y", "z"]).unwrap();
         for common in ["x + a", "x*y + (a^7/3 - 2^70)*z + a^30", "x^2/5 + y + 1", "1"] {
@@ -88,7 +88,7 @@ fn a_polynomial_over_the_prime_field_splits_into_conjugates() {
         assert_eq!(degrees(&format!("GF({p}^{k})"), &geometric("x", n)), expected, "GF({p}^{k})");
     }
     assert_eq!(degrees("GF(170141183460469231731687303715884105727^2)", "x^2 + y^2"), [1, 1]);
-    assert_eq!(degrees("GF(3^100)", "(x^2 + y^2)*(x^3 + x*y + y + 1)^2"), [1, 1, 3, 3]);
+    assert_eq!(degrees("GF(3^100)", "(x^2 + y^2)*(x^3 + x*y + y + 2)^2"), [1, 1, 3, 3]);
 }
 
 #[test]

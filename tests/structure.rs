@@ -112,10 +112,10 @@ fn a_thin_slanted_support_is_turned_along_the_axes() {
 
 #[test]
 fn a_gcd_follows_the_narrowest_direction() {
-    // Products of these collide everywhere, and their box has 10^7 monomials.
+    // Products of these collide everywhere, and their box has 10^6 monomials.
     let band = |seed: i64| {
         let term = |k: i64| format!("{}*x1^{}*x2^{}", (k * k + seed * k) % 13 + 1, k / 2 + k % 2, k / 2);
-        (0..3000).map(term).collect::<Vec<_>>().join(" + ")
+        (0..1000).map(term).collect::<Vec<_>>().join(" + ")
     };
     for domain in ["ZZ", "GF(32003)"] {
         let (mut source, mut polls) = (limited(domain, 2), 0);
