@@ -172,6 +172,11 @@ pub fn is_guess_due(count: usize) -> bool {
     count.is_multiple_of((count / 32 + 1).next_power_of_two())
 }
 
+/// Whether a reconstruction then also searches for denominators.
+pub fn is_search_due(count: usize) -> bool {
+    count.is_multiple_of((count / 8 + 1).next_power_of_two())
+}
+
 /// The first prime of a call is drawn from this many.
 pub const FIRST_PRIMES: u64 = 32;
 

@@ -168,18 +168,21 @@ def in_peer(case: Case, limit: float) -> tuple[str, Outcome | Failure]:
     """FLINT where it has the domain; otherwise PARI to factor in one variable, and Singular for the rest."""
     p, m, texts = case.prime, case.modulus, case.texts
     is_univariate = case.nvars == 1 and case.op == "factor"
-    # python-flint fails to sort the factors modulo a long prime.
-    if not m and not (is_univariate and p >= 2**64):
-        return "FLINT", in_library(case, None, limit)
+    if not m:
+        outcome = in_library(case, None, limit)
+        # python-flint fails to sort factors whose coefficients are long.
+        if not (isinstance(outcome, Failure) and "too large" in outcome and (is_univariate or not p)):
+            return "FLINT", outcome
     if is_univariate:
         start = f"a={f'ffgen(Mod(1,{p})*({m}))' if m else f'Mod(1,{p})'};f=({texts[0]})*a^0"
-        start = start if p else f"m={m};f=lift(Mod(1,m)*{texts[0]})"
-        script = f'x1;{start};s=getabstime();r={"factor(f)" if p else "nffactor(m,f)"};print(getabstime()-s," ",#r~)\n'
+        start = start if p else f"m={m};f=lift(Mod(1,m)*{texts[0]})" if m else f"f={texts[0]}"
+        script = f'x1;{start};s=getabstime();r={"nffactor(m,f)" if m and not p else "factor(f)"};print(getabstime()-s," ",#r~)\n'
         return "PARI", in_program(["gp", "-q", "-f", "-s", "1000000000"], script, limit)
     names = ",".join(f"x{i + 1}" for i in range(case.nvars))
     inputs = "".join(f"poly f{i}={text};" for i, text in enumerate(texts))
     call = "gcd(f0,f1)" if case.op == "gcd" else "factorize(f0,1)"
-    script = f'system("--ticks-per-sec",1000);ring r=({p},a),({names}),lp;minpoly={m};{inputs}'
+    ring = f"({p},a),({names}),lp;minpoly={m}" if m else f"{p},({names}),lp"
+    script = f'system("--ticks-per-sec",1000);ring r={ring};{inputs}'
     script += f'int s=rtimer;def result={call};string(rtimer-s)+" "+string(size(result));quit;\n'
     return "Singular", in_program(["Singular", "-q", "--no-rc"], script, limit)
 

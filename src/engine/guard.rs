@@ -25,6 +25,7 @@ pub fn check<D: Domain>(
     };
     let mut sums: SmallVec<[(u128, u128); 8]> = SmallVec::from_elem((0, 0), f.nvars());
     for piece in &found.factors {
+        control.tick(50 + f.nvars())?;
         if piece.base.is_constant() {
             return fault("a factor is constant");
         }

@@ -84,6 +84,11 @@ impl<F: FiniteField> Solver for F {
 
     /// By coordinates, that of the highest power of the generator first.
     fn compare(&self, a: &F::Elem, b: &F::Elem) -> Ordering {
+        if self.degree() == 1
+            && let Some((a, b)) = self.residue(a).zip(self.residue(b))
+        {
+            return a.cmp(&b);
+        }
         self.coordinates(a).iter().rev().cmp(self.coordinates(b).iter().rev())
     }
 }

@@ -79,7 +79,7 @@ fn take<D: Splitting>(
         Step::Bivariate => (Method::Bivariate, domain.factor_bivariate(input, control)?),
         Step::Lattice => return in_lattice(domain, input, *known, recursion, control),
         Step::Slant => return along_axes(domain, input, *known, recursion, control),
-        Step::Linear => return narrow::split(domain, input, *known, u64::MAX, recursion, control),
+        Step::Linear => return narrow::linear(domain, input, *known, control),
         Step::Survey => return survey::split(domain, input, known, control),
     };
     Ok(pieces.inspect(|_| control.settled_by(method)))

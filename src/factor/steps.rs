@@ -18,7 +18,7 @@ pub enum Step {
     Lattice,
     Survey,
     Slant,
-    /// A variable of degree 1, where there is no survey.
+    /// The content in a variable of degree 1.
     Linear,
     Bivariate,
 }
@@ -51,7 +51,14 @@ pub fn ranked<D: CheapImages>(
         Step::Slant,
         modular::may_be_slanted(input).then(|| 4.0 * thresholds::lattice_price(terms) * variables as f64),
     );
-    offer(Step::Linear, (variables > 1 && narrowest == 1 && survey.is_none()).then_some(f64::MAX));
+    // Few terms of high degree may have a cheap content, where every image is long.
+    let is_lacunary = degree as f64 > thresholds::LACUNARY_GAP as f64 * terms;
+    let linear = if is_lacunary {
+        Some(thresholds::lacunary_price(terms))
+    } else {
+        survey.is_none().then_some(f64::MAX)
+    };
+    offer(Step::Linear, linear.filter(|_| variables > 1 && narrowest == 1));
     offer(Step::Bivariate, (variables == 2).then_some(f64::INFINITY));
     sort::by(&mut prices, |(_, a), (_, b)| a.total_cmp(b));
     prices.into_iter().map(|(step, _)| step)

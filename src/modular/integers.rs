@@ -53,6 +53,14 @@ impl Remainders {
     pub fn bits(&self) -> usize {
         integer::bits(&self.modulus)
     }
+
+    /// Whether `hint` clears the denominator of the last entry of a vector.
+    fn fits(&self, index: usize, hint: &Int) -> bool {
+        let scaled = |last| integer::balanced(&(last * hint), &self.modulus);
+        self.vectors[index]
+            .last()
+            .is_none_or(|last| integer::bits(&scaled(last)) + thresholds::RECONSTRUCTION_SLACK <= self.bits())
+    }
 }
 
 impl Places<Integers> for Remainders {
@@ -80,6 +88,10 @@ impl Places<Integers> for Remainders {
 
     fn guess(&self, index: usize, hint: &Int, control: &Control) -> Result<Option<Vec<Int>>> {
         if !thresholds::is_guess_due(self.count) {
+            return Ok(None);
+        }
+        // A search for a denominator that fails is quadratic, and costs more than a prime does for a short input.
+        if !thresholds::is_search_due(self.count) && !self.fits(index, hint) {
             return Ok(None);
         }
         let with_scale = |scale| fractions(&self.vectors[index], &self.modulus, scale, control);

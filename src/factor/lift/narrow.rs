@@ -4,11 +4,11 @@
 //! `x`, so that `x` itself regularizes it. A factor `G` of `F` gives one of `f`: the primitive part of `G(c·x)`.
 
 use crate::control::{Control, Method};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::factor::piece::{self, IRREDUCIBLE, Known, Piece, Recursion};
 use crate::factor::recover;
 use crate::gcd::{self, Content};
-use crate::modular::{self, Attempt, Ground, Input};
+use crate::modular::{self, Attempt, Failure, Ground, Input};
 use crate::sparse::{self, Sparse};
 use crate::{limits, thresholds};
 
@@ -28,13 +28,13 @@ pub fn split<D: Ground>(
     {
         return Ok(None);
     }
+    if degree == 1 {
+        return linear(domain, input, known, control);
+    }
     match gcd::content(domain, input.poly, x, thresholds::unswollen_terms(input.poly.len()), control)? {
         Content::Swells => return Ok(None),
         Content::Found(parts) => {
             return Ok(Some(piece::of_content(domain, parts, [known.inherited(); 2], control)?));
-        }
-        Content::None if degree == 1 => {
-            return Ok(Some(piece::proved(domain, input, Method::Linear, control)?));
         }
         Content::None => {}
     }
@@ -52,6 +52,25 @@ pub fn split<D: Ground>(
         pieces.push(Piece::new(scaled_back(domain, &base, x, &lead, control)?, multiplicity, IRREDUCIBLE));
     }
     Ok(recover::checked(domain, input, pieces, None, control)?)
+}
+
+/// The pieces of an input of degree 1 in its narrowest variable, which is irreducible but for its content there.
+pub fn linear<D: Ground>(
+    domain: &D,
+    input: &Input<D::Elem>,
+    known: Known,
+    control: &Control,
+) -> Attempt<Option<Vec<Piece<D::Elem>>>> {
+    let most = thresholds::unswollen_terms(input.poly.len());
+    Ok(match gcd::content(domain, input.poly, input.support.narrowest(), most, control) {
+        // A polygon may still prove the input irreducible.
+        Err(Failure::Error(error)) if error.kind() == ErrorKind::TooLarge => None,
+        content => match content? {
+            Content::Swells => None,
+            Content::Found(parts) => Some(piece::of_content(domain, parts, [known.inherited(); 2], control)?),
+            Content::None => Some(piece::proved(domain, input, Method::Linear, control)?),
+        },
+    })
 }
 
 /// `lead^(d−1)·f(x/lead)`, unless that gains nothing or has more than `most` terms.
