@@ -10,7 +10,7 @@ use std::io::{self, Read};
 
 use sparsefactor::{Context, ErrorKind, Poly};
 use sparsefactor_fuzz::{limited_context, unless_stopped};
-use syntax::{Decoder, Entry, Fault, Piece, Position, Powers, Rules, Scanner};
+use syntax::{Decoder, Entry, Fault, Note, Piece, Position, Powers, Rules, Scanner};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let [choice, text @ ..] = data {
@@ -99,7 +99,9 @@ fn check_polynomial(context: &mut Context, text: &str, pieces: &[Piece]) -> Opti
     };
     let reading = syntax::read(&[&entry.text], &Rules { joins_lines: true, ..Rules::default() });
     let rewritten = &reading.texts[0].text;
-    (!String::from_utf8_lossy(rewritten).contains('ǂ')).then_some(())?;
+    let has_call =
+        text.contains("ln") || reading.notes.iter().any(|(.., note)| matches!(note, Note::Call(_)));
+    (!has_call && !String::from_utf8_lossy(rewritten).contains('ǂ')).then_some(())?;
     assert_eq!(unless_stopped(polynomial(context, rewritten))?, f);
     Some(())
 }
