@@ -4,9 +4,10 @@ use smallvec::SmallVec;
 
 use super::{Shifts, Unit};
 use crate::control::Control;
-use crate::domain::{Int, Integers, price};
+use crate::domain::{Int, Integers, integer, price};
 use crate::engine::Solver;
 use crate::error::Result;
+use crate::modular;
 use crate::ring::{AnyDomain, Poly, Ring, Stored, arithmetic, with_domain};
 use crate::sparse::{self, Flat, Monomials, Sparse};
 
@@ -65,6 +66,13 @@ impl Terms {
             Self::General(f) => {
                 let bits =
                     with_domain!(f.ring(), |domain| price::sampled_bits(&f.terms(domain).coefficients));
+                let scalars = f.ring().scalars();
+                let bits = match f.ring().coefficients() {
+                    AnyDomain::Wide(_) => {
+                        scalars.degree() * integer::bits(&scalars.characteristic()).next_multiple_of(64)
+                    }
+                    _ => scalars.degree() * bits,
+                };
                 f.len() * (24 + 8 * f.monomials().layout.words() + bits / 8)
             }
         }
@@ -207,7 +215,7 @@ fn without_content<D: Stored + Solver>(
         if domain.is_one(&content) && f.denominator().is_one() && shifts.iter().all(|&shift| shift == 0) {
             f.clone()
         } else {
-            let rest = sparse::over_term(domain, terms.try_clone(control)?, &content, &low, control)?;
+            let rest = modular::divide_by_term(domain, terms.try_clone(control)?, &content, &low, control)?;
             Poly::new(f.ring(), domain, rest, control)?
         };
     Ok((Unit::new(f.ring(), domain, content).over(f.denominator()), shifts, rest))
