@@ -83,11 +83,6 @@ pub const LOGARITHM_SEARCH: (u64, u64) = (1 << 16, 1 << 24);
 /// Baby steps in one table of discrete logarithms, at most.
 pub const LOGARITHM_BABY_STEPS: u64 = 1 << 19;
 
-/// Length of the shorter factor from which a product over a `Zech` field of this degree is one over its prime field.
-pub fn zech_transform_length(degree: usize) -> usize {
-    48 * (degree + 1).pow(2)
-}
-
 // Univariate factoring over the integers and number fields.
 
 /// Modular factors up to which subsets are searched, instead of reducing a lattice. Below 32.

@@ -16,7 +16,6 @@ use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable,
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::vectorized;
-use crate::thresholds::zech_transform_length;
 use lookup::ZERO;
 use tables::Tables;
 
@@ -205,9 +204,6 @@ impl Field for Zech {
     }
 
     fn multiply_long(&self, out: &mut [u32], a: &[u32], b: &[u32], control: &Control) -> Result<bool> {
-        if a.len().min(b.len()) < zech_transform_length(self.degree()) {
-            return Ok(false);
-        }
         let (packing, p) = (self.0.packing, self.small_characteristic());
         let spread = |slot: &mut [u64], a: &u32| {
             let packed = self.0.lookup().coordinates(*a);
