@@ -206,6 +206,44 @@ static void take_frac(spf_frac *q, const char *wanted) {
   spf_frac_free(q);
 }
 
+static void parameters_and_towers(void) {
+  spf_ring *field = new_ring(ctx, "QQ[I, cbrt(2)](t)", 2);
+  spf_poly *out, *p = parse(ctx, field, "x1/(t + 1) + I");
+  CHECK(spf_ring_domain_kind(field) == SPF_DOMAIN_FUNCTION_FIELD && spf_ring_nvars(field) == 2);
+  CHECK(spf_ring_ngenerators(field) == 2 && spf_ring_generator_degree(field, 1) == 3);
+  CHECK(spf_ring_nparameters(field) == 1 && !spf_ring_parameter_name(field, 1));
+  SAME(spf_ring_parameter_name(field, 0), "t");
+  SAME(spf_ring_generator_name_at(field, 1), "cbrt(2)");
+  SAME(spf_ring_constant_domain(field), "QQ[I,cbrt(2)]/(I^2+1,cbrt(2)^3-2)");
+  OK(spf_poly_generator_at(ctx, field, 1, &out));
+  TAKE(out, "cbrt(2)");
+  OK(spf_poly_parameter(ctx, field, 0, &out));
+  TAKE(out, "t");
+  OK(spf_poly_coefficient(ctx, p, 0, &out));
+  TAKE(out, "1/(t + 1)");
+  OK(spf_poly_parameter_denominator(ctx, p, &out));
+  TAKE(out, "t + 1");
+  FAILS(SPF_INVALID_ARGUMENT, spf_poly_generator_at(ctx, field, 2, &out));
+  FAILS(SPF_INVALID_ARGUMENT, spf_poly_parameter(ctx, field, SIZE_MAX, &out));
+  FAILS(SPF_INVALID_ARGUMENT, spf_poly_coefficient(ctx, p, SIZE_MAX, &out));
+  spf_poly_free(p);
+  spf_ring_free(field);
+}
+
+static void absolute_factors(void) {
+  spf_ring *plane = new_ring(ctx, "ZZ", 2);
+  spf_poly *p = parse(ctx, plane, "x1^2 - 2*x2^2");
+  spf_factors *factors;
+  bool answer = true;
+  OK(spf_is_absolutely_irreducible(ctx, p, &answer));
+  OK(spf_factor_absolute(ctx, p, &factors));
+  CHECK(!answer && spf_factors_conjugates(factors, 0) == 2 && spf_factors_conjugates(factors, 1) == 0);
+  SHOWS(spf_factors_base(factors, 0), "x1 + (-a)*x2");
+  spf_factors_free(factors);
+  spf_poly_free(p);
+  spf_ring_free(plane);
+}
+
 static void fractions(void) {
   spf_frac *p, *q, *out;
   spf_poly *side;
@@ -272,6 +310,8 @@ int main(void) {
 #if SPF_VERSION_MAJOR > 0 || SPF_VERSION_MINOR >= 2
   fractions();
   factors_of_fractions();
+  parameters_and_towers();
+  absolute_factors();
 #endif
   spf_ctx_free(ctx);
   spf_ring_free(ring);

@@ -33,6 +33,15 @@ static void null_pointers(void) {
   char *text;
   bool answer;
   CHECK(spf_ctx_new(NULL) == SPF_INVALID_ARGUMENT);
+  EACH_NULL(spf_poly_generator_at(P(ctx), P(ring), 0, P(out)));
+  EACH_NULL(spf_poly_parameter(P(ctx), P(ring), 0, P(out)));
+  EACH_NULL(spf_poly_coefficient(P(ctx), P(f), 0, P(out)));
+  EACH_NULL(spf_poly_parameter_denominator(P(ctx), P(f), P(out)));
+  EACH_NULL(spf_factor_absolute(P(ctx), P(f), P(&factors)));
+  EACH_NULL(spf_is_absolutely_irreducible(P(ctx), P(f), P(&answer)));
+  CHECK(!spf_ring_ngenerators(NULL) && !spf_ring_generator_name_at(NULL, 0) && !spf_ring_generator_degree(NULL, 0));
+  CHECK(!spf_ring_nparameters(NULL) && !spf_ring_parameter_name(NULL, 0) && !spf_ring_constant_domain(NULL));
+  CHECK(!spf_factors_conjugates(NULL, 0));
   EACH_NULL(spf_ctx_set_threads(P(ctx), 1));
   EACH_NULL(spf_ctx_set_seed(P(ctx), 1));
   EACH_NULL(spf_ctx_set_method(P(ctx), P("auto")));

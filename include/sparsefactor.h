@@ -27,6 +27,8 @@
 //
 //          In a Laurent ring a monomial is a unit: the unit of a factorization is one term, and gcds and
 //          factors are polynomials that no variable divides.
+//          With parameters, the unit has all that lies in them alone, and factors are normalized as if they were
+//          the last variables. Gcds are monic.
 
 #ifndef SPARSEFACTOR_H
 #define SPARSEFACTOR_H
@@ -101,10 +103,12 @@ typedef enum {
   SPF_DOMAIN_RATIONALS = 2,
   // GF(p).
   SPF_DOMAIN_PRIME_FIELD = 3,
-  // GF(p)[a]/(m).
+  // GF(p)[a]/(m), or a tower over GF(p).
   SPF_DOMAIN_EXTENSION_FIELD = 4,
-  // QQ[a]/(m).
+  // QQ[a]/(m), or a tower over QQ.
   SPF_DOMAIN_NUMBER_FIELD = 5,
+  // A field with parameters, such as QQ(t,u).
+  SPF_DOMAIN_FUNCTION_FIELD = 6,
 } spf_domain_kind;
 
 // Settings, threads, and the error and report of the last call.
@@ -235,7 +239,8 @@ uint64_t spf_report_retries(const spf_report *report);
 int64_t spf_report_time_ns(const spf_report *report, int32_t stage);
 
 // Makes a polynomial ring. `domain` is "ZZ", "QQ", "GF(p)" for a prime of any size, "GF(p^k)", or as in
-// "GF(2)[a]/(a^2+a+1)" and "QQ[a]/(a^2+1)". `names` holds `nvars` distinct names, in UTF-8.
+// "GF(2)[a]/(a^2+a+1)", "QQ[a,b]/(a^2-2, b^2-a)" and "QQ[I, sqrt(2)]". A field may be followed by
+// parameters, as in "QQ(t,u)". `names` holds `nvars` distinct names, in UTF-8.
 spf_status spf_ring_new(spf_ctx *ctx, const char *domain, const char *const *names, size_t nvars, spf_ring **out);
 
 // Like `spf_ring_new`, for a ring whose exponents may be negative.
@@ -266,11 +271,30 @@ size_t spf_ring_characteristic_len(const spf_ring *ring);
 // Limb `i` of the characteristic, least first; 0 past the end.
 uint64_t spf_ring_characteristic(const spf_ring *ring, size_t i);
 
-// The degree k of the modulus of an extension or a number field; 1 for the other domains.
+// The degree k of an extension or a number field, which is the product of those of its generators; 1 for
+// the other domains.
 size_t spf_ring_extension_degree(const spf_ring *ring);
 
-// The name of the generator `a` of an extension or a number field; NULL for the other domains.
+// The name of the first generator of an extension or a number field; NULL for the other domains.
 const char *spf_ring_generator_name(const spf_ring *ring);
+
+// The number of generators of the domain.
+size_t spf_ring_ngenerators(const spf_ring *ring);
+
+// The name of generator `i`; NULL past the end.
+const char *spf_ring_generator_name_at(const spf_ring *ring, size_t i);
+
+// The degree of generator `i` over the field of those before it; 0 past the end.
+size_t spf_ring_generator_degree(const spf_ring *ring, size_t i);
+
+// The number of parameters of the domain. They are not among the `nvars` variables.
+size_t spf_ring_nparameters(const spf_ring *ring);
+
+// The name of parameter `i`; NULL past the end.
+const char *spf_ring_parameter_name(const spf_ring *ring, size_t i);
+
+// The domain without its parameters, such as "QQ" for "QQ(t,u)".
+const char *spf_ring_constant_domain(const spf_ring *ring);
 
 // How many integers stand for one coefficient in a term array.
 //
@@ -278,6 +302,10 @@ const char *spf_ring_generator_name(const spf_ring *ring);
 // - `QQ`: 2, the numerator and the denominator.
 // - `GF(p)[a]/(m)`, of degree k: k, the coordinates on 1, a, ..., a^(k-1).
 // - `QQ[a]/(m)`: k + 1, the numerators of those coordinates, then their common denominator.
+//
+// In a tower the basis is the products of powers of the generators, with the exponent of the first running
+// fastest: 1, a, b, a*b. With parameters the width is that of the constant domain. Terms can then only go
+// in: to read coefficients, make the parameters variables by `spf_poly_change_ring`.
 //
 // Going in, residues may be any integers, and fractions need only a denominator other than 0. Coming out,
 // residues lie in 0 to p - 1, and each coefficient is in lowest terms with a positive denominator.
@@ -309,8 +337,14 @@ spf_status spf_poly_constant(spf_ctx *ctx, const spf_ring *ring, int64_t value, 
 // A variable, as a polynomial.
 spf_status spf_poly_variable(spf_ctx *ctx, const spf_ring *ring, size_t variable, spf_poly **out);
 
-// The generator `a` of an extension or a number field, as a constant; SPF_UNSUPPORTED for other domains.
+// The first generator of an extension or a number field, as a constant; SPF_UNSUPPORTED for other domains.
 spf_status spf_poly_generator(spf_ctx *ctx, const spf_ring *ring, spf_poly **out);
+
+// Generator `i` of the domain, as a constant.
+spf_status spf_poly_generator_at(spf_ctx *ctx, const spf_ring *ring, size_t i, spf_poly **out);
+
+// Parameter `i` of the domain, as a constant.
+spf_status spf_poly_parameter(spf_ctx *ctx, const spf_ring *ring, size_t i, spf_poly **out);
 
 // Another handle on the same polynomial, in constant time. It is how a borrowed factor outlives its
 // factorization. It works on a cancelled context too.
@@ -337,6 +371,13 @@ spf_status spf_poly_degrees(spf_ctx *ctx, const spf_poly *f, int64_t *least, int
 
 // The greatest sum of the exponents of a term; -1 for the zero polynomial.
 spf_status spf_poly_total_degree(spf_ctx *ctx, const spf_poly *f, int64_t *out);
+
+// The coefficient of a term, as a constant of the same ring.
+spf_status spf_poly_coefficient(spf_ctx *ctx, const spf_poly *f, size_t term, spf_poly **out);
+
+// The least polynomial in the parameters whose product with f has none of them in a denominator, normalized
+// as a factor is. It is 1 in a ring without parameters.
+spf_status spf_poly_parameter_denominator(spf_ctx *ctx, const spf_poly *f, spf_poly **out);
 
 // a + b.
 spf_status spf_poly_add(spf_ctx *ctx, const spf_poly *a, const spf_poly *b, spf_poly **out);
@@ -456,6 +497,17 @@ spf_status spf_factor_squarefree(spf_ctx *ctx, const spf_poly *f, spf_factors **
 // integer content does not count.
 spf_status spf_is_irreducible(spf_ctx *ctx, const spf_poly *f, bool *out);
 
+// The factorization over the algebraic closure, with one base for each irreducible factor of f. A factor
+// that does not split is its own base. One that splits is a product of conjugates, and its base is one of
+// them: monic, and in a ring over the least field that holds it, which `spf_poly_ring` gives. That field is
+// the domain of f, or QQ for ZZ, with one more generator. So f is the unit times the powers of all conjugates
+// of the bases. SPF_UNSUPPORTED if the domain has parameters.
+spf_status spf_factor_absolute(spf_ctx *ctx, const spf_poly *f, spf_factors **out);
+
+// Whether f is irreducible over the algebraic closure. As a rule this costs little more than
+// `spf_is_irreducible`.
+spf_status spf_is_absolutely_irreducible(spf_ctx *ctx, const spf_poly *f, bool *out);
+
 // The number of bases.
 size_t spf_factors_len(const spf_factors *factors);
 
@@ -467,6 +519,10 @@ const spf_poly *spf_factors_base(const spf_factors *factors, size_t i);
 
 // The exponent of base `i`; 0 past the end.
 uint64_t spf_factors_exponent(const spf_factors *factors, size_t i);
+
+// The number of distinct factors that base `i` stands for, which is 1 unless it is from
+// `spf_factor_absolute`; 0 past the end.
+size_t spf_factors_conjugates(const spf_factors *factors, size_t i);
 
 // Frees a factorization, and with it the polynomials borrowed from it. Accepts NULL.
 void spf_factors_free(spf_factors *factors);
@@ -483,11 +539,11 @@ spf_status spf_poly_substitute(spf_ctx *ctx,
                                size_t count,
                                spf_poly **out);
 
-// The image of f in `ring`. Variables are matched by name, and each that occurs in f must be there.
-// Between different domains only coefficients of the prime ring have an image: integers and fractions go to
-// any domain, and residues to one of their own characteristic or, as integers in 0 to p - 1, of
-// characteristic 0. SPF_NOT_EXACT if a coefficient or a negative exponent has no image; SPF_UNSUPPORTED
-// between two prime characteristics.
+// The image of f in `ring`. Variables and parameters are matched by name, and each that occurs in f must be
+// there as one or the other. Integers and fractions go to any domain, and residues to one of their own
+// characteristic or, as integers in 0 to p - 1, of characteristic 0. Generators have an image as far as both
+// domains begin with the same ones. SPF_NOT_EXACT if a coefficient or a negative exponent has no image;
+// SPF_UNSUPPORTED between two prime characteristics.
 spf_status spf_poly_change_ring(spf_ctx *ctx, const spf_poly *f, const spf_ring *ring, spf_poly **out);
 
 // Takes each term c * x^e of f to c * y^(M e) in `ring`, which has the same domain. `matrix` is M, row by

@@ -12,6 +12,7 @@
 //! # Ok::<(), sparsefactor::Error>(())
 //! ```
 
+mod absolute;
 mod api;
 #[cfg(feature = "capi")]
 mod capi;
@@ -27,6 +28,7 @@ mod interp;
 mod kernel;
 mod limits;
 mod modular;
+mod parameters;
 mod ring;
 mod sort;
 mod sparse;

@@ -24,6 +24,10 @@ pub const BINOMIAL_DEGREE: usize = 1 << 20;
 pub const PRIME_BITS: usize = 1 << 15;
 /// Degree of a ring's domain over `QQ` or its prime field.
 pub const EXTENSION_DEGREE: usize = 1 << 12;
+/// The same for a domain with several generators.
+pub const TOWER_DEGREE: usize = 1 << 8;
+/// Generators of a domain.
+pub const GENERATORS: usize = 1 << 8;
 /// Bits in all the terms of a rational polynomial, once they are over one denominator.
 pub const CLEARED_BITS: u64 = 1 << 37;
 /// Bytes in a name.

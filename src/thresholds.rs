@@ -510,3 +510,15 @@ pub fn gcds_per_factorization(terms: usize, degree: u32, is_univariate: bool) ->
         (_, false) => degree,
     }
 }
+
+/// Primes, and images at each, in the search for a proof that an input is absolutely irreducible.
+pub const CONJUGATE_PLACES: usize = 2;
+pub const CONJUGATE_IMAGES: usize = 10;
+/// The greatest degree of such an image.
+pub const CONJUGATE_IMAGE_DEGREE: u32 = 1 << 11;
+/// The degree past which edges are looked at before such images.
+pub const EDGES_FIRST_DEGREE: u32 = 24;
+/// Edges that are looked at for a small field over which an input splits.
+pub const EDGES: usize = 8;
+/// The degree of a field past which a smaller one is sought in a section, before the whole input is factored over it.
+pub const DIRECT_FIELD_DEGREE: usize = 3;

@@ -209,3 +209,44 @@ fn an_interrupt_ends_the_command() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.code() == Some(130) && output.stdout.is_empty(), "{output:?}");
 }
+
+#[test]
+fn parameters_towers_and_square_roots() {
+    assert_eq!(answer(&["factor", "--over", "QQ(t)", "t*x^2 - t^3"]), "t*(x - t)*(x + t)");
+    assert_eq!(answer(&["factor", "--over", "Q(t)", "(t+1)*x^2 - t - 1"]), "(t + 1)*(x - 1)*(x + 1)");
+    assert_eq!(
+        answer(&["factor", "--over", "Q(t)", "(x^2-1)/(2t-1)/(x-1)^2"]),
+        "(x + 1)/((2*t - 1)*(x - 1))"
+    );
+    assert_eq!(answer(&["irreducible", "--over", "F5(t)", "x^5 - t"]), "true");
+    assert_eq!(
+        answer(&["factor", "--over", "QQ[a,b]/(a^2-2, b^2-a)", "x^4 - 2*y^4"]),
+        "(x^2 + a*y^2)*(x + (-b)*y)*(x + b*y)"
+    );
+    assert_eq!(answer(&["factor", "x^2 + sqrt( 8 )*x + 2^(1/2)*sqrt(2)"]), "(x + sqrt(2))^2");
+    assert_eq!(
+        answer(&["cancel", "{(x^2 - 2)/(x - Sqrt[2]), Sqrt[-2]*Sqrt[-8], Sqrt[x]^2}"]),
+        "{x + Sqrt[2], -4, Sqrt[x]^2}"
+    );
+    assert_eq!(answer(&["gcd", "--over", "QQ[I](t)", "x^2 + 2*t^2", "x + I*sqrt(2)*t"]), "x + I*sqrt(2)*t");
+    assert_eq!(answer(&["expand", "--vars", "sqrt(2)", "sqrt(2)^2"]), "sqrt(2)^2");
+}
+
+#[test]
+fn absolute_factors() {
+    let parsed: Value =
+        serde_json::from_str(&answer(&["factor", "--absolute", "--json", "x^3 + x*y^2"])).unwrap();
+    assert_eq!(
+        parsed["factors"],
+        json!([
+            {"base": "x", "exponent": 1, "domain": "ZZ", "conjugates": 1},
+            {"base": "x + (-a)*y", "exponent": 1, "domain": "QQ[a]/(a^2+1)", "conjugates": 2},
+        ])
+    );
+    assert_eq!(
+        answer(&["factor", "--absolute", "{2*(x^2 + y^2)^2, x + 1}"]),
+        "{2*norm(x + (-a)*y, QQ[a]/(a^2+1))^2, x + 1}"
+    );
+    assert_eq!(answer(&["irreducible", "--absolute", "x^2 + y^2"]), "false");
+    assert_eq!(answer(&["irreducible", "--absolute", "x^2 + y^2 + 1"]), "true");
+}

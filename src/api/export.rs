@@ -7,9 +7,10 @@ use smallvec::{SmallVec, smallvec};
 use super::{Context, check_len};
 use crate::control::{Control, Stage};
 use crate::domain::integer::{self, bits, product_cost};
-use crate::domain::{Domain, FiniteField, Int, Integers};
-use crate::error::{Error, Result};
-use crate::ring::{AnyDomain, Fraction, Poly};
+use crate::domain::{Domain, Int, Integers};
+use crate::error::{Error, ErrorKind, Result};
+use crate::parameters;
+use crate::ring::{AnyDomain, Fraction, Poly, Vector};
 use crate::sparse::Monomials;
 
 impl Context {
@@ -34,14 +35,29 @@ impl Context {
             let mut reader = Exponents::of(f);
             for (term, row) in terms.zip(exponents.chunks_exact_mut(nvars.max(1))) {
                 control.tick(2 + 3 * nvars)?;
-                reader.write(term, row);
+                reader.write(f.stored_terms(term).start, row);
             }
             Ok(())
         })
     }
 
+    /// The coefficient of one term, as a constant of the same ring.
+    pub fn coefficient(&mut self, f: &Poly, term: usize) -> Result<Poly> {
+        self.during(Stage::Print, |control| {
+            check_terms(f, &(term..term.saturating_add(1)))?;
+            parameters::coefficient(f, term, control)
+        })
+    }
+
+    /// The least polynomial in the parameters whose product with `f` has none of them in a denominator, normalized as a
+    /// factor is. It is 1 in a ring without parameters.
+    pub fn parameter_denominator(&mut self, f: &Poly) -> Result<Poly> {
+        self.call(|_| Ok(parameters::divisor(f)))
+    }
+
     /// Writes the integers of those terms, as [`Coefficients`](crate::Coefficients) lays them out;
-    /// [`TooLarge`](crate::ErrorKind::TooLarge) if one does not fit.
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) if one does not fit. If the domain has parameters this is
+    /// [`Unsupported`](crate::ErrorKind::Unsupported): make them variables by [`Self::change_ring`].
     pub fn coefficients_i64(&mut self, f: &Poly, terms: Range<usize>, words: &mut [i64]) -> Result<()> {
         self.write_integers(f, terms, words, |n| i64::try_from(n).map_err(|_| no_fit("a signed")))
     }
@@ -122,6 +138,13 @@ fn for_each_integer(
     control: &Control,
     visit: &mut dyn FnMut(&Int) -> Result<()>,
 ) -> Result<()> {
+    if f.ring().has_parameters() {
+        let message = format!(
+            "the coefficients of {} are no integers: make its parameters variables",
+            f.ring().domain()
+        );
+        return Err(Error::new(ErrorKind::Unsupported, message));
+    }
     let mut visit = |n: &Int| {
         control.tick(8 + 4 * integer::limbs(n).1.len())?;
         visit(n)
@@ -139,12 +162,12 @@ fn for_each_integer(
         }
         AnyDomain::Wide(field) => f.terms(field).coefficients[terms].iter().try_for_each(|c| {
             control.tick(field.cost())?;
-            field.coordinates(c).iter().try_for_each(&mut visit)
+            f.ring().scalars().coordinates(field, c, control)?.numerators.iter().try_for_each(&mut visit)
         }),
         AnyDomain::Number(field) => f.terms(field).coefficients[terms].iter().try_for_each(|c| {
-            (0..field.degree())
-                .try_for_each(|power| visit(c.numerators().get(power).unwrap_or(&Int::ZERO)))?;
-            visit(c.denominator())
+            let Vector { numerators, denominator } = f.ring().scalars().coordinates(field, c, control)?;
+            (0..field.degree()).try_for_each(|power| visit(numerators.get(power).unwrap_or(&Int::ZERO)))?;
+            visit(&denominator)
         }),
     }
 }
@@ -158,7 +181,7 @@ pub(super) struct Exponents<'a> {
 
 impl<'a> Exponents<'a> {
     pub(super) fn of(f: &'a Poly) -> Self {
-        Self { monomials: f.monomials(), shifts: f.shifts(), unpacked: smallvec![0; f.ring().nvars()] }
+        Self { monomials: f.monomials(), shifts: f.shifts(), unpacked: smallvec![0; f.ring().arity()] }
     }
 
     #[inline]

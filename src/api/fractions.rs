@@ -6,7 +6,7 @@ use crate::control::{Control, Stage};
 use crate::error::Result;
 use crate::frac::{self, Frac, FracFactors};
 use crate::ring::{Poly, Ring, common_ring};
-use crate::text;
+use crate::{parameters, text};
 
 impl Context {
     /// `numerator / denominator`, in lowest terms; [`NotExact`](crate::ErrorKind::NotExact) if the denominator is 0.
@@ -21,17 +21,17 @@ impl Context {
     pub fn frac(&mut self, numerator: &Poly, denominator: &Poly) -> Result<Frac> {
         self.during(Stage::Arithmetic, |control| {
             common_ring([numerator, denominator])?;
-            let above = Frac::from_poly(numerator, control)?;
+            let above = parameters::to_frac(numerator, control)?;
             if denominator.is_one() {
                 return Ok(above);
             }
-            frac::div(&above, &Frac::from_poly(denominator, control)?, control)
+            frac::div(&above, &parameters::to_frac(denominator, control)?, control)
         })
     }
 
     /// The polynomial `f` as a fraction.
     pub fn frac_from_poly(&mut self, f: &Poly) -> Result<Frac> {
-        self.during(Stage::Arithmetic, |control| Frac::from_poly(f, control))
+        self.during(Stage::Arithmetic, |control| parameters::to_frac(f, control))
     }
 
     /// Like [`Self::parse`], but any divisor other than 0 is allowed, and so is any negative power of one.
@@ -68,13 +68,13 @@ impl Context {
 
     /// The numerator, expanded. Over `ZZ` its integer content is coprime to the denominator's.
     pub fn frac_numerator(&mut self, f: &Frac) -> Result<Poly> {
-        self.during(Stage::Arithmetic, |control| frac::numerator(f, control))
+        self.during(Stage::Arithmetic, |control| parameters::side(f, true, control))
     }
 
     /// The denominator, expanded: over `ZZ` with a positive leading coefficient, over a field monic, and in a Laurent
     /// ring a polynomial that no variable divides. That of 0 is 1.
     pub fn frac_denominator(&mut self, f: &Frac) -> Result<Poly> {
-        self.during(Stage::Arithmetic, |control| frac::denominator(f, control))
+        self.during(Stage::Arithmetic, |control| parameters::side(f, false, control))
     }
 
     /// `a + b`.
@@ -136,12 +136,12 @@ impl Context {
     /// The factorization of the numerator and the denominator into irreducibles.
     pub fn frac_factor(&mut self, f: &Frac) -> Result<FracFactors> {
         let method = self.factor_method;
-        self.call(|control| frac::factor(f, method, control))
+        self.call(|control| parameters::frac_factors(frac::factor(f, method, control)?, control))
     }
 
     /// The factorization into square-free, pairwise coprime parts: the variables, and one more part for each exponent.
     pub fn frac_factor_squarefree(&mut self, f: &Frac) -> Result<FracFactors> {
-        self.call(|control| frac::squarefree(f, control))
+        self.call(|control| parameters::frac_factors(frac::squarefree(f, control)?, control))
     }
 }
 

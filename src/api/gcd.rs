@@ -1,17 +1,14 @@
 //! Gcds, lcms and contents.
-//!
-//! Over `ZZ` they have a positive leading coefficient and include the integer gcd; over a field they are monic. In
-//! a Laurent ring no variable divides the terms beneath a polynomial, so none divides these.
 
 use std::ptr;
 
 use super::Context;
 use crate::control::Control;
-use crate::domain::{Coefficient, Int};
-use crate::engine::{self, Divided, GcdMethod, Part, Solver, into_owned};
+use crate::domain::Int;
+use crate::engine::GcdMethod;
 use crate::error::Result;
-use crate::ring::{AnyDomain, Poly, Stored, arithmetic, common_ring, with_domain};
-use crate::sparse::{self};
+use crate::parameters::{self, gcd, gcd_cofactors};
+use crate::ring::{Poly, common_ring};
 
 impl Context {
     /// The greatest common divisor: over `ZZ` with a positive leading coefficient and the integer gcd, over a field
@@ -42,7 +39,8 @@ impl Context {
         self.call(|control| {
             common_ring(polys)?;
             // The shortest comes first, so that every gcd has a short operand.
-            let shortest = polys.iter().filter(|f| !f.is_zero()).min_by_key(|f| f.len()).unwrap_or(&polys[0]);
+            let shortest =
+                polys.iter().filter(|f| !f.is_zero()).min_by_key(|f| f.size()).unwrap_or(&polys[0]);
             let mut common = normalized(shortest, control)?;
             for f in polys.iter().filter(|&f| !ptr::eq(f, shortest)) {
                 if common.is_one() {
@@ -60,9 +58,9 @@ impl Context {
         let method = self.gcd_method;
         self.call(|control| {
             let (_, a_rest, b_rest) = gcd_cofactors(a, b, method, control)?;
-            let cheaper = a.len() * b_rest.len() <= b.len() * a_rest.len();
+            let cheaper = a.size() * b_rest.size() <= b.size() * a_rest.size();
             let (whole, rest) = if cheaper { (a, b_rest) } else { (b, a_rest) };
-            arithmetic::mul(&normalized(whole, control)?, &normalized(&rest, control)?, control)
+            parameters::mul(&normalized(whole, control)?, &normalized(&rest, control)?, control)
         })
     }
 
@@ -70,83 +68,12 @@ impl Context {
     pub fn content(&mut self, f: &Poly, variable: usize) -> Result<(Poly, Poly)> {
         self.call(|control| {
             f.ring().check_variable(variable)?;
-            with_domain!(f.ring(), |domain| {
-                let [content, rest] = engine::content(domain, f.terms(domain), variable, control)?;
-                let content = divisor([f, f], domain, Part::Owned(content), control)?;
-                let rest = cofactor(f, domain, Part::Owned(rest), &content, control)?;
-                Ok((content.poly, rest))
-            })
+            parameters::content(f, variable, control)
         })
     }
-}
-
-fn gcd(a: &Poly, b: &Poly, method: GcdMethod, control: &Control) -> Result<Poly> {
-    with_domain!(common_ring([a, b])?, |domain| {
-        let divided = domain.gcd([a.terms(domain), b.terms(domain)], method, false, control)?;
-        Ok(divisor([a, b], domain, divided.gcd, control)?.poly)
-    })
-}
-
-fn gcd_cofactors(a: &Poly, b: &Poly, method: GcdMethod, control: &Control) -> Result<(Poly, Poly, Poly)> {
-    with_domain!(common_ring([a, b])?, |domain| {
-        let Divided { gcd, cofactors } =
-            domain.gcd([a.terms(domain), b.terms(domain)], method, true, control)?;
-        let [a_rest, b_rest] = cofactors.expect("the cofactors were asked for");
-        let gcd = divisor([a, b], domain, gcd, control)?;
-        let (a_rest, b_rest) =
-            (cofactor(a, domain, a_rest, &gcd, control)?, cofactor(b, domain, b_rest, &gcd, control)?);
-        Ok((gcd.poly, a_rest, b_rest))
-    })
 }
 
 /// The multiple of `f` by a unit that is its gcd with 0.
 fn normalized(f: &Poly, control: &Control) -> Result<Poly> {
     gcd(f, &Poly::integer(f.ring(), &Int::ZERO), GcdMethod::Auto, control)
-}
-
-/// A divisor from the engine, as its ring has it.
-struct Divisor {
-    poly: Poly,
-    /// The integer by which the engine's was divided, to make it monic over `QQ`.
-    scale: Int,
-}
-
-/// Makes a polynomial of a divisor of the terms of `inputs`. If it is one of them, it shares that.
-fn divisor<D: Stored>(
-    inputs: [&Poly; 2],
-    domain: &D,
-    terms: Part<D::Elem>,
-    control: &Control,
-) -> Result<Divisor> {
-    let ring = inputs[0].ring();
-    let leading = terms.coefficients.first().filter(|_| matches!(ring.coefficients(), AnyDomain::Rationals));
-    let scale = leading.and_then(Coefficient::as_integer).cloned().unwrap_or(Int::ONE);
-    let is_same = |f: &&Poly| {
-        ptr::eq(f.terms(domain), &*terms)
-            && *f.denominator() == scale
-            && f.shifts().iter().all(|&shift| shift == 0)
-    };
-    let poly = match inputs.into_iter().find(is_same) {
-        Some(f) => f.clone(),
-        None => {
-            Poly::from_parts(ring, domain, into_owned(domain, terms, control)?, scale.clone(), &[], control)?
-        }
-    };
-    Ok(Divisor { poly, scale })
-}
-
-/// The quotient of `f` by a divisor, from that of their terms. If it is `f`, it shares that.
-fn cofactor<D: Stored>(
-    f: &Poly,
-    domain: &D,
-    terms: Part<D::Elem>,
-    divisor: &Divisor,
-    control: &Control,
-) -> Result<Poly> {
-    let terms = match divisor.scale.is_one() {
-        true if ptr::eq(f.terms(domain), &*terms) => return Ok(f.clone()),
-        true => into_owned(domain, terms, control)?,
-        false => sparse::scale(domain, &terms, &domain.integer(&divisor.scale), control)?,
-    };
-    Poly::from_parts(f.ring(), domain, terms, f.denominator().clone(), f.shifts(), control)
 }

@@ -6,10 +6,10 @@ use smallvec::{SmallVec, smallvec};
 use super::{Context, check_len};
 use crate::control::{Control, Stage};
 use crate::domain::integer::{self, bits, product_cost};
-use crate::domain::{Domain, FiniteField, Int, Integers};
+use crate::domain::{Domain, Int, Integers};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::ring::{self, Fraction, Poly, Rationals, Ring, Stored};
+use crate::ring::{self, Fraction, Poly, Rationals, Ring, Stored, Vector, collect};
 use crate::sparse::{Layout, Monomials, Sparse};
 
 /// The coefficients of a list of terms, each as [`Ring::coefficient_width`] integers.
@@ -20,6 +20,9 @@ use crate::sparse::{Layout, Monomials, Sparse};
 /// | `QQ` | 2 | numerator, denominator |
 /// | `GF(p)[a]/(m)` | k | the coordinates on 1, a, …, a^(k−1) |
 /// | `QQ[a]/(m)` | k + 1 | the numerators of those coordinates, then their common denominator |
+///
+/// In a tower, k is the product of the degrees, and the basis is the products of powers of the generators, with the
+/// exponent of the first running fastest: 1, a, b, a·b. With parameters, terms can only go in, and have none.
 ///
 /// Going in, residues may be any integers, and fractions need only a denominator other than 0. Coming out, residues
 /// lie in `0..p`, and each coefficient is in lowest terms with a positive denominator.
@@ -102,8 +105,8 @@ impl Context {
             let (nvars, len) = (ring.nvars(), coefficients.len().div_ceil(ring.coefficient_width()));
             check_len("the coefficients", coefficients.len(), len * ring.coefficient_width())?;
             check_len("the exponents", exponents.len(), len.saturating_mul(nvars))?;
-            let support = Support::new(nvars, len, control, |term, row| {
-                row.copy_from_slice(&exponents[term * nvars..][..nvars]);
+            let support = Support::new(ring.arity(), len, control, |term, row| {
+                row[..nvars].copy_from_slice(&exponents[term * nvars..][..nvars]);
                 Ok(())
             })?;
             let f = read_terms(ring, support, &mut coefficients, control)?;
@@ -133,17 +136,15 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
             let elements = collect(len, control, |_| {
                 let numerators = collect(degree, control, |_| integers.take(control))?;
                 let denominator = integers.take_denominator(numerators.iter().map(bits).sum(), control)?;
-                Ok(field.element(numerators, denominator))
+                ring.scalars().element(field, Vector { numerators, denominator }, control)
             })?;
             support.with(ring, field, elements, Int::ONE, control)
         }
         ring::AnyDomain::Wide(field) => {
-            let p = field.characteristic();
             let elements = collect(len, control, |_| {
                 control.tick(field.cost())?;
-                let coordinates =
-                    collect(degree, control, |_| Ok(integer::modulo(&integers.take(control)?, &p)))?;
-                Ok(field.with_coordinates(&coordinates))
+                let coordinates = collect(degree, control, |_| integers.take(control))?;
+                ring.scalars().element(field, Vector::whole(coordinates), control)
             })?;
             support.with(ring, field, elements, Int::ONE, control)
         }
@@ -159,20 +160,6 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
             control,
         ),
     }
-}
-
-/// The items for `0..len`.
-#[inline]
-pub(super) fn collect<T>(
-    len: usize,
-    control: &Control,
-    mut item: impl FnMut(usize) -> Result<T>,
-) -> Result<Vec<T>> {
-    let mut items = control.with_capacity(len)?;
-    for index in 0..len {
-        items.push(item(index)?);
-    }
-    Ok(items)
 }
 
 /// Monomials with signed exponents, in any order: `monomials · x^shifts`.

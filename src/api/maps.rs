@@ -1,16 +1,15 @@
 //! Maps from one ring to another: by a matrix on the exponents, or by names and domains.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::arithmetic::divide_exact;
 use super::export::Exponents;
-use super::import::{Support, collect};
-use super::weights::{copy_coefficients, degrees};
-use super::{Context, check_len, not_exact};
+use super::import::Support;
+use super::weights::degrees;
+use super::{Context, check_len};
 use crate::control::{Control, Stage};
-use crate::domain::{Domain, FiniteField, Int, Integers, integer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ring::{AnyDomain, Fraction, Poly, Ring, clear_denominators, with_domain};
+use crate::ring::{Poly, Ring, embed, with_domain};
 
 /// An entry of a matrix that is not zero: its row, its column and its value.
 type Entry = (usize, usize, i64);
@@ -33,14 +32,18 @@ impl Context {
                     control.push(&mut entries, (index / columns, index % columns, value))?;
                 }
             }
-            image(f, ring, &entries, control)
+            entries.extend(
+                (0..ring.parameter_names().len()).map(|index| (ring.nvars() + index, columns + index, 1)),
+            );
+            map(f, &|f| image(f, ring, &entries, control), control)
         })
     }
 
-    /// The image of `f` in `ring`. Variables are matched by name, and each that occurs in `f` must be there.
+    /// The image of `f` in `ring`. Variables and parameters are matched by name, and each that occurs in `f` must be
+    /// there as one or the other.
     ///
-    /// Between different domains only coefficients of the prime ring have an image: integers and fractions go to any
-    /// domain, and residues to one of their own characteristic or, as integers in `0..p`, of characteristic 0.
+    /// Integers and fractions go to any domain, and residues to one of their own characteristic or, as integers in
+    /// `0..p`, of characteristic 0. Generators have an image as far as both domains begin with the same ones.
     /// [`NotExact`](crate::ErrorKind::NotExact) if a coefficient or a negative exponent has no image.
     ///
     /// ```
@@ -57,40 +60,39 @@ impl Context {
                 let message = format!("there is no map from {} to {}", f.ring().domain(), ring.domain());
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
-            let rows: HashMap<&String, usize> = ring.names().iter().zip(0..).collect();
-            let mut entries = Vec::new();
-            for (column, (name, range)) in f.ring().names().iter().zip(degrees(f, control)?).enumerate() {
-                if !range.is_empty() && range != (0..=0) {
-                    let row = rows
-                        .get(name)
-                        .ok_or_else(|| Error::invalid(format!("{ring} has no variable {name}")))?;
-                    entries.push((*row, column, 1));
+            let rows: HashMap<&String, usize> = ring.all_names().iter().zip(0..).collect();
+            let by_names = |f: &Poly| {
+                let mut entries = Vec::new();
+                for (column, (name, range)) in
+                    f.ring().all_names().iter().zip(degrees(f, control)?).enumerate()
+                {
+                    if !range.is_empty() && range != (0..=0) {
+                        let row = rows
+                            .get(name)
+                            .ok_or_else(|| Error::invalid(format!("{ring} has no variable {name}")))?;
+                        entries.push((*row, column, 1));
+                    }
                 }
-            }
-            image(f, ring, &entries, control)
+                image(f, ring, &entries, control)
+            };
+            map(f, &by_names, control)
         })
     }
 }
 
+/// The image of `f`, from those of its stored terms and of its divisor.
+fn map(f: &Poly, image: &dyn Fn(&Poly) -> Result<Poly>, control: &Control) -> Result<Poly> {
+    match f.divisor() {
+        None => image(f),
+        Some(below) => divide_exact(&image(f)?, &image(below)?, control),
+    }
+}
+
 fn image(f: &Poly, ring: &Ring, matrix: &[Entry], control: &Control) -> Result<Poly> {
-    let support = mapped_support(f, ring.nvars(), matrix, control)?;
+    let support = mapped_support(f, ring.arity(), matrix, control)?;
     let image = with_domain!(ring, |domain| {
-        if f.ring().domain() == ring.domain() {
-            let coefficients = copy_coefficients(f.terms(domain), 0..f.len(), control)?;
-            support.with(ring, domain, coefficients, f.denominator().clone(), control)
-        } else {
-            let (numerators, mut denominator) = prime_coefficients(f, control)?;
-            let keeps_denominator = matches!(ring.coefficients(), AnyDomain::Rationals);
-            let divisor =
-                if keeps_denominator { Int::ONE } else { std::mem::replace(&mut denominator, Int::ONE) };
-            support.with(
-                ring,
-                domain,
-                fractions_in(domain, &numerators, &divisor, control)?,
-                denominator,
-                control,
-            )
-        }
+        let (coefficients, denominator) = embed::coefficients(f, ring, domain, control)?;
+        support.with(ring, domain, coefficients, denominator, control)
     });
     // All that a ring can refuse here as an argument is a negative exponent.
     image.map_err(|error| match error.kind() {
@@ -101,8 +103,8 @@ fn image(f: &Poly, ring: &Ring, matrix: &[Entry], control: &Control) -> Result<P
 
 fn mapped_support(f: &Poly, nvars: usize, matrix: &[Entry], control: &Control) -> Result<Support> {
     let (mut exponents, mut source, mut sums) =
-        (Exponents::of(f), vec![0; f.ring().nvars()], vec![0i128; nvars]);
-    Support::new(nvars, f.len(), control, |term, target| {
+        (Exponents::of(f), vec![0; f.ring().arity()], vec![0i128; nvars]);
+    Support::new(nvars, f.size(), control, |term, target| {
         exponents.write(term, &mut source);
         control.tick(source.len())?;
         for entries in matrix.chunks(1 << 16) {
@@ -117,53 +119,4 @@ fn mapped_support(f: &Poly, nvars: usize, matrix: &[Entry], control: &Control) -
         }
         Ok(())
     })
-}
-
-/// The images of `numerators / denominator`, where no prime of the denominator divides all numerators.
-pub(super) fn fractions_in<D: Domain>(
-    domain: &D,
-    numerators: &[Int],
-    denominator: &Int,
-    control: &Control,
-) -> Result<Vec<D::Elem>> {
-    let inverse = domain.divide(&domain.one(), &domain.integer(denominator));
-    let inverse = inverse.ok_or_else(|| not_exact("a denominator has no inverse in the domain"))?;
-    collect(numerators.len(), control, |term| {
-        control.tick(2 * domain.cost() + 20 * integer::limbs(&numerators[term]).1.len())?;
-        let image = domain.integer(&numerators[term]);
-        if denominator.is_one() { Ok(image) } else { Ok(domain.mul(&image, &inverse)) }
-    })
-}
-
-/// The coefficients of `f` as integers over one denominator, unless one lies outside the prime ring.
-fn prime_coefficients<'a>(f: &'a Poly, control: &Control) -> Result<(Cow<'a, [Int]>, Int)> {
-    let first = |coordinates: &[Int]| {
-        control.tick(20 * coordinates.len())?;
-        match coordinates {
-            [first, others @ ..] if others.iter().all(Int::is_zero) => {
-                control.tick(integer::bits(first) / 32).map(|()| first.clone())
-            }
-            _ => Err(not_exact("a coefficient that involves the generator has no image")),
-        }
-    };
-    let (numerators, denominator) = match f.ring().coefficients() {
-        AnyDomain::Integers | AnyDomain::Rationals => {
-            return Ok((Cow::Borrowed(&f.terms(&Integers).coefficients), f.denominator().clone()));
-        }
-        AnyDomain::Word(field) => {
-            (collect(f.len(), control, |term| first(&[f.terms(field).coefficients[term].into()]))?, Int::ONE)
-        }
-        AnyDomain::Wide(field) => (
-            collect(f.len(), control, |term| first(&field.coordinates(&f.terms(field).coefficients[term])))?,
-            Int::ONE,
-        ),
-        AnyDomain::Number(field) => {
-            let fractions = collect(f.len(), control, |term| {
-                let c = &f.terms(field).coefficients[term];
-                Ok(Fraction { numerator: first(c.numerators())?, denominator: c.denominator().clone() })
-            })?;
-            clear_denominators(fractions, control)?
-        }
-    };
-    Ok((Cow::Owned(numerators), denominator))
 }

@@ -1,12 +1,12 @@
 //! Between a polynomial and its values modulo a word prime (Demin and van der Hoeven, sections 2.3 and 2.4).
 
-use super::maps::fractions_in;
 use super::{Context, check_len, not_exact};
 use crate::control::{Control, Stage};
 use crate::domain::{Domain, Int, Integers, Zp, primes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::interp::{self, BoxBounds};
 use crate::limits;
+use crate::ring::embed::fractions_in;
 use crate::ring::{AnyDomain, Poly, Ring};
 use crate::sparse::Sparse;
 
@@ -37,10 +37,11 @@ impl Context {
                 return Err(Error::invalid(format!("the modulus {prime} is not prime")));
             }
             let field = &Zp::new(prime);
+            let is_plain = !f.ring().has_parameters();
             let reduced;
             let terms = match f.ring().coefficients() {
-                AnyDomain::Word(own) if own.modulus() == prime => f.terms(own),
-                AnyDomain::Integers | AnyDomain::Rationals => {
+                AnyDomain::Word(own) if own.modulus() == prime && is_plain => f.terms(own),
+                AnyDomain::Integers | AnyDomain::Rationals if is_plain => {
                     let residues =
                         fractions_in(field, &f.terms(&Integers).coefficients, f.denominator(), control)?;
                     reduced = Sparse::with_coefficients(field, f.monomials(), residues, control)?;
@@ -136,11 +137,11 @@ fn interpolate(ring: &Ring, caps: &BoxBounds, black_box: &mut BlackBox, control:
     };
     let shifts: Vec<i64> = lifts.iter().map(|lift| -lift).collect();
     match ring.coefficients() {
-        AnyDomain::Word(field) => {
+        AnyDomain::Word(field) if !ring.has_parameters() => {
             let terms = interp::interpolate_modular(field, &mut lifted, &bounds, control)?;
             Poly::from_parts(ring, field, terms, Int::ONE, &shifts, control)
         }
-        domain @ (AnyDomain::Integers | AnyDomain::Rationals) => {
+        domain @ (AnyDomain::Integers | AnyDomain::Rationals) if !ring.has_parameters() => {
             let (terms, denominator) = interp::interpolate_rational(&mut lifted, &bounds, control)?;
             if matches!(domain, AnyDomain::Integers) && !denominator.is_one() {
                 return Err(not_exact(

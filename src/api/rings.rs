@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::control::Stage;
-use crate::domain::{FiniteField, Int, integer};
+use crate::domain::integer;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ring::{AnyDomain, Poly, Ring};
 use crate::{limits, text};
@@ -17,16 +17,19 @@ pub enum DomainKind {
     Rationals,
     /// `GF(p)`.
     PrimeField,
-    /// `GF(p)[a]/(m)`.
+    /// `GF(p)[a]/(m)`, or a tower over `GF(p)`.
     ExtensionField,
-    /// `QQ[a]/(m)`.
+    /// `QQ[a]/(m)`, or a tower over `QQ`.
     NumberField,
+    /// A field with parameters, such as `QQ(t,u)`.
+    FunctionField,
 }
 
 impl Ring {
     /// The kind of the domain.
     pub fn kind(&self) -> DomainKind {
         match self.coefficients() {
+            _ if self.has_parameters() => DomainKind::FunctionField,
             AnyDomain::Integers => DomainKind::Integers,
             AnyDomain::Rationals => DomainKind::Rationals,
             AnyDomain::Number(_) => DomainKind::NumberField,
@@ -40,21 +43,22 @@ impl Ring {
         integer::limbs(&self.scalars().characteristic()).1.to_vec()
     }
 
-    /// The degree of the modulus of an extension or a number field; 1 for the other domains.
+    /// The product of the degrees of the [generators](Self::generators); 1 if there is none.
     pub fn extension_degree(&self) -> usize {
         self.scalars().degree()
     }
 
-    /// How many integers stand for one coefficient in a term array: see [`AnyDomain`](crate::Coefficients).
+    /// How many integers stand for one coefficient in a term array: see [`Coefficients`](crate::Coefficients).
     pub fn coefficient_width(&self) -> usize {
         self.extension_degree()
-            + usize::from(matches!(self.kind(), DomainKind::Rationals | DomainKind::NumberField))
+            + usize::from(matches!(self.coefficients(), AnyDomain::Rationals | AnyDomain::Number(_)))
     }
 }
 
 impl Context {
-    /// A polynomial ring over `ZZ`, `QQ`, `GF(p)` for a prime of any size, `GF(p^k)`, or an extension such as
-    /// `GF(2)[a]/(a^2+a+1)` or `QQ[a]/(a^2+1)`. The first name is the greatest variable.
+    /// A polynomial ring over `ZZ`, `QQ`, `GF(p)` for a prime of any size, `GF(p^k)`, an extension such as
+    /// `GF(2)[a]/(a^2+a+1)`, `QQ[a,b]/(a^2-2, b^2-a)` or `QQ[I, sqrt(2)]`, or one of those fields with parameters, as in
+    /// `QQ(t,u)`. The first name is the greatest variable.
     pub fn ring(&mut self, domain: &str, names: &[impl AsRef<str>]) -> Result<Ring> {
         self.new_ring(domain, names, false)
     }
@@ -101,18 +105,32 @@ impl Context {
 
     /// The variable with this index.
     pub fn variable(&mut self, ring: &Ring, variable: usize) -> Result<Poly> {
-        self.call(|control| Poly::variable(ring, variable, control))
+        self.call(|control| {
+            ring.check_variable(variable).and_then(|()| Poly::variable(ring, variable, control))
+        })
     }
 
-    /// The generator of an extension or a number field, as a constant.
+    /// The parameter with this index, as a constant.
+    pub fn parameter(&mut self, ring: &Ring, index: usize) -> Result<Poly> {
+        self.call(|control| match index < ring.parameter_names().len() {
+            true => Poly::variable(ring, ring.nvars() + index, control),
+            false => Err(Error::invalid(format!("{} has no parameter {index}", ring.domain()))),
+        })
+    }
+
+    /// The first generator of an extension or a number field, as a constant.
     pub fn generator(&mut self, ring: &Ring) -> Result<Poly> {
-        self.call(|_| match (ring.coefficients(), &ring.scalars().modulus[..]) {
-            (AnyDomain::Number(field), _) => Ok(Poly::constant(ring, field, field.generator())),
-            (_, [constant, _monic]) => Ok(Poly::integer(ring, &-constant)),
-            (AnyDomain::Wide(field), [_, ..]) => {
-                Ok(Poly::constant(ring, field, field.with_coordinates(&[Int::ZERO, Int::ONE])))
+        self.generator_at(ring, 0)
+    }
+
+    /// The generator with this index, as a constant.
+    pub fn generator_at(&mut self, ring: &Ring, index: usize) -> Result<Poly> {
+        self.call(|control| match ring.generators().len() {
+            0 => Err(Error::new(ErrorKind::Unsupported, format!("{} has no generator", ring.domain()))),
+            count if index >= count => {
+                Err(Error::invalid(format!("{} has no generator {index}", ring.domain())))
             }
-            _ => Err(Error::new(ErrorKind::Unsupported, format!("{} has no generator", ring.domain()))),
+            _ => Poly::generator(ring, index, control),
         })
     }
 }

@@ -12,7 +12,8 @@ use super::arithmetic::signed_power;
 use crate::control::{Control, Stage};
 use crate::domain::Domain;
 use crate::error::{Error, Result};
-use crate::ring::{Poly, Ring, Stored, arithmetic, common_ring, with_domain};
+use crate::parameters;
+use crate::ring::{Poly, Ring, Stored, common_ring, with_domain};
 use crate::sparse::{self, Sparse};
 
 /// The nodes of one level of the tree: the index of the parent, and the exponent, which descends among siblings.
@@ -52,11 +53,11 @@ impl Algebra for Poly {
     }
 
     fn add(&self, other: &Self, control: &Control) -> Result<Self> {
-        arithmetic::add(self, other, control)
+        parameters::add(self, other, control)
     }
 
     fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
-        arithmetic::mul(self, other, control)
+        parameters::mul(self, other, control)
     }
 
     fn pow(&self, exponent: i64, control: &Control) -> Result<Self> {
@@ -146,7 +147,7 @@ fn fold<A: Algebra>(level: &Level, children: Vec<A>, value: &A, control: &Contro
     Ok(parents)
 }
 
-/// The image of what `f` has beside its terms: the denominator and the shifts.
+/// The image of what `f` has beside its terms: the denominator, the divisor and the shifts.
 fn unit_image<A: Algebra>(f: &Poly, values: &[(usize, A)], control: &Control) -> Result<A> {
     let (ring, mut shifts, mut powers) = (f.ring(), f.shifts().to_vec(), Vec::new());
     for (variable, value) in values {
@@ -155,8 +156,9 @@ fn unit_image<A: Algebra>(f: &Poly, values: &[(usize, A)], control: &Control) ->
         }
     }
     let kept = with_domain!(ring, |domain| {
-        let one = Sparse::constant(domain, ring.nvars(), domain.one());
+        let one = Sparse::constant(domain, ring.arity(), domain.one());
         Poly::from_parts(ring, domain, one, f.denominator().clone(), &shifts, control)?
     });
+    let kept = kept.with_divisor(f.divisor().cloned(), control)?;
     powers.iter().try_fold(A::from_poly(kept, control)?, |product, power| product.mul(power, control))
 }

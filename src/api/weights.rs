@@ -5,15 +5,17 @@ use std::ops::RangeInclusive;
 use super::export::Exponents;
 use super::{Context, check_len};
 use crate::control::{Control, Stage};
-use crate::engine;
 use crate::error::{Error, Result};
-use crate::ring::{Poly, with_domain};
+use crate::ring::{Poly, collect, with_domain};
 use crate::sparse::{Monomials, Sparse};
+use crate::{engine, parameters};
 
 impl Context {
     /// The range of the exponents of each variable. For 0 it is the empty `0..=-1`.
     pub fn degrees(&mut self, f: &Poly) -> Result<Vec<RangeInclusive<i64>>> {
-        self.call(|control| degrees(f, control))
+        let mut ranges = self.call(|control| degrees(f, control))?;
+        ranges.truncate(f.ring().nvars());
+        Ok(ranges)
     }
 
     /// The greatest sum of the exponents of a term; `None` for 0.
@@ -43,7 +45,7 @@ impl Context {
     pub fn regularizing_weight(&mut self, f: &Poly) -> Result<Vec<i64>> {
         self.during(Stage::Prepare, |control| match f.is_zero() {
             true => Err(Error::invalid("0 has no regularizing weight")),
-            false => engine::regularizing_weight(f.monomials(), control),
+            false => engine::regularizing_weight(&*parameters::support(f, control)?, control),
         })
     }
 
@@ -58,13 +60,14 @@ impl Context {
     }
 }
 
+/// The ranges of the variables, and then of the parameters.
 pub(super) fn degrees(f: &Poly, control: &Control) -> Result<Vec<RangeInclusive<i64>>> {
     let (least, greatest) = f.monomials().ranges(control)?;
     let range = |variable: usize| {
         let shift = f.shifts().get(variable).copied().unwrap_or(0);
         shift + i64::from(least[variable])..=shift + i64::from(greatest[variable]) - i64::from(f.is_zero())
     };
-    Ok((0..f.ring().nvars()).map(range).collect())
+    Ok((0..f.ring().arity()).map(range).collect())
 }
 
 /// Tells `visit` the index and the weight of each term. No weight overflows 128 bits.
@@ -76,7 +79,7 @@ fn weigh_terms(
 ) -> Result<()> {
     check_len("the weight", weight.len(), f.ring().nvars())?;
     let (mut exponents, mut row) = (Exponents::of(f), vec![0; weight.len()]);
-    (0..f.len()).try_for_each(|term| {
+    (0..f.size()).try_for_each(|term| {
         control.tick(2 + 2 * row.len())?;
         exponents.write(term, &mut row);
         visit(term, row.iter().zip(weight).map(|(&e, &w)| i128::from(e) * i128::from(w)).sum())
@@ -99,23 +102,14 @@ fn face(f: &Poly, weight: &[i64], sign: i128, control: &Control) -> Result<Poly>
         control.tick(2 + layout.words())?;
         words.extend_from_slice(all.get(term));
     }
-    with_domain!(f.ring(), |domain| {
-        let coefficients = copy_coefficients(f.terms(domain), kept.iter().copied(), control)?;
-        let terms = Sparse { monomials: Monomials::from_words(layout, words), coefficients };
-        Poly::from_parts(f.ring(), domain, terms, f.denominator().clone(), f.shifts(), control)
-    })
-}
-
-/// Copies of the coefficients of some terms.
-pub(super) fn copy_coefficients<E: Clone + 'static>(
-    f: &Sparse<E>,
-    terms: impl ExactSizeIterator<Item = usize>,
-    control: &Control,
-) -> Result<Vec<E>> {
-    let mut copies = control.with_capacity(terms.len())?;
-    for term in terms {
-        control.tick(20)?;
-        copies.push(f.coefficients[term].clone());
-    }
-    Ok(copies)
+    let face = with_domain!(f.ring(), |domain| {
+        let copy =
+            |index: usize| control.tick(20).map(|()| f.terms(domain).coefficients[kept[index]].clone());
+        let terms = Sparse {
+            monomials: Monomials::from_words(layout, words),
+            coefficients: collect(kept.len(), control, copy)?,
+        };
+        Poly::from_parts(f.ring(), domain, terms, f.denominator().clone(), f.shifts(), control)?
+    });
+    parameters::over(face, parameters::divisor(f), control)
 }

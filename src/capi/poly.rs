@@ -109,7 +109,7 @@ pub unsafe extern "C" fn spf_poly_variable(
     unsafe { answer(ctx, out, |context| context.variable(ring_of(ring)?, variable)) }
 }
 
-/// The generator `a` of an extension or a number field, as a constant; SPF_UNSUPPORTED for other domains.
+/// The first generator of an extension or a number field, as a constant; SPF_UNSUPPORTED for other domains.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_generator(
     ctx: *mut spf_ctx,
@@ -118,6 +118,30 @@ pub unsafe extern "C" fn spf_poly_generator(
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| context.generator(ring_of(ring)?)) }
+}
+
+/// Generator `i` of the domain, as a constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_generator_at(
+    ctx: *mut spf_ctx,
+    ring: Option<&spf_ring>,
+    i: usize,
+    out: *mut Option<repr_c::Box<spf_poly>>,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.generator_at(ring_of(ring)?, i)) }
+}
+
+/// Parameter `i` of the domain, as a constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_parameter(
+    ctx: *mut spf_ctx,
+    ring: Option<&spf_ring>,
+    i: usize,
+    out: *mut Option<repr_c::Box<spf_poly>>,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.parameter(ring_of(ring)?, i)) }
 }
 
 /// Another handle on the same polynomial, in constant time. It is how a borrowed factor outlives its
@@ -201,6 +225,30 @@ pub unsafe extern "C" fn spf_poly_total_degree(
 ) -> spf_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |context| Ok(context.total_degree(poly_of(f)?)?.unwrap_or(-1))) }
+}
+
+/// The coefficient of a term, as a constant of the same ring.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_coefficient(
+    ctx: *mut spf_ctx,
+    f: Option<&spf_poly>,
+    term: usize,
+    out: *mut Option<repr_c::Box<spf_poly>>,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.coefficient(poly_of(f)?, term)) }
+}
+
+/// The least polynomial in the parameters whose product with f has none of them in a denominator, normalized
+/// as a factor is. It is 1 in a ring without parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spf_poly_parameter_denominator(
+    ctx: *mut spf_ctx,
+    f: Option<&spf_poly>,
+    out: *mut Option<repr_c::Box<spf_poly>>,
+) -> spf_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |context| context.parameter_denominator(poly_of(f)?)) }
 }
 
 /// a + b.

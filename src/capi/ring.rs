@@ -20,7 +20,9 @@ pub struct spf_ring {
 /// What the accessors lend, made when first asked for, so that a handle on a polynomial's ring is cheap.
 struct Borrowed {
     domain: CString,
-    generator: Option<CString>,
+    generators: Vec<CString>,
+    parameters: Vec<CString>,
+    constant_domain: CString,
     names: Vec<CString>,
     characteristic: Vec<u64>,
 }
@@ -29,7 +31,9 @@ impl spf_ring {
     fn borrowed(&self) -> &Borrowed {
         self.borrowed.get_or_init(|| Borrowed {
             domain: c_string(self.ring.domain()),
-            generator: self.ring.generator_name().map(c_string),
+            generators: self.ring.generators().map(|(name, _)| c_string(name)).collect(),
+            parameters: self.ring.parameter_names().iter().map(|name| c_string(name)).collect(),
+            constant_domain: c_string(self.ring.constant_domain()),
             names: self.ring.names().iter().map(|name| c_string(name)).collect(),
             characteristic: self.ring.characteristic(),
         })
@@ -71,14 +75,17 @@ pub enum spf_domain_kind {
     SPF_DOMAIN_RATIONALS = 2,
     /// GF(p).
     SPF_DOMAIN_PRIME_FIELD = 3,
-    /// GF(p)[a]/(m).
+    /// GF(p)[a]/(m), or a tower over GF(p).
     SPF_DOMAIN_EXTENSION_FIELD = 4,
-    /// QQ[a]/(m).
+    /// QQ[a]/(m), or a tower over QQ.
     SPF_DOMAIN_NUMBER_FIELD = 5,
+    /// A field with parameters, such as QQ(t,u).
+    SPF_DOMAIN_FUNCTION_FIELD = 6,
 }
 
 /// Makes a polynomial ring. `domain` is "ZZ", "QQ", "GF(p)" for a prime of any size, "GF(p^k)", or as in
-/// "GF(2)[a]/(a^2+a+1)" and "QQ[a]/(a^2+1)". `names` holds `nvars` distinct names, in UTF-8.
+/// "GF(2)[a]/(a^2+a+1)", "QQ[a,b]/(a^2-2, b^2-a)" and "QQ[I, sqrt(2)]". A field may be followed by
+/// parameters, as in "QQ(t,u)". `names` holds `nvars` distinct names, in UTF-8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_ring_new(
     ctx: *mut spf_ctx,
@@ -148,6 +155,7 @@ pub extern "C" fn spf_ring_domain_kind(ring: Option<&spf_ring>) -> spf_domain_ki
         DomainKind::PrimeField => spf_domain_kind::SPF_DOMAIN_PRIME_FIELD,
         DomainKind::ExtensionField => spf_domain_kind::SPF_DOMAIN_EXTENSION_FIELD,
         DomainKind::NumberField => spf_domain_kind::SPF_DOMAIN_NUMBER_FIELD,
+        DomainKind::FunctionField => spf_domain_kind::SPF_DOMAIN_FUNCTION_FIELD,
     };
     read(ring, spf_domain_kind::SPF_DOMAIN_NONE, kind)
 }
@@ -164,17 +172,53 @@ pub extern "C" fn spf_ring_characteristic(ring: Option<&spf_ring>, i: usize) -> 
     read(ring, 0, |ring| ring.borrowed().characteristic.get(i).copied().unwrap_or(0))
 }
 
-/// The degree k of the modulus of an extension or a number field; 1 for the other domains.
+/// The degree k of an extension or a number field, which is the product of those of its generators; 1 for
+/// the other domains.
 #[unsafe(no_mangle)]
 pub extern "C" fn spf_ring_extension_degree(ring: Option<&spf_ring>) -> usize {
     read(ring, 0, |ring| ring.ring.extension_degree())
 }
 
-/// The name of the generator `a` of an extension or a number field; NULL for the other domains.
+/// The name of the first generator of an extension or a number field; NULL for the other domains.
 #[unsafe(no_mangle)]
 pub extern "C" fn spf_ring_generator_name(ring: Option<&spf_ring>) -> *const c_char {
-    let name = |ring: &spf_ring| ring.borrowed().generator.as_ref().map_or(ptr::null(), |name| name.as_ptr());
-    read(ring, ptr::null(), name)
+    spf_ring_generator_name_at(ring, 0)
+}
+
+/// The number of generators of the domain.
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_ring_ngenerators(ring: Option<&spf_ring>) -> usize {
+    read(ring, 0, |ring| ring.ring.generators().len())
+}
+
+/// The name of generator `i`; NULL past the end.
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_ring_generator_name_at(ring: Option<&spf_ring>, i: usize) -> *const c_char {
+    read(ring, ptr::null(), |ring| name_at(&ring.borrowed().generators, i))
+}
+
+/// The degree of generator `i` over the field of those before it; 0 past the end.
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_ring_generator_degree(ring: Option<&spf_ring>, i: usize) -> usize {
+    read(ring, 0, |ring| ring.ring.generators().nth(i).map_or(0, |(_, degree)| degree))
+}
+
+/// The number of parameters of the domain. They are not among the `nvars` variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_ring_nparameters(ring: Option<&spf_ring>) -> usize {
+    read(ring, 0, |ring| ring.ring.parameter_names().len())
+}
+
+/// The name of parameter `i`; NULL past the end.
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_ring_parameter_name(ring: Option<&spf_ring>, i: usize) -> *const c_char {
+    read(ring, ptr::null(), |ring| name_at(&ring.borrowed().parameters, i))
+}
+
+/// The domain without its parameters, such as "QQ" for "QQ(t,u)".
+#[unsafe(no_mangle)]
+pub extern "C" fn spf_ring_constant_domain(ring: Option<&spf_ring>) -> *const c_char {
+    read(ring, ptr::null(), |ring| ring.borrowed().constant_domain.as_ptr())
 }
 
 /// How many integers stand for one coefficient in a term array.
@@ -183,6 +227,10 @@ pub extern "C" fn spf_ring_generator_name(ring: Option<&spf_ring>) -> *const c_c
 /// - `QQ`: 2, the numerator and the denominator.
 /// - `GF(p)[a]/(m)`, of degree k: k, the coordinates on 1, a, ..., a^(k-1).
 /// - `QQ[a]/(m)`: k + 1, the numerators of those coordinates, then their common denominator.
+///
+/// In a tower the basis is the products of powers of the generators, with the exponent of the first running
+/// fastest: 1, a, b, a*b. With parameters the width is that of the constant domain. Terms can then only go
+/// in: to read coefficients, make the parameters variables by `spf_poly_change_ring`.
 ///
 /// Going in, residues may be any integers, and fractions need only a denominator other than 0. Coming out,
 /// residues lie in 0 to p - 1, and each coefficient is in lowest terms with a positive denominator.
@@ -206,7 +254,9 @@ pub extern "C" fn spf_ring_nvars(ring: Option<&spf_ring>) -> usize {
 /// The name of a variable; NULL past the end.
 #[unsafe(no_mangle)]
 pub extern "C" fn spf_ring_name(ring: Option<&spf_ring>, variable: usize) -> *const c_char {
-    let name =
-        |ring: &spf_ring| ring.borrowed().names.get(variable).map_or(ptr::null(), |name| name.as_ptr());
-    read(ring, ptr::null(), name)
+    read(ring, ptr::null(), |ring| name_at(&ring.borrowed().names, variable))
+}
+
+fn name_at(names: &[CString], index: usize) -> *const c_char {
+    names.get(index).map_or(ptr::null(), |name| name.as_ptr())
 }

@@ -61,11 +61,11 @@ pub unsafe extern "C" fn spf_poly_substitute(
     }
 }
 
-/// The image of f in `ring`. Variables are matched by name, and each that occurs in f must be there.
-/// Between different domains only coefficients of the prime ring have an image: integers and fractions go to
-/// any domain, and residues to one of their own characteristic or, as integers in 0 to p - 1, of
-/// characteristic 0. SPF_NOT_EXACT if a coefficient or a negative exponent has no image; SPF_UNSUPPORTED
-/// between two prime characteristics.
+/// The image of f in `ring`. Variables and parameters are matched by name, and each that occurs in f must be
+/// there as one or the other. Integers and fractions go to any domain, and residues to one of their own
+/// characteristic or, as integers in 0 to p - 1, of characteristic 0. Generators have an image as far as both
+/// domains begin with the same ones. SPF_NOT_EXACT if a coefficient or a negative exponent has no image;
+/// SPF_UNSUPPORTED between two prime characteristics.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_poly_change_ring(
     ctx: *mut spf_ctx,

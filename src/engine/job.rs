@@ -11,7 +11,7 @@ pub enum Job {
     Root(u64),
     Squarefree,
     Factor(FactorMethod),
-    /// Factoring a polynomial that is known to be square-free.
+    /// Factoring a polynomial that is known to be square-free, with no detour through a subfield.
     Split,
 }
 

@@ -18,6 +18,7 @@ pub use crate::factor::FactorMethod;
 use crate::factor::{self, Piece};
 use crate::gcd::{Content, content_by};
 pub use crate::gcd::{Divided, GcdMethod, Part, into_owned};
+use crate::modular::Input;
 use crate::sort;
 use crate::sparse::{self, Monomials, Sparse, Support, Weight};
 use job::Job;
@@ -88,6 +89,21 @@ pub fn factor<D: Solver>(
     control: &Control,
 ) -> Result<Factorization<D::Elem>> {
     factorization(domain, Job::Factor(method), f, control)
+}
+
+/// The factors of a polynomial that is irreducible over a subfield.
+pub fn split<D: Solver>(
+    domain: &D,
+    f: &Sparse<D::Elem>,
+    control: &Control,
+) -> Result<Factorization<D::Elem>> {
+    factorization(domain, Job::Split, f, control)
+}
+
+/// A divisor of `bound` that the number of absolute factors of `f` divides, where `f` is irreducible and that number
+/// divides `bound`.
+pub fn conjugates<D: Solver>(domain: &D, f: &Sparse<D::Elem>, bound: u64, control: &Control) -> Result<u64> {
+    factor::conjugates(domain, &Input::new(f, control)?, bound, control)
 }
 
 fn factorization<D: Solver>(

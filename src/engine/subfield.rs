@@ -128,8 +128,9 @@ pub fn solve<D: Domain>(
     control: &Control,
 ) -> Result<Vec<Piece<D::Elem>>> {
     let is_factoring = matches!(job, Job::Factor(_));
-    let is_forced = matches!(job, Job::Factor(method) if method != FactorMethod::Auto);
-    let lowered = if is_forced { None } else { lower(descent, f, control)? };
+    let is_direct =
+        matches!(job, Job::Split) || matches!(job, Job::Factor(method) if method != FactorMethod::Auto);
+    let lowered = if is_direct { None } else { lower(descent, f, control)? };
     let Some(lowered) = lowered else { return directly(job, f) };
     let mut pieces = Vec::new();
     for Piece { base, multiplicity, known } in descent.base().solve(job, &lowered, control)? {

@@ -25,6 +25,7 @@ pub use piece::{Piece, SQUAREFREE};
 pub use recover::unit;
 pub use root::root;
 pub use splitting::Splitting;
+pub use survey::conjugates;
 
 use crate::control::{Control, Stage};
 use crate::modular::{Attempt, Ground, Input};

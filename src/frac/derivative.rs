@@ -82,8 +82,8 @@ fn logarithmic_numerator(
     powers: &[(&Base, i64)],
     control: &Control,
 ) -> Result<Terms> {
-    let none: Exponents = (0..ring.nvars()).map(|_| 0).collect();
-    let step: Exponents = (0..ring.nvars()).map(|index| u32::from(index == variable && shift != 0)).collect();
+    let none: Exponents = (0..ring.arity()).map(|_| 0).collect();
+    let step: Exponents = (0..ring.arity()).map(|index| u32::from(index == variable && shift != 0)).collect();
     let (one, mut denominator) = (Unit::integer(ring, 1), Terms::one(ring, control)?);
     let mut numerator =
         Terms::combine(&[(&Unit::integer(ring, shift.into()), &none, &denominator)], ring, control)?;

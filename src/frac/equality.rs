@@ -54,7 +54,7 @@ fn degrees(f: &Frac, powers: &Powers) -> Vec<u64> {
         let each = powers.iter().map(|(base, k)| u64::from(base.degrees()[variable]) * u64::from(*k));
         each.fold(0, u64::saturating_add)
     };
-    (0..f.ring().nvars()).map(degree).collect()
+    (0..f.ring().arity()).map(degree).collect()
 }
 
 /// Compares without a limit and cannot be stopped.
@@ -98,7 +98,7 @@ fn value<D: Stored, F: Field>(
     image: impl Fn(&D::Elem) -> F::Elem,
 ) -> F::Elem {
     let of_poly = |f: &Poly| {
-        let (terms, mut exponents) = (f.terms(domain), vec![0; f.ring().nvars()]);
+        let (terms, mut exponents) = (f.terms(domain), vec![0; f.ring().arity()]);
         terms.monomials.iter().zip(&terms.coefficients).fold(field.zero(), |sum, (monomial, coefficient)| {
             terms.layout().unpack(monomial, &mut exponents);
             let occurring = (0..).zip(&exponents).filter(|&(_, &exponent)| exponent > 0);

@@ -128,7 +128,7 @@ fn by_halves<'a>(
 fn longest_first<'a>(mut parts: Parts<'a>, ring: &Ring, control: &Control) -> Result<Expanded<'a>> {
     sort::by_key(&mut parts, |(part, _)| Reverse(part.len()));
     if parts.iter().fold(1, |terms, (part, _)| part.len().saturating_mul(terms)) > limits::TERMS {
-        sparse::count_variables(ring.nvars(), parts.iter().map(|(part, _)| part.monomials()), control)?;
+        sparse::count_variables(ring.arity(), parts.iter().map(|(part, _)| part.monomials()), control)?;
     }
     serial(parts.drain(..), ring, control)
 }

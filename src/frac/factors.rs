@@ -21,6 +21,10 @@ pub struct FracFactors {
 }
 
 impl FracFactors {
+    pub(crate) fn new(unit: Frac, powers: Vec<(Poly, i64)>) -> Self {
+        Self { unit, powers }
+    }
+
     /// What is left beside the bases: a constant, or in a Laurent ring one term. It is 0 for 0.
     pub fn unit(&self) -> &Frac {
         &self.unit

@@ -69,7 +69,7 @@ impl Frac {
     }
 
     pub(crate) fn integer(ring: &Ring, n: i64) -> Self {
-        Self::new(ring, Unit::integer(ring, n), smallvec![0; ring.nvars()], Vec::new(), Vec::new())
+        Self::new(ring, Unit::integer(ring, n), smallvec![0; ring.arity()], Vec::new(), Vec::new())
     }
 
     pub(crate) fn from_poly(f: &Poly, control: &Control) -> Result<Self> {
@@ -92,7 +92,7 @@ impl Frac {
 
     /// Whether it is 1.
     pub fn is_one(&self) -> bool {
-        self.is_constant() && self.0.unit.is_one()
+        self.lacks(self.ring().arity()) && self.0.unit.is_one()
     }
 
     /// About the bytes that it keeps alive, some of which other fractions may share.
@@ -103,7 +103,14 @@ impl Frac {
 
     /// Whether no variable occurs in it, as is true of 0.
     pub fn is_constant(&self) -> bool {
-        self.0.above.is_empty() && self.0.below.is_empty() && self.0.shifts.iter().all(|&shift| shift == 0)
+        self.lacks(self.ring().nvars())
+    }
+
+    /// Whether the first `count` of the variables and parameters do not occur in it.
+    fn lacks(&self, count: usize) -> bool {
+        let mut bases = self.0.above.iter().chain(&self.0.below);
+        bases.all(|(base, _)| base.degrees()[..count].iter().all(|&degree| degree == 0))
+            && self.0.shifts[..count].iter().all(|&shift| shift == 0)
     }
 }
 

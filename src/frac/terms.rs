@@ -73,7 +73,7 @@ impl Terms {
                     }
                     _ => scalars.degree() * bits,
                 };
-                f.len() * (24 + 8 * f.monomials().layout.words() + bits / 8)
+                f.size() * (24 + 8 * f.monomials().layout.words() + bits / 8)
             }
         }
     }

@@ -73,12 +73,15 @@ fn differentiate<D: Stored>(domain: &D, f: &Poly, variable: usize, control: &Con
 
 /// `a / b`; `NotExact` if `b` is zero or does not divide `a`.
 pub fn divide_exact(a: &Poly, b: &Poly, control: &Control) -> Result<Poly> {
-    quotient(a, b, control)?.ok_or_else(|| {
-        Error::new(
-            ErrorKind::NotExact,
-            if b.is_zero() { "division by zero" } else { "the division is not exact" },
-        )
-    })
+    quotient(a, b, control)?.ok_or_else(|| not_divisible(b))
+}
+
+#[cold]
+pub fn not_divisible(by: &Poly) -> Error {
+    Error::new(
+        ErrorKind::NotExact,
+        if by.is_zero() { "division by zero" } else { "the division is not exact" },
+    )
 }
 
 /// `a / b`, unless `b` is zero or does not divide `a`.

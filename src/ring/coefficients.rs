@@ -1,6 +1,10 @@
 //! The domains that a ring may have, each checked to be what it claims.
 
+use std::sync::Arc;
+
 use super::spelling::spell_element;
+use super::tower::Bases;
+use super::vectors::Vector;
 use crate::control::Control;
 use crate::dense;
 use crate::domain::{FiniteField, Int, NumberField, Wide, Zp, integer, primes};
@@ -26,10 +30,24 @@ pub struct Scalars {
     pub coefficients: AnyDomain,
     /// Equal for equal domains.
     pub spelling: String,
-    /// The name of the root of `modulus`, in an extension.
-    pub generator: Option<String>,
-    /// Constant first: monic over a prime field, primitive over `QQ`. Empty unless this is an extension.
-    pub modulus: Vec<Int>,
+    /// `ZZ`, `QQ` or `GF(p)`.
+    ground: String,
+    pub generators: Vec<Generator>,
+    /// The ring keeps them as its last variables.
+    pub parameters: Vec<String>,
+    /// None if `coefficients` has the caller's basis.
+    pub(super) bases: Option<Arc<Bases>>,
+}
+
+/// A root of an irreducible polynomial over the field of the generators before it.
+#[derive(Clone, Debug)]
+pub struct Generator {
+    pub name: String,
+    pub degree: usize,
+    /// That polynomial, spelled: monic in a finite field, and primitive in characteristic 0.
+    pub relation: String,
+    /// Its coordinates in the caller's basis.
+    pub value: Vector,
 }
 
 impl Scalars {
@@ -60,32 +78,39 @@ impl Scalars {
             return Ok(self);
         }
         check_degree(degree)?;
-        let p = self.characteristic();
-        let modulus = dense::tower::default_modulus(&p, degree, control)?;
-        Ok(self.extended(AnyDomain::Wide(Wide::extension(&p, &modulus)), "a", modulus))
+        let modulus = dense::tower::default_modulus(&self.characteristic(), degree, control)?;
+        Ok(Self { coefficients: self.quotient(&modulus), ..self.with_generator("a", &modulus, control)? })
     }
 
-    /// `self[generator]/(modulus)`, where `self` is `QQ` or a prime field and `modulus` has its constant first and
-    /// no zero last. Fails unless the modulus is irreducible.
-    pub fn extension(self, generator: &str, modulus: &[Int], control: &Control) -> Result<Self> {
-        if modulus.len() < 2 {
-            return Err(Error::invalid(format!("the modulus must have degree 1 or more in {generator}")));
+    /// Whether `modulus` is irreducible, where `self` is `QQ` or a prime field. It has its constant first.
+    pub fn is_irreducible(&self, modulus: &[Int], control: &Control) -> Result<bool> {
+        let modulus = self.normalized(modulus, control)?;
+        match &self.coefficients {
+            _ if modulus.len() == 2 => Ok(true),
+            AnyDomain::Word(field) => is_irreducible(field, &modulus, control),
+            AnyDomain::Wide(field) => is_irreducible(field, &modulus, control),
+            _ => dense::integer::is_irreducible(&modulus, control),
         }
-        check_degree(modulus.len() - 1)?;
-        let (modulus, irreducible) = match &self.coefficients {
-            AnyDomain::Word(field) => monic(field, modulus, control)?,
-            AnyDomain::Wide(field) => monic(field, modulus, control)?,
-            _ => primitive(modulus, control)?,
-        };
-        if !irreducible {
-            let modulus = abridge(spelled(&modulus, generator));
-            return Err(Error::invalid(format!("the modulus {modulus} is reducible over {}", self.spelling)));
-        }
-        let coefficients = match self.characteristic() {
-            p if p.is_zero() => AnyDomain::Number(NumberField::new(&modulus)),
-            p => AnyDomain::Wide(Wide::extension(&p, &modulus)),
-        };
-        Ok(self.extended(coefficients, generator, modulus))
+    }
+
+    /// The field of rational functions in these names.
+    pub fn with_parameters(self, parameters: Vec<String>) -> Result<Self> {
+        Self { parameters, ..self }.respelled()
+    }
+
+    /// The spelling without the parameters.
+    pub fn constants(&self) -> &str {
+        let end = self.spelling.rfind(&format!("({})", self.parameters.join(",")));
+        &self.spelling[..end.filter(|_| !self.parameters.is_empty()).unwrap_or(self.spelling.len())]
+    }
+
+    /// The degree of the field of the first generators, as far as `other` has the same ones.
+    pub fn shared_degree(&self, other: &Self) -> usize {
+        let pairs = self.generators.iter().zip(&other.generators);
+        let shared = pairs.take_while(|(a, b)| {
+            self.ground == other.ground && (&a.name, &a.relation) == (&b.name, &b.relation)
+        });
+        shared.map(|(generator, _)| generator.degree).product()
     }
 
     /// The characteristic: 0 or a prime.
@@ -99,45 +124,68 @@ impl Scalars {
 
     /// The degree over `ZZ`, `QQ` or the prime field.
     pub fn degree(&self) -> usize {
-        self.modulus.len().max(2) - 1
+        self.generators.iter().map(|generator| generator.degree).product()
     }
 
-    fn plain(coefficients: AnyDomain, spelling: String) -> Self {
-        Self { coefficients, spelling, generator: None, modulus: Vec::new() }
+    fn plain(coefficients: AnyDomain, ground: String) -> Self {
+        let (generators, parameters) = Default::default();
+        Self { coefficients, spelling: ground.clone(), ground, generators, parameters, bases: None }
     }
 
-    fn extended(self, coefficients: AnyDomain, generator: &str, modulus: Vec<Int>) -> Self {
-        let spelling = format!("{}[{generator}]/({})", self.spelling, spelled(&modulus, generator));
-        Self { coefficients, spelling, generator: Some(generator.into()), modulus }
+    /// The multiple of `modulus` that is monic over the prime field, or primitive over `QQ` with a positive leading
+    /// coefficient.
+    pub(super) fn normalized(&self, modulus: &[Int], control: &Control) -> Result<Vec<Int>> {
+        let monic =
+            Vector { numerators: control.copy(modulus)?, denominator: modulus[modulus.len() - 1].clone() };
+        Ok(monic.reduced(&self.characteristic(), control)?.numerators)
+    }
+
+    /// The arithmetic of the prime field modulo a normalized, irreducible polynomial.
+    pub(super) fn quotient(&self, modulus: &[Int]) -> AnyDomain {
+        match self.characteristic() {
+            p if p.is_zero() => AnyDomain::Number(NumberField::new(modulus)),
+            p => AnyDomain::Wide(Wide::extension(&p, modulus)),
+        }
+    }
+
+    /// The names and the spelling with one more generator, and the arithmetic as it is. `relation` has the coordinates of
+    /// the coefficients of its normalized modulus, constant first.
+    pub(super) fn with_generator(&self, name: &str, relation: &[Int], control: &Control) -> Result<Self> {
+        let (below, mut scalars) = (self.degree(), self.clone());
+        let degree = relation.len() / below - 1;
+        let value = match degree {
+            1 => Vector { numerators: relation[..below].to_vec(), denominator: -&relation[below] }
+                .reduced(&self.characteristic(), control)?,
+            _ => Vector::unit(below),
+        };
+        scalars.generators.push(Generator { name: name.into(), degree, relation: String::new(), value });
+        let mut text = String::new();
+        spell_element(&mut text, relation, &Int::ONE, &scalars.generators);
+        scalars.generators[self.generators.len()].relation = text;
+        scalars.respelled()
+    }
+
+    fn respelled(mut self) -> Result<Self> {
+        limits::check("the number of generators", self.generators.len() as u128, limits::GENERATORS as u128)?;
+        self.spelling.clone_from(&self.ground);
+        if !self.generators.is_empty() {
+            let (names, relations): (Vec<_>, Vec<_>) =
+                self.generators.iter().map(|generator| (&*generator.name, &*generator.relation)).unzip();
+            self.spelling += &format!("[{}]/({})", names.join(","), relations.join(","));
+        }
+        if !self.parameters.is_empty() {
+            self.spelling += &format!("({})", self.parameters.join(","));
+        }
+        Ok(self)
     }
 }
 
-fn check_degree(degree: usize) -> Result<()> {
+pub(super) fn check_degree(degree: usize) -> Result<()> {
     limits::check("the degree of an extension", degree as u128, limits::EXTENSION_DEGREE as u128)
 }
 
-/// The monic multiple of `modulus` over a prime field, and whether it is irreducible.
-fn monic<F: FiniteField>(field: &F, modulus: &[Int], control: &Control) -> Result<(Vec<Int>, bool)> {
-    let mut residues: Vec<F::Elem> = modulus.iter().map(|c| field.integer(c)).collect();
-    let inverse = field.inv(&residues[residues.len() - 1]);
-    field.scale(&mut residues, &inverse);
-    let irreducible = residues.len() == 2 || dense::is_irreducible(field, &residues, control)?;
-    Ok((residues.iter().map(|c| field.coordinates(c).swap_remove(0)).collect(), irreducible))
-}
-
-/// The primitive part of `modulus`, with a positive leading coefficient, and whether it is irreducible.
-fn primitive(modulus: &[Int], control: &Control) -> Result<(Vec<Int>, bool)> {
-    let content = integer::content(&[modulus], control)?;
-    let content = if modulus.last().is_some_and(integer::is_negative) { -content } else { content };
-    let modulus: Vec<Int> = modulus.iter().map(|c| c / &content).collect();
-    let irreducible = modulus.len() == 2 || dense::integer::is_irreducible(&modulus, control)?;
-    Ok((modulus, irreducible))
-}
-
-fn spelled(modulus: &[Int], generator: &str) -> String {
-    let mut text = String::new();
-    spell_element(&mut text, modulus, &Int::ONE, generator);
-    text
+fn is_irreducible<F: FiniteField>(field: &F, modulus: &[Int], control: &Control) -> Result<bool> {
+    dense::is_irreducible(field, &modulus.iter().map(|c| field.integer(c)).collect::<Vec<_>>(), control)
 }
 
 fn not_prime(n: &Int) -> Error {
@@ -151,7 +199,7 @@ fn not_prime(n: &Int) -> Error {
 }
 
 /// Keeps a message short.
-fn abridge(mut text: String) -> String {
+pub fn abridge(mut text: String) -> String {
     if let Some((end, _)) = text.char_indices().nth(200) {
         text.replace_range(end.., "...");
     }

@@ -7,27 +7,39 @@
 //! let ring = common_ring([a, b])?;
 //! with_domain!(ring, |domain| Poly::new(ring, domain, work(domain, a.terms(domain), b.terms(domain))?, control))
 //! ```
+//!
+//! The parameters of a domain such as `QQ(t)` are the ring's last variables to all code here. What makes them
+//! coefficients is in `crate::parameters`.
 
 pub mod arithmetic;
 mod coefficients;
+pub mod embed;
+pub mod gcd;
 mod names;
 mod poly;
+mod radical;
 mod rationals;
 mod spelling;
 mod stored;
+mod tower;
+mod vectors;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-pub use coefficients::{AnyDomain, Scalars};
+pub use coefficients::{AnyDomain, Generator, Scalars, abridge};
+pub use embed::collect;
 pub use names::{Names, is_letter, name_length, subscript_digit, without_subscripts};
 pub use poly::Poly;
+pub use radical::Radical;
 pub use rationals::{Fraction, Rationals, clear_denominators};
 pub use spelling::spell_element;
 pub use stored::Stored;
 pub(crate) use stored::with_domain;
+pub use tower::Extension;
+pub use vectors::Vector;
 
 /// A ring of polynomials or of Laurent polynomials: a domain of coefficients and named variables.
 ///
@@ -37,16 +49,18 @@ pub struct Ring(Arc<Parts>);
 
 struct Parts {
     scalars: Scalars,
-    variables: Vec<String>,
+    /// The variables, and then the parameters.
+    names: Vec<String>,
     lookup: Names,
     laurent: bool,
 }
 
 impl Ring {
-    /// Fails unless the names are valid, distinct, not too many, and none is the generator's.
-    pub(crate) fn from_scalars(scalars: Scalars, variables: Vec<String>, laurent: bool) -> Result<Self> {
-        let lookup = Names::new(&variables, scalars.generator.as_deref())?;
-        Ok(Self(Arc::new(Parts { scalars, variables, lookup, laurent })))
+    /// Fails unless the names are valid, distinct, not too many, and none is the domain's.
+    pub(crate) fn from_scalars(scalars: Scalars, mut names: Vec<String>, laurent: bool) -> Result<Self> {
+        names.extend_from_slice(&scalars.parameters);
+        let lookup = Names::new(&names, scalars.parameters.len(), &scalars.generators)?;
+        Ok(Self(Arc::new(Parts { scalars, names, lookup, laurent })))
     }
 
     /// The domain of the coefficients in its canonical spelling, such as `GF(2)[a]/(a^2+a+1)` for `GF(2^2)`.
@@ -56,12 +70,43 @@ impl Ring {
 
     /// The names of the variables, greatest first.
     pub fn names(&self) -> &[String] {
-        &self.0.variables
+        &self.0.names[..self.nvars()]
     }
 
     /// The number of variables.
     pub fn nvars(&self) -> usize {
-        self.0.variables.len()
+        self.arity() - self.parameter_names().len()
+    }
+
+    /// The names of the parameters of a domain such as `QQ(t,u)`.
+    pub fn parameter_names(&self) -> &[String] {
+        &self.0.scalars.parameters
+    }
+
+    /// The domain without its parameters, such as `QQ` for `QQ(t,u)`.
+    pub fn constant_domain(&self) -> &str {
+        self.0.scalars.constants()
+    }
+
+    /// The name of each generator, with its degree over the field of those before it.
+    pub fn generators(&self) -> impl ExactSizeIterator<Item = (&str, usize)> {
+        self.0.scalars.generators.iter().map(|generator| (&*generator.name, generator.degree))
+    }
+
+    /// The number of variables and parameters, which is the number of exponents in a stored term.
+    #[inline]
+    pub(crate) fn arity(&self) -> usize {
+        self.0.names.len()
+    }
+
+    /// The names of the variables, and then of the parameters.
+    pub(crate) fn all_names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    #[inline]
+    pub(crate) fn has_parameters(&self) -> bool {
+        !self.parameter_names().is_empty()
     }
 
     /// Whether exponents may be negative.
@@ -69,9 +114,9 @@ impl Ring {
         self.0.laurent
     }
 
-    /// The name of the element that generates an extension field; `None` for `ZZ`, `QQ` and `GF(p)`.
+    /// The name of the first generator of an extension field; `None` for `ZZ`, `QQ` and `GF(p)`.
     pub fn generator_name(&self) -> Option<&str> {
-        self.0.scalars.generator.as_deref()
+        self.generators().next().map(|(name, _)| name)
     }
 
     pub(crate) fn scalars(&self) -> &Scalars {

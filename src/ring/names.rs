@@ -3,6 +3,7 @@
 //! A name is a letter or `_`, then any letters, digits, subscript digits, `_` and `'`, then any indices such as `[1]`,
 //! `[1,2]` or `(1)`.
 
+use super::{Generator, Radical};
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -50,7 +51,7 @@ pub fn is_name(text: &str) -> bool {
     !text.is_empty() && name_length(text) == text.len()
 }
 
-/// Every spelling of a ring's names. Variables have their own indices, and the generator has the next one.
+/// Every spelling of a ring's names. The variables are numbered first, then the parameters, then the generators.
 pub struct Names {
     /// Sorted. Besides the names: `x₁` for `x1`, `x_1`, `x[1]` or `x(1)`, `x1` for `x₁`, and `x[1, 2]` for `x[1,2]`.
     spellings: Vec<(Box<str>, usize)>,
@@ -59,15 +60,24 @@ pub struct Names {
 }
 
 impl Names {
-    pub(super) fn new(variables: &[String], generator: Option<&str>) -> Result<Self> {
+    /// The last of `variables` are this many parameters.
+    pub fn new(variables: &[String], parameters: usize, generators: &[Generator]) -> Result<Self> {
         limits::check("the number of variables", variables.len() as u128, limits::VARIABLES as u128)?;
-        let names: Vec<&str> = variables.iter().map(String::as_str).chain(generator).collect();
+        let names: Vec<&str> = variables
+            .iter()
+            .map(String::as_str)
+            .chain(generators.iter().map(|generator| &*generator.name))
+            .collect();
         names.iter().try_for_each(|name| validate(name))?;
         let mut spellings: Vec<(Box<str>, usize)> = names.iter().map(|&name| name.into()).zip(0..).collect();
         spellings.sort_unstable();
-        if let Some([(name, _), (_, second)]) = spellings.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            let fault =
-                if *second == variables.len() { "is the generator of the domain" } else { "is given twice" };
+        if let Some([(name, first), (_, second)]) = spellings.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let fault = match *second {
+                _ if *first >= variables.len() - parameters => "is given twice",
+                index if index >= variables.len() => "is the generator of the domain",
+                index if index >= variables.len() - parameters => "is a parameter of the domain",
+                _ => "is given twice",
+            };
             return Err(Error::invalid(format!("the name '{name}' {fault}")));
         }
         let mut aliases: Vec<_> = (names.iter().zip(0..))
@@ -108,7 +118,7 @@ impl Names {
         self.spellings.get(first).is_some_and(|(name, _)| name.as_bytes().starts_with(prefix))
     }
 
-    /// The number of variables, which is the index of the generator.
+    /// The number of variables and parameters, which is the index of the first generator.
     pub fn variables(&self) -> usize {
         self.variables
     }
@@ -116,7 +126,7 @@ impl Names {
 
 fn validate(name: &str) -> Result<()> {
     limits::check("the bytes of a name", name.len() as u128, limits::NAME_BYTES as u128)?;
-    if is_name(name) {
+    if is_name(name) || Radical::read(name).is_some_and(|radical| radical.name == name) {
         return Ok(());
     }
     Err(Error::invalid(format!(
@@ -137,5 +147,5 @@ fn aliases(name: &str) -> impl Iterator<Item = String> {
         true => Some(name.replace(", ", ",")),
         false => name.contains(',').then(|| name.replace(',', ", ")),
     };
-    [subscripted, plain, respaced].into_iter().flatten()
+    [subscripted, plain, respaced, Radical::other_spelling(name)].into_iter().flatten()
 }

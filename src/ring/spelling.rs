@@ -2,27 +2,33 @@
 
 use std::fmt::Write;
 
-use super::Fraction;
+use super::{Fraction, Generator};
 use crate::domain::{Int, integer};
 
-/// Appends `Σ numerators[i]·generator^i / denominator`, which is not zero, as in `-1/2*a^2+a-3`.
-pub fn spell_element(text: &mut String, numerators: &[Int], denominator: &Int, generator: &str) {
+/// Appends the element with the coordinates `numerators / denominator`, which is not zero, as in `-1/2*a^2*b+a-3`. The
+/// last generator may have any exponent.
+pub fn spell_element(text: &mut String, numerators: &[Int], denominator: &Int, generators: &[Generator]) {
     let terms = numerators.iter().enumerate().rev().filter(|(_, numerator)| !numerator.is_zero());
-    for (index, (power, numerator)) in terms.enumerate() {
+    for (index, (mut place, numerator)) in terms.enumerate() {
         text.push_str(match (integer::is_negative(numerator), index) {
             (true, _) => "-",
             (false, 0) => "",
             (false, _) => "+",
         });
-        let magnitude = Fraction::new(integer::abs(numerator), denominator.clone());
+        let (magnitude, start) = (Fraction::new(integer::abs(numerator), denominator.clone()), text.len());
         // Writing to a string cannot fail.
-        let _ = match (power, magnitude == Fraction::ONE) {
-            (0, _) => write!(text, "{magnitude}"),
-            (_, true) => write!(text, "{generator}"),
-            (_, false) => write!(text, "{magnitude}*{generator}"),
-        };
-        if power > 1 {
-            let _ = write!(text, "^{power}");
+        if place == 0 || magnitude != Fraction::ONE {
+            let _ = write!(text, "{magnitude}");
+        }
+        for (number, Generator { name, degree, .. }) in generators.iter().enumerate() {
+            let power = if number + 1 == generators.len() { place } else { place % degree };
+            let times = if text.len() > start { "*" } else { "" };
+            let _ = match power {
+                0 => Ok(()),
+                1 => write!(text, "{times}{name}"),
+                _ => write!(text, "{times}{name}^{power}"),
+            };
+            place /= degree;
         }
     }
 }

@@ -15,6 +15,7 @@ pub enum Terms {
 /// A domain in which a [`Poly`](super::Poly) keeps its terms.
 pub trait Stored: Domain {
     fn wrap(terms: Sparse<Self::Elem>) -> Terms;
+    fn unwrap(terms: Terms) -> Option<Sparse<Self::Elem>>;
     fn lend(terms: &Terms) -> Option<&Sparse<Self::Elem>>;
 }
 
@@ -23,6 +24,10 @@ macro_rules! stored {
         impl Stored for $domain {
             fn wrap(terms: Sparse<Self::Elem>) -> Terms {
                 Terms::$domain(terms)
+            }
+
+            fn unwrap(terms: Terms) -> Option<Sparse<Self::Elem>> {
+                if let Terms::$domain(terms) = terms { Some(terms) } else { None }
             }
 
             fn lend(terms: &Terms) -> Option<&Sparse<Self::Elem>> {

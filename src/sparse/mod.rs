@@ -25,6 +25,7 @@ pub use monomials::bounds::Exponents;
 pub use monomials::forms::{BLOCK, Columns, Form};
 pub use monomials::{Layout, Monomials};
 pub use polynomial::Sparse;
+pub use structure::edge::Edge;
 pub use structure::inspect::{CommonTerms, guess_divisor};
 pub use structure::polygon::{have_no_common_summand, is_indecomposable};
 pub use structure::separate::separate;

@@ -1,12 +1,13 @@
-//! Reads a domain: `ZZ`, `QQ`, `GF(p)`, `GF(p^k)`, `GF(p)[a]/(m)` or `QQ[a]/(m)`.
+//! Reads a domain: `ZZ`, or `QQ`, `GF(p)` or `GF(p^k)` and then any lists of generators and of parameters.
 
 use super::lexer::Lexer;
 use super::parser::parse_within;
+use super::tower::Tower;
 use crate::control::Control;
-use crate::domain::{FiniteField, Int, Integers};
+use crate::domain::{Int, Integers};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::ring::{AnyDomain, Poly, Ring, Scalars};
+use crate::ring::{Poly, Radical, Ring, Scalars};
 
 /// Bits in a number within the text of a domain.
 const DOMAIN_BITS: usize = 4 * limits::PRIME_BITS;
@@ -15,24 +16,86 @@ pub fn parse_domain(text: &str, control: &Control) -> Result<Scalars> {
     let unknown = || {
         let found = Lexer::new(text.as_bytes(), control).quote(0, text.len());
         Error::invalid(format!(
-            "unknown domain {found}: expected ZZ, QQ, GF(p), GF(p^k), GF(p)[a]/(m) or QQ[a]/(m)"
+            "unknown domain {found}: expected ZZ, QQ, GF(p), GF(p^k), GF(p)[a]/(m) or QQ[a]/(m), or as in \
+             QQ[a,b]/(a^2-2, b^2-a), QQ[I, sqrt(2)] or QQ(t,u)"
         ))
     };
-    let (base, extension) = text.split_once('[').map_or((text, None), |(base, rest)| (base, Some(rest)));
-    let base = match base.trim() {
-        "ZZ" if extension.is_none() => Scalars::integers(),
-        "QQ" => Scalars::rationals(),
-        base => finite_field(base.strip_prefix("GF").and_then(parenthesized).ok_or_else(unknown)?, control)?,
+    control.tick(text.len())?;
+    let (ground, mut rest) = match text.trim().split_at_checked(2).ok_or_else(unknown)? {
+        ("ZZ", "") => return Ok(Scalars::integers()),
+        ("QQ", rest) => (Scalars::rationals(), rest),
+        ("GF", rest) => {
+            let (order, rest) = group(rest, '(').ok_or_else(unknown)?;
+            (finite_field(order, control)?, rest)
+        }
+        _ => return Err(unknown()),
     };
-    let Some(extension) = extension else { return Ok(base) };
-    let (generator, modulus) = extension.split_once('/').ok_or_else(unknown)?;
-    let generator = generator.trim_end().strip_suffix(']').ok_or_else(unknown)?.trim();
-    if base.generator.is_some() {
-        return Err(Error::invalid("an extension needs a prime field or QQ beneath it"));
+    let mut tower = Tower::new(ground);
+    while !rest.is_empty() {
+        if let Some((list, after)) = group(rest, '(') {
+            parameters(&mut tower, &items(list), control)?;
+            rest = after;
+            continue;
+        }
+        let (list, after) = group(rest, '[').ok_or_else(unknown)?;
+        let (relations, after) = match after.trim_start().strip_prefix('/') {
+            None if items(list).into_iter().all(|name| Radical::read(name).is_some()) => (Vec::new(), after),
+            None => return Err(unknown()),
+            Some(after) => match group(after, '(').ok_or_else(unknown)? {
+                (relations, rest) if rest.is_empty() || rest.trim_start().starts_with(['(', '[']) => {
+                    (items(relations), rest)
+                }
+                _ => (vec![after], ""),
+            },
+        };
+        tower.extend(&items(list), relations, control)?;
+        rest = after;
     }
-    let ring = Ring::from_scalars(base.clone(), vec![generator.into()], false)?;
-    let modulus = read(&ring, parenthesized(modulus).ok_or_else(unknown)?, "the modulus", control)?;
-    base.extension(generator, &dense_coefficients(&modulus)?, control)
+    tower.finish()
+}
+
+/// Takes the list in `QQ(t,u)`. Radicals in it are numbers, as in `QQ(sqrt(2))`.
+fn parameters(tower: &mut Tower, names: &[&str], control: &Control) -> Result<()> {
+    let is_radical = |name: &str| name.len() > 1 && Radical::read(name).is_some();
+    let has_numbers = names.iter().any(|name| is_radical(name));
+    for &name in names {
+        match name {
+            _ if is_radical(name) || has_numbers && matches!(name, "I" | "i") => {
+                tower.extend(&[name], Vec::new(), control)?
+            }
+            "I" | "i" if name == "I" || names.len() == 1 => {
+                let ground = tower.spelling();
+                return Err(Error::invalid(format!(
+                    "{ground}({name}) is ambiguous: write {ground}[{name}]/({name}^2+1), or {ground}[I] for short, for a \
+                     square root of -1, and {ground}(t) for a parameter"
+                )));
+            }
+            _ => tower.parameters.push(name.into()),
+        }
+    }
+    Ok(())
+}
+
+/// How many brackets are open after each character of `text`, with its place.
+fn depths(text: &str) -> impl Iterator<Item = (usize, char, isize)> {
+    text.char_indices().scan(0, |depth, (at, c)| {
+        *depth += isize::from(matches!(c, '(' | '[')) - isize::from(matches!(c, ')' | ']'));
+        Some((at, c, *depth))
+    })
+}
+
+/// What lies within the brackets that `text` begins with, and what follows them.
+fn group(text: &str, open: char) -> Option<(&str, &str)> {
+    let text = Some(text.trim_start()).filter(|text| text.starts_with(open))?;
+    let (end, close, _) = depths(text).find(|&(_, _, depth)| depth == 0)?;
+    ((close == ')') == (open == '(')).then(|| (&text[1..end], &text[end + 1..]))
+}
+
+/// The parts between the commas that are outside brackets.
+fn items(list: &str) -> Vec<&str> {
+    let commas = depths(list).filter(|&(_, c, depth)| c == ',' && depth == 0).map(|(at, _, _)| at);
+    let mut start = 0;
+    commas.chain([list.len()]).map(|end| list[std::mem::replace(&mut start, end + 1)..end].trim()).collect()
 }
 
 fn parenthesized(text: &str) -> Option<&str> {
@@ -62,29 +125,10 @@ fn finite_field(order: &str, control: &Control) -> Result<Scalars> {
 }
 
 /// Parses a part of the domain. Its faults are those of an argument, and have no place in a polynomial's text.
-fn read(ring: &Ring, text: &str, what: &str, control: &Control) -> Result<Poly> {
+pub(super) fn read(ring: &Ring, text: &str, what: &str, control: &Control) -> Result<Poly> {
     parse_within(ring, text.as_bytes(), DOMAIN_BITS, control).map_err(|error| match error.kind() {
         ErrorKind::Parse => Error::invalid(format!("in {what}, {error}")),
         ErrorKind::TooLarge => Error::too_large(format!("in {what}, {error}")),
         _ => error,
     })
-}
-
-/// The numerators or the residues of a univariate polynomial, constant first.
-fn dense_coefficients(poly: &Poly) -> Result<Vec<Int>> {
-    let monomials = poly.monomials();
-    let powers = || monomials.iter().map(|monomial| monomials.layout.exponent(monomial, 0) as usize);
-    let degree = powers().next().unwrap_or(0);
-    limits::check("the degree of an extension", degree as u128, limits::EXTENSION_DEGREE as u128)?;
-    let mut dense = vec![Int::ZERO; degree + 1];
-    for (index, power) in powers().enumerate() {
-        dense[power] = match poly.ring().coefficients() {
-            AnyDomain::Word(field) => poly.terms(field).coefficients[index].into(),
-            AnyDomain::Wide(field) => {
-                field.coordinates(&poly.terms(field).coefficients[index]).swap_remove(0)
-            }
-            _ => poly.terms(&Integers).coefficients[index].clone(),
-        };
-    }
-    Ok(dense)
 }

@@ -11,7 +11,7 @@ use super::plain::{self, Recent, token};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::ring::{Ring, Scalars, subscript_digit, without_subscripts};
+use crate::ring::{Names, Ring, Scalars, subscript_digit, without_subscripts};
 
 /// The ring for `texts`, with the domain and the names that are given. It is Laurent if `laurent` or if it has to be.
 pub fn infer_ring(
@@ -22,8 +22,12 @@ pub fn infer_ring(
     control: &Control,
 ) -> Result<Ring> {
     let scalars = domain.map(|domain| parse_domain(domain, control)).transpose()?;
+    let constants =
+        scalars.as_ref().filter(|scalars| scalars.generators.len() + scalars.parameters.len() > 0);
+    let constants = constants
+        .map(|scalars| Names::new(&scalars.parameters, scalars.parameters.len(), &scalars.generators));
     let mut survey = Survey {
-        generator: scalars.as_ref().and_then(|scalars| scalars.generator.clone()),
+        constants: constants.transpose()?,
         seen: HashSet::new(),
         recent: Recent::new(texts.iter().map(|text| text.as_ref().len()).sum(), control)?,
         float: None,
@@ -66,7 +70,8 @@ struct Group {
 }
 
 struct Survey<'a> {
-    generator: Option<String>,
+    /// The parameters and generators of the domain.
+    constants: Option<Names>,
     seen: HashSet<&'a str>,
     /// Powers of variables that are among `seen`.
     recent: Recent<()>,
@@ -193,7 +198,9 @@ impl<'a> Survey<'a> {
         let name = through_subscripts(lexer.identifier(lexer.at));
         lexer.at += name.len();
         lexer.control.tick(100 + name.len())?;
-        if self.generator.as_deref() == Some(name) {
+        let constant = self.constants.as_ref().and_then(|names| names.longest(&lexer.text[start..]));
+        if let Some((_, len)) = constant.filter(|&(_, len)| len >= name.len()) {
+            lexer.at = start + len;
             return Ok(false);
         }
         if let Some(token) = token

@@ -3,6 +3,7 @@
 //! Reading takes time linear in an expanded input and does not recurse on its depth. What is printed reads back
 //! unchanged. `docs/text.md` describes both for users.
 
+mod collected;
 mod domain;
 mod exponent;
 mod infer;
@@ -14,6 +15,7 @@ mod product;
 mod quotient;
 mod scalar;
 mod sums;
+mod tower;
 
 pub use domain::parse_domain;
 pub use infer::infer_ring;

@@ -1,18 +1,19 @@
 //! Writes a polynomial expanded, as in `-3/2*x^2*y + z - 1`, in time linear in the output.
 //!
-//! Residues are in `0..p`. An element of an extension is in parentheses, unless it is rational or a power of the
-//! generator. A negative exponent is in parentheses too, since not every system reads `x^-1`.
+//! Residues are in `0..p`. An element of an extension is in parentheses, unless it is rational or a product of
+//! generators. A negative exponent is in parentheses too, since not every system reads `x^-1`.
 
 use std::fmt;
 use std::io::Write;
 
 use smallvec::SmallVec;
 
+use super::collected;
 use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
-use crate::domain::{FiniteField, Int, Integers};
+use crate::domain::{Int, Integers};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ring::{AnyDomain, Fraction, Poly, spell_element};
+use crate::ring::{AnyDomain, Fraction, Poly, Vector, spell_element};
 
 /// Bytes of a term's sign and of a coefficient of up to two words, and of a variable's `*` and exponent.
 const SHORT_BYTES: usize = 48;
@@ -20,6 +21,11 @@ const SHORT_BYTES: usize = 48;
 const SAMPLE_TERMS: usize = 1 << 13;
 
 pub fn print(poly: &Poly, control: &Control) -> Result<String> {
+    if poly.ring().has_parameters() { collected::print(poly, control) } else { print_stored(poly, control) }
+}
+
+/// The stored terms, in which parameters are variables.
+pub(super) fn print_stored(poly: &Poly, control: &Control) -> Result<String> {
     let mut text = Vec::new();
     write(poly, &mut text, control)?;
     String::from_utf8(text).map_err(|_| Error::new(ErrorKind::Internal, "the printed text is not UTF-8"))
@@ -41,11 +47,18 @@ fn write(poly: &Poly, out: &mut Vec<u8>, control: &Control) -> Result<()> {
             Ok(())
         }),
         AnyDomain::Wide(field) => printer.terms(&mut |printer, index| {
-            printer.element(&field.coordinates(&poly.terms(field).coefficients[index]), &Int::ONE)
+            printer.element(poly.ring().scalars().coordinates(
+                field,
+                &poly.terms(field).coefficients[index],
+                control,
+            )?)
         }),
         AnyDomain::Number(field) => printer.terms(&mut |printer, index| {
-            let element = &poly.terms(field).coefficients[index];
-            printer.element(element.numerators(), element.denominator())
+            printer.element(poly.ring().scalars().coordinates(
+                field,
+                &poly.terms(field).coefficients[index],
+                control,
+            )?)
         }),
     }
 }
@@ -84,7 +97,7 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(poly: &'a Poly, out: &'a mut Vec<u8>, control: &'a Control) -> Self {
-        let pieces = poly.ring().names().iter().map(|name| Piece::new(name)).collect();
+        let pieces = poly.ring().all_names().iter().map(|name| Piece::new(name)).collect();
         let shifted = poly.shifts().iter().any(|&shift| shift != 0);
         let reciprocal = (1u32 << 16).div_ceil(poly.monomials().layout.bits());
         Self { poly, out, control, pieces, shifted, reciprocal, is_first: true, coefficient: 0 }
@@ -92,12 +105,12 @@ impl<'a> Printer<'a> {
 
     /// Writes every term. `coefficient` writes the sign and the coefficient of the one with an index.
     fn terms(&mut self, coefficient: &mut dyn FnMut(&mut Self, usize) -> Result<()>) -> Result<()> {
-        let names = self.poly.ring().names();
+        let names = self.poly.ring().all_names();
         let longest: usize = names.iter().map(|name| name.len() + SHORT_BYTES / 3).sum();
         for (index, monomial) in self.poly.monomials().iter().enumerate() {
             self.control.tick(50 + 3 * names.len())?;
             if index == SAMPLE_TERMS {
-                self.control.reserve(self.out, self.out.len() / index * (self.poly.len() - index))?;
+                self.control.reserve(self.out, self.out.len() / index * (self.poly.size() - index))?;
             }
             self.control.reserve(self.out, SHORT_BYTES)?;
             coefficient(self, index)?;
@@ -155,8 +168,9 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    /// `Σ numerators[i]·generator^i / denominator`, which is not zero.
-    fn element(&mut self, numerators: &[Int], denominator: &Int) -> Result<()> {
+    /// The element of an extension that has these coordinates, which is not zero.
+    fn element(&mut self, coordinates: Vector) -> Result<()> {
+        let Vector { numerators, denominator } = &coordinates;
         if numerators[1..].iter().all(Int::is_zero) {
             return self.rational(&numerators[0], denominator);
         }
@@ -164,8 +178,8 @@ impl<'a> Printer<'a> {
             let size = bits(numerator).max(bits(denominator));
             self.control.tick(100 + 16 * product_cost(size, size))?;
         }
-        let (mut text, generator) = (String::new(), self.poly.ring().generator_name().unwrap_or_default());
-        spell_element(&mut text, numerators, denominator, generator);
+        let mut text = String::new();
+        spell_element(&mut text, numerators, denominator, &self.poly.ring().scalars().generators);
         let is_power = numerators.iter().filter(|numerator| !numerator.is_zero()).eq([denominator]);
         self.control.reserve(self.out, text.len() + SHORT_BYTES)?;
         self.sign(false);
@@ -213,7 +227,7 @@ impl<'a> Printer<'a> {
     fn long_power(&mut self, variable: usize, exponent: i64) {
         if exponent != 0 {
             self.out.push(b'*');
-            self.out.extend_from_slice(self.poly.ring().names()[variable].as_bytes());
+            self.out.extend_from_slice(self.poly.ring().all_names()[variable].as_bytes());
         }
         if exponent > 1 {
             self.out.push(b'^');

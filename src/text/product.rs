@@ -14,14 +14,14 @@ pub fn product(ring: &Ring, mut factors: Vec<Poly>, control: &Control) -> Result
         return Ok(zero.clone());
     }
     let mul = |a: &Poly, b: &Poly| arithmetic::mul(a, b, control);
-    let sums = factors.iter().filter(|factor| factor.len() > 1).count();
+    let sums = factors.iter().filter(|factor| factor.size() > 1).count();
     let product = if factors.len() > 2
         && (sums == 0
-            || sparse::count_variables(ring.nvars(), factors.iter().map(Poly::monomials), control)? <= 1)
+            || sparse::count_variables(ring.arity(), factors.iter().map(Poly::monomials), control)? <= 1)
     {
         balanced(factors.into(), mul)?
     } else {
-        sort::by_key(&mut factors, |factor| factor.len() > 1);
+        sort::by_key(&mut factors, |factor| factor.size() > 1);
         let mut factors = factors.into_iter();
         factors
             .next()

@@ -19,9 +19,9 @@ pub trait Scalar: Domain {
         0
     }
 
-    /// The element that the ring's generator names. Only an extension is asked.
-    fn generator(&self) -> Self::Elem {
-        self.one()
+    /// The generator of `ring` that has this index. Only an extension is asked.
+    fn generator(&self, _ring: &Ring, _index: usize, _control: &Control) -> Result<Self::Elem> {
+        Ok(self.one())
     }
 
     fn literal(&self, n: Int) -> Self::Elem {
@@ -82,8 +82,8 @@ impl Scalar for Zp {
 impl Scalar for Wide {
     stored_as_read!();
 
-    fn generator(&self) -> Self::Elem {
-        Wide::generator(self)
+    fn generator(&self, ring: &Ring, index: usize, control: &Control) -> Result<Self::Elem> {
+        ring.scalars().generator(self, index, control)
     }
 }
 
@@ -94,8 +94,8 @@ impl Scalar for NumberField {
         value.bits()
     }
 
-    fn generator(&self) -> Self::Elem {
-        NumberField::generator(self)
+    fn generator(&self, ring: &Ring, index: usize, control: &Control) -> Result<Self::Elem> {
+        ring.scalars().generator(self, index, control)
     }
 
     fn fraction(&self, numerator: Int, denominator: Int) -> Option<Self::Elem> {

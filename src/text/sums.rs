@@ -60,7 +60,7 @@ pub struct Sums<'a, S: Scalar> {
 
 impl<'a, S: Scalar> Sums<'a, S> {
     pub fn new(ring: &'a Ring, control: &'a Control) -> Self {
-        let layout = Layout::new(ring.nvars() << usize::from(ring.is_laurent()), 0);
+        let layout = Layout::new(ring.arity() << usize::from(ring.is_laurent()), 0);
         let (monomials, offsets) = (Monomials::new(layout), Offsets::new(layout));
         Self {
             ring,
@@ -111,7 +111,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
             (self.monomials, self.offsets) =
                 (self.monomials.repack(layout, self.control)?, Offsets::new(layout));
         }
-        let nvars = self.ring.nvars();
+        let nvars = self.ring.arity();
         self.push_packed(|offsets, monomial| {
             for &(variable, exponent) in powers {
                 let (word, shift) = offsets.fields[if exponent < 0 { nvars + variable } else { variable }];
@@ -123,7 +123,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
     }
 
     pub fn push_poly(&mut self, poly: &Poly, domain: &S) -> Result<()> {
-        let (mut exponents, mut powers) = (vec![0; self.ring.nvars()], Vec::new());
+        let (mut exponents, mut powers) = (vec![0; self.ring.arity()], Vec::new());
         for (index, monomial) in poly.monomials().iter().enumerate() {
             poly.monomials().layout.unpack(monomial, &mut exponents);
             let shift = |variable: usize| poly.shifts().get(variable).copied().unwrap_or(0);
@@ -177,7 +177,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
 
     /// Scales the coefficients above `from` in place, and returns their true monomials and the shifts of those.
     fn apply_scales(&mut self, from: Mark, priced: &Priced<S>) -> Result<(Monomials, Vec<i64>)> {
-        let (nvars, first) = (self.ring.nvars(), from.terms as usize);
+        let (nvars, first) = (self.ring.arity(), from.terms as usize);
         let (mut least, mut greatest) = (vec![0; nvars], vec![0; nvars]);
         let count = self.coefficients.len() - first;
         self.each_monomial(from, &mut |index, exponents| {
@@ -223,7 +223,7 @@ impl<'a, S: Scalar> Sums<'a, S> {
 
     /// Visits the terms above `from`, the last first, with their indices from there and their true exponents.
     fn each_monomial(&self, from: Mark, visit: &mut dyn FnMut(usize, &[i64])) -> Result<()> {
-        let (nvars, layout) = (self.ring.nvars(), self.monomials.layout);
+        let (nvars, layout) = (self.ring.arity(), self.monomials.layout);
         let (mut offsets, mut exponents, mut columns) = (vec![0; nvars], vec![0; nvars], vec![0; 2 * nvars]);
         let powers = |scale: usize| {
             let start = scale.checked_sub(1).map_or(0, |previous| self.scales[previous].powers_end);

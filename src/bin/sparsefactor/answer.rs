@@ -8,9 +8,28 @@ pub enum Answer {
     Named(Vec<(&'static str, Value)>),
     Product {
         unit: String,
-        factors: Vec<(String, Number)>,
+        factors: Vec<Factor>,
     },
     Weight(Vec<i64>),
+}
+
+pub struct Factor {
+    pub base: String,
+    pub exponent: Number,
+    /// Of an absolute factor, the domain of the base and the number of its conjugates.
+    pub field: Option<(String, usize)>,
+}
+
+impl Factor {
+    fn json(&self) -> Value {
+        let Self { base, exponent, field } = self;
+        match field {
+            None => json!({"base": base, "exponent": exponent}),
+            Some((domain, count)) => {
+                json!({"base": base, "exponent": exponent, "domain": domain, "conjugates": count})
+            }
+        }
+    }
 }
 
 impl Answer {
@@ -28,9 +47,7 @@ impl Answer {
         let fields = match self {
             Self::Named(fields) => fields,
             Self::Product { unit, factors } => {
-                let factors =
-                    factors.iter().map(|(base, exponent)| json!({"base": base, "exponent": exponent}));
-                vec![("unit", unit.into()), ("factors", factors.collect())]
+                vec![("unit", unit.into()), ("factors", factors.iter().map(Factor::json).collect())]
             }
             Self::Weight(weight) => vec![("weight", weight.into())],
         };
@@ -54,22 +71,38 @@ fn lines(values: impl IntoIterator<Item = Value>) -> String {
     texts.reduce(|all, next| all + "\n" + &next).unwrap_or_default()
 }
 
-/// As in `-2*x^3*(x + y)^2`. A unit is one term, so it needs no parentheses.
-fn product(ring: &Ring, unit: String, factors: &[(String, Number)]) -> String {
+/// As in `-2*x^3*(x + y)^2`. The product of the conjugates of a base is `norm(base, domain)`.
+fn product(ring: &Ring, unit: String, factors: &[Factor]) -> String {
     let is_one = |exponent: &Number| exponent.as_u64() == Some(1);
     let mut text = match (&*unit, factors) {
         (_, []) => return unit,
-        ("1", [(alone, exponent)]) if is_one(exponent) => return alone.clone(),
+        ("1", [Factor { base, exponent, field: None | Some((_, 1)) }]) if is_one(exponent) => {
+            return base.clone();
+        }
         ("1", _) => String::new(),
         ("-1", _) => "-".into(),
+        _ if is_sum(&unit) => format!("({unit})*"),
         _ => unit + "*",
     };
-    for (index, (base, exponent)) in factors.iter().enumerate() {
-        let (open, close) = if ring.names().contains(base) { ("", "") } else { ("(", ")") };
-        text.extend([if index > 0 { "*" } else { "" }, open, base, close]);
+    for (index, Factor { base, exponent, field }) in factors.iter().enumerate() {
+        text += if index > 0 { "*" } else { "" };
+        match field {
+            Some((domain, 2..)) => text.extend(["norm(", base, ", ", domain, ")"]),
+            _ if ring.names().contains(base) => text += base,
+            _ => text.extend(["(", base, ")"]),
+        }
         if !is_one(exponent) {
             text += &format!("^{exponent}");
         }
     }
     text
+}
+
+/// Whether printed text has a space outside all brackets, as a unit in parameters may.
+fn is_sum(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().any(|c| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        c == ' ' && depth == 0
+    })
 }

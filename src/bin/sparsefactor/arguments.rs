@@ -8,7 +8,8 @@ use clap::{Args, Parser, Subcommand};
 const AFTER_HELP: &str = "\
 Examples:
   sparsefactor factor 'x^2 - y^2'
-  sparsefactor factor --over 'QQ[i]/(i^2+1)' 'x^2 + y^2'
+  sparsefactor factor --over 'QQ[I, sqrt(2)]' 'x^4 + y^4'
+  sparsefactor factor --absolute 'x^2 + y^2'
   sparsefactor cancel --threads 0 @table.m > reduced.m
   sparsefactor gcd --over 'GF(7)' --cofactors @a.txt @b.txt
   sparsefactor expand '(x + y)^9' | sparsefactor squarefree --json
@@ -47,7 +48,13 @@ pub enum Operation {
 pub enum Rewriting {
     /// Factor into irreducibles; prints a product that reads back as input
     #[command(after_help = "Example:\n  sparsefactor factor --over 'GF(2)' 'x^2 + y^2'")]
-    Factor(Table),
+    Factor {
+        /// Factor over the algebraic closure: one factor, with its field, stands for all its conjugates
+        #[arg(long)]
+        absolute: bool,
+        #[command(flatten)]
+        table: Table,
+    },
     /// Put over one denominator, in lowest terms
     #[command(visible_alias = "together", after_help = "Example:\n  sparsefactor cancel '1/(x-1) - 1/(x+1)'")]
     Cancel(Table),
@@ -90,7 +97,13 @@ pub enum Question {
     },
     /// Print true if the polynomial is irreducible, else false
     #[command(after_help = "Example:\n  sparsefactor irreducible 'x^4 + y^4'")]
-    Irreducible(One),
+    Irreducible {
+        /// Ask whether it is irreducible over the algebraic closure
+        #[arg(long)]
+        absolute: bool,
+        #[command(flatten)]
+        input: One,
+    },
     /// Partial derivative
     #[command(after_help = "Example:\n  sparsefactor derivative x 'x^3*y + x'")]
     Derivative(InVariable),
@@ -113,15 +126,23 @@ pub enum Question {
 pub enum Form {
     Cancel,
     Factor,
+    Absolute,
     Squarefree,
     Expand,
+}
+
+impl Form {
+    pub fn takes_fractions(self) -> bool {
+        !matches!(self, Self::Expand | Self::Absolute)
+    }
 }
 
 impl Rewriting {
     pub fn parts(&self) -> (Form, &Table) {
         match self {
             Self::Cancel(table) => (Form::Cancel, table),
-            Self::Factor(table) => (Form::Factor, table),
+            Self::Factor { absolute: false, table } => (Form::Factor, table),
+            Self::Factor { absolute: true, table } => (Form::Absolute, table),
             Self::Squarefree(table) => (Form::Squarefree, table),
             Self::Expand(table) => (Form::Expand, table),
         }
@@ -171,8 +192,8 @@ pub struct InVariable {
 #[derive(Args)]
 #[command(next_help_heading = "Ring, output and limits")]
 pub struct Options {
-    /// ZZ, QQ, GF(p), GF(p^k), GF(p)[a]/(m) or QQ[a]/(m); also Z, Q, Z/7, GF(9) [default: ZZ, or QQ if a polynomial
-    /// has a fraction]
+    /// ZZ, QQ, GF(p), GF(p^k), QQ[a]/(m), QQ[a,b]/(m,n), QQ[I,sqrt(2)], or with parameters QQ(t,u); also Z, Q, Z/7,
+    /// GF(9) [default: ZZ, or QQ if a polynomial has a fraction]
     #[arg(long, global = true, value_name = "DOMAIN")]
     pub over: Option<String>,
     /// The variables, greatest first, as in x,y,z [default: the names that occur, x2 before x10]

@@ -7,12 +7,18 @@ const ORDER_DIGITS: usize = 200;
 
 /// The library's spelling of `text`, or `text` itself for the library to judge.
 pub fn respelled(text: &str) -> String {
-    let (base, extension) = text.split_at(text.find('[').unwrap_or(text.len()));
-    let Some(base) = base_domain(&base.split_whitespace().collect::<String>()) else { return text.into() };
-    match (&*base, extension.trim()) {
-        ("QQ", "[I]" | "[i]") => format!("QQ{}/({}^2+1)", &extension[..3], &extension[1..2]),
-        _ => base + extension,
+    let is_list = |at: usize| text[at + 1..].trim_start().starts_with(char::is_alphabetic);
+    let lists = text.match_indices(['[', '(']).find(|&(at, open)| open == "[" || is_list(at));
+    let (base, lists) = text.split_at(lists.map_or(text.len(), |(at, _)| at));
+    base_domain(&base.split_whitespace().collect::<String>()).map_or_else(|| text.into(), |base| base + lists)
+}
+
+/// The domain that `--over` gave, with the square roots that a text has.
+pub fn with_roots(domain: Option<&str>, roots: &[String]) -> Option<String> {
+    if roots.is_empty() {
+        return domain.map(String::from);
     }
+    Some(format!("{}[{}]", domain.filter(|&domain| domain != "ZZ").unwrap_or("QQ"), roots.join(",")))
 }
 
 fn base_domain(text: &str) -> Option<String> {

@@ -26,7 +26,9 @@ pub struct Rewrite {
 
 /// How the answers for one entry are written.
 #[derive(Clone, Copy)]
-struct Style {
+struct Style<'a> {
+    /// The square roots that the field has to have.
+    roots: &'a [String],
     /// Whether a polynomial, or a Laurent polynomial, is written as one.
     polynomial: bool,
     rat: bool,
@@ -53,7 +55,7 @@ impl Job<'_> {
         heads.extend(head.as_deref());
         let rules = session.run.rules();
         let rules = Rules { heads, joins_lines: true, calls: rules.calls || form, ..rules };
-        let Reading { texts, names, notes, has_rat } = syntax::read(&[&input.text], &rules);
+        let Reading { texts, names, notes, has_rat, roots } = syntax::read(&[&input.text], &rules);
         let whole = &texts[0];
         let fail = |error: sparsefactor::Error, offset: Option<usize>| {
             // In a table, any failure but one of the options is shown at its entry.
@@ -62,8 +64,9 @@ impl Job<'_> {
             Failure::in_input(error, &input, offset, &names)
         };
         let mut style = Style {
-            polynomial: !has_rat
-                && (self.form == Form::Expand || alone.is_some() && self.form != Form::Cancel),
+            polynomial: self.form == Form::Absolute
+                || !has_rat && (self.form == Form::Expand || alone.is_some() && self.form != Form::Cancel),
+            roots: &roots,
             rat: has_rat,
             double_slash,
             end: alone.unwrap_or(""),
@@ -72,7 +75,7 @@ impl Job<'_> {
         let powers = if has_rat || are_named { Powers::Allowed } else { Powers::Refused };
         let text = if let Some(terms) = syntax::collect(whole, powers) {
             let end = std::mem::take(&mut style.end);
-            style.polynomial &= self.form == Form::Expand;
+            style.polynomial &= !self.form.takes_fractions();
             let mut sum = Vec::new();
             for term in terms {
                 let answer = self.answer(&term.coefficient(whole), &term.heads, style, session);
@@ -96,7 +99,7 @@ impl Job<'_> {
     /// The text of `heads` times the answer for `text`, or a line of JSON.
     fn answer(&self, text: &[u8], heads: &str, mut style: Style, session: &mut Session) -> Result<String> {
         let polynomial = style.polynomial.then(|| {
-            let ring = session.infer_ring(&[text])?;
+            let ring = session.infer_ring(&[text], style.roots)?;
             session.call(|context| context.parse(&ring, text))
         });
         let (ring, answer) = match polynomial {
@@ -105,11 +108,11 @@ impl Job<'_> {
                 style.end = "";
                 (f.ring().clone(), polynomial_in(self.form, &f, session)?)
             }
-            Some(Err(error)) if error.kind() != ErrorKind::Parse || self.form == Form::Expand => {
+            Some(Err(error)) if error.kind() != ErrorKind::Parse || !self.form.takes_fractions() => {
                 return Err(error);
             }
             _ => {
-                let ring = session.infer_fraction_ring(text)?;
+                let ring = session.infer_fraction_ring(text, style.roots)?;
                 let f = session.call(|context| context.frac_parse(&ring, text))?;
                 (ring, self.fraction(&f, style.rat, session)?)
             }

@@ -1,9 +1,9 @@
 //! What each operation reads, and which calls answer it.
 
 use serde_json::{Number, Value};
-use sparsefactor::{Poly, Ring};
+use sparsefactor::{Context, Poly, Ring};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Factor};
 use crate::arguments::{Form, InVariable, One, Question};
 use crate::failure::{Failure, Status};
 use crate::input::{self, Input};
@@ -23,13 +23,13 @@ pub fn answer(run: &'static Run, question: &Question) -> Result<(), Failure> {
     };
     let texts =
         inputs.iter().map(|input| &input.text[..]).chain(mentioned.iter().map(|name| name.as_bytes()));
-    let Reading { texts, names, notes, .. } = syntax::read(&texts.collect::<Vec<_>>(), &run.rules());
+    let Reading { texts, names, notes, roots, .. } = syntax::read(&texts.collect::<Vec<_>>(), &run.rules());
     for (index, offset, note) in notes {
         if let Some(input) = inputs.get(index) {
             run.note(&input.origin, input.position(offset), note);
         }
     }
-    let ring = session.infer_ring(&texts.iter().map(|text| &*text.text).collect::<Vec<_>>());
+    let ring = session.infer_ring(&texts.iter().map(|text| &*text.text).collect::<Vec<_>>(), &roots);
     let ring = ring.map_err(|error| Failure::in_input(error, &inputs[0], None, &names))?;
     let mut polys = Vec::new();
     for (input, text) in inputs.iter().zip(&texts) {
@@ -73,7 +73,7 @@ fn read_inputs(question: &Question) -> Result<Vec<Input>, Failure> {
     use Question::*;
     let read = |one: &One| input::read(one.argument(), "the polynomial");
     match question {
-        Irreducible(one) | Weight(one) => Ok(vec![read(one)?]),
+        Irreducible { input: one, .. } | Weight(one) => Ok(vec![read(one)?]),
         Root { input, .. } | Content(InVariable { input, .. }) | Derivative(InVariable { input, .. }) => {
             Ok(vec![read(input)?])
         }
@@ -115,8 +115,9 @@ fn perform(
             let (content, primitive) = (session.print(&content)?, session.print(&primitive)?);
             Answer::Named(vec![("content", content.into()), ("primitive", primitive.into())])
         }
-        Question::Irreducible(_) => {
-            Answer::Named(vec![("irreducible", session.call(|context| context.is_irreducible(f))?.into())])
+        Question::Irreducible { absolute, .. } => {
+            let test = if *absolute { Context::is_absolutely_irreducible } else { Context::is_irreducible };
+            Answer::Named(vec![("irreducible", session.call(|context| test(context, f))?.into())])
         }
         Question::Derivative(_) => {
             named("polynomial", &session.call(|context| context.derivative(f, variables[0]))?, session)?
@@ -133,9 +134,16 @@ pub fn polynomial_in(form: Form, f: &Poly, session: &mut Session) -> sparsefacto
     let factors = match form {
         Form::Cancel | Form::Expand => return named("polynomial", f, session),
         Form::Factor => session.call(|context| context.factor(f))?,
+        Form::Absolute => session.call(|context| context.factor_absolute(f))?,
         Form::Squarefree => session.call(|context| context.factor_squarefree(f))?,
     };
-    product(session.print(factors.unit())?, factors.powers(), session)
+    let mut answer = product(session.print(factors.unit())?, factors.powers(), session)?;
+    if let (Form::Absolute, Answer::Product { factors: printed, .. }) = (form, &mut answer) {
+        for (index, (factor, (base, _))) in printed.iter_mut().zip(&factors).enumerate() {
+            factor.field = Some((base.ring().domain().into(), factors.conjugates(index)));
+        }
+    }
+    Ok(answer)
 }
 
 fn named(key: &'static str, poly: &Poly, session: &mut Session) -> sparsefactor::Result<Answer> {
@@ -147,7 +155,9 @@ pub fn product(
     powers: &[(Poly, impl Into<Number> + Copy)],
     session: &mut Session,
 ) -> sparsefactor::Result<Answer> {
-    let factors = powers.iter().map(|(base, exponent)| Ok((session.print(base)?, (*exponent).into())));
+    let factors = powers.iter().map(|(base, exponent)| {
+        Ok(Factor { base: session.print(base)?, exponent: (*exponent).into(), field: None })
+    });
     Ok(Answer::Product { unit, factors: factors.collect::<sparsefactor::Result<_>>()? })
 }
 

@@ -101,7 +101,7 @@ pub struct Session {
     context: Context,
     /// When the time of `--timeout` began.
     start: Instant,
-    /// Those of fractions, by the names in the text. Making one tests its domain, which can take longer than an entry.
+    /// Those of fractions, by their roots and the names in the text. Making one tests its domain, which can take longer than an entry.
     rings: HashMap<Vec<String>, Ring>,
 }
 
@@ -140,9 +140,9 @@ impl Session {
         }
     }
 
-    /// The ring of the polynomials in `texts`.
-    pub fn infer_ring(&mut self, texts: &[&[u8]]) -> Result<Ring> {
-        let Run { domain, options, .. } = self.run;
+    /// The ring of the polynomials in `texts`, which have these square `roots`.
+    pub fn infer_ring(&mut self, texts: &[&[u8]], roots: &[String]) -> Result<Ring> {
+        let (domain, options) = (domain::with_roots(self.run.domain.as_deref(), roots), self.run.options);
         let names = options.vars.as_deref().map(split_names);
         let ring = self.call(|context| {
             context.infer_ring(texts, domain.as_deref(), names.as_deref(), options.laurent)
@@ -152,14 +152,14 @@ impl Session {
     }
 
     /// The ring of the fraction in `text`.
-    pub fn infer_fraction_ring(&mut self, text: &[u8]) -> Result<Ring> {
-        let Run { domain, options, .. } = self.run;
+    pub fn infer_fraction_ring(&mut self, text: &[u8], roots: &[String]) -> Result<Ring> {
+        let (domain, options) = (domain::with_roots(self.run.domain.as_deref(), roots), self.run.options);
         let names = options.vars.as_deref().map(split_names);
         let mut ring = self.call(|context| context.frac_infer_ring(&[text], None, names.as_deref()))?;
-        if let Some(known) = self.rings.get(ring.names()) {
+        let key = (domain.is_some() || options.laurent).then(|| [roots, ring.names()].concat());
+        if let Some(known) = key.as_ref().and_then(|key| self.rings.get(key)) {
             ring = known.clone();
-        } else if domain.is_some() || options.laurent {
-            let key = ring.names().to_vec();
+        } else if let Some(key) = key {
             ring =
                 self.call(|context| context.frac_infer_ring(&[text], domain.as_deref(), names.as_deref()))?;
             if options.laurent {

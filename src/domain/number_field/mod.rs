@@ -82,6 +82,7 @@ impl NumberField {
     }
 
     /// The element `a`.
+    #[cfg(test)]
     pub fn generator(&self) -> Algebraic {
         self.element(vec![Int::ZERO, Int::ONE], Int::ONE)
     }

@@ -6,11 +6,13 @@
 //! or a repeated factor is there for a gcd to find.
 
 mod cheap;
+mod conjugates;
 mod linear;
 mod pattern;
 mod view;
 
 pub use cheap::CheapImages;
+pub use conjugates::conjugates;
 
 use super::piece::{self, IRREDUCIBLE, Known, Piece};
 use super::squarefree;

@@ -47,7 +47,8 @@ impl<F: FiniteField> View<F> {
         Self::evaluate(&field, &input.support, &reduce, main, has_planes, control)
     }
 
-    fn evaluate(
+    /// The same in any field, to which `reduce` takes the coefficients from an index on.
+    pub fn evaluate(
         field: &F,
         support: &Support,
         reduce: &(dyn Fn(&mut [F::Elem], usize) + Sync),

@@ -1,5 +1,6 @@
 //! What the terms of a polynomial reveal without any evaluation: its support, lattice, polygons, weights and factors.
 
+pub mod edge;
 pub mod inspect;
 pub mod polygon;
 pub mod separate;

@@ -18,15 +18,25 @@ use crate::control::Control;
 use crate::domain::{Int, Integers};
 use crate::error::{ErrorKind, Result};
 use crate::frac::Frac;
-use crate::limits;
 use crate::ring::{AnyDomain, Poly, Rationals, Ring};
+use crate::{limits, parameters};
 
 /// The polynomial of `ring` that `text` spells.
 pub fn parse(ring: &Ring, text: &[u8], control: &Control) -> Result<Poly> {
-    parse_within(ring, text, limits::INTEGER_BITS as usize, control)
+    if !ring.has_parameters() {
+        return parse_within(ring, text, limits::INTEGER_BITS as usize, control);
+    }
+    parameters::from_frac(&parse_frac(ring, text, control)?, control)?.ok_or_else(|| {
+        let lexer = Lexer::new(text, control);
+        let (found, domain) = (lexer.quote(0, text.len()), ring.domain());
+        lexer.error(
+            0,
+            format!("expected a polynomial over {domain}, found {found}, whose division is not exact"),
+        )
+    })
 }
 
-/// Like [`parse`], with a lower limit on the bits of a number.
+/// Like [`parse`], in a ring without parameters, and with a lower limit on the bits of a number.
 pub fn parse_within(ring: &Ring, text: &[u8], max_bits: usize, control: &Control) -> Result<Poly> {
     read(ring, text, max_bits, None, control)
 }
@@ -249,8 +259,12 @@ impl<'l, 'a, S: Scalar> Parser<'l, 'a, S> {
                 self.push_number(self.priced.domain.literal(n), false)?;
             }
             Symbol::Letter if self.tower == 0 => match self.lexer.name(self.ring)? {
-                variable if variable < self.ring.nvars() => control.push(&mut self.powers, (variable, 1))?,
-                _ => self.push_number(self.priced.domain.generator(), false)?,
+                variable if variable < self.ring.arity() => control.push(&mut self.powers, (variable, 1))?,
+                name => {
+                    let generator =
+                        self.priced.domain.generator(self.ring, name - self.ring.arity(), control)?;
+                    self.push_number(generator, false)?
+                }
             },
             _ if self.tower > 0 => return Err(self.lexer.expected("an integer exponent")),
             _ => return Err(self.lexer.expected("a number, a name or '('")),

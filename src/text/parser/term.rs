@@ -105,7 +105,7 @@ impl<S: Scalar> Parser<'_, '_, S> {
     /// The open term in general: the polynomials that multiply, and those that divide.
     fn take_sides(&mut self, numerator: S::Elem, denominator: Option<S::Elem>) -> Result<[Vec<Poly>; 2]> {
         let (ring, domain, control) = (self.ring, self.priced.domain, self.priced.control);
-        let mut exponents = [vec![0; ring.nvars()], vec![0; ring.nvars()]];
+        let mut exponents = [vec![0; ring.arity()], vec![0; ring.arity()]];
         for &(variable, exponent) in &self.powers[self.frame.factors.powers..] {
             let below = exponent < 0 && !ring.is_laurent();
             exponents[usize::from(below)][variable] = if below { -exponent } else { exponent };
@@ -116,7 +116,7 @@ impl<S: Scalar> Parser<'_, '_, S> {
             if !domain.is_one(&number) || exponents.iter().any(|&exponent| exponent != 0) {
                 side.push(domain.poly(
                     ring,
-                    Sparse::constant(domain, ring.nvars(), number),
+                    Sparse::constant(domain, ring.arity(), number),
                     exponents,
                     control,
                 )?);
@@ -156,7 +156,7 @@ impl<S: Scalar> Parser<'_, '_, S> {
 
     /// Leaves above `from` one power for each variable whose exponents there do not add up to zero.
     fn merge_powers(&mut self, from: usize) -> Result<()> {
-        self.totals.resize(self.ring.nvars(), 0);
+        self.totals.resize(self.ring.arity(), 0);
         for &(variable, exponent) in &self.powers[from..] {
             self.priced.control.tick(4)?;
             self.totals[variable] = self.totals[variable].saturating_add(exponent);
@@ -185,8 +185,8 @@ impl<S: Scalar> Parser<'_, '_, S> {
 
     #[cold]
     fn inexact(&self, divisor: &Poly) -> Error {
-        let reason = match divisor.len() {
-            1 if !divisor.is_constant() && !self.ring.is_laurent() => {
+        let reason = match divisor.size() {
+            1 if !divisor.is_number() && !self.ring.is_laurent() => {
                 "whose negative power needs a Laurent ring"
             }
             1 if matches!(self.ring.coefficients(), AnyDomain::Integers) => "whose fraction needs QQ",

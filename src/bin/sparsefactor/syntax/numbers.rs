@@ -37,3 +37,24 @@ pub fn number(text: &str, decimals: bool, e_is_name: bool) -> (usize, Option<Str
     });
     (text.len() - rest.len(), value)
 }
+
+/// The length of the `sqrt(2)`, `Sqrt[-1/2]` or `2^(1/2)` that `text` begins with, and the library's name for it.
+#[inline]
+pub fn square_root(before: &str, text: &str) -> Option<(usize, String)> {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    if digits > 0 {
+        let is_base = || !before.trim_end().ends_with(['^', '.']) && !before.trim_end().ends_with("**");
+        let is_root = text[digits..].starts_with("^(1/2)") && is_base();
+        return is_root.then(|| (digits + "^(1/2)".len(), format!("sqrt({})", &text[..digits])));
+    }
+    let (open, close) =
+        [("sqrt(", ')'), ("Sqrt[", ']')].into_iter().find(|(open, _)| text.starts_with(open))?;
+    let rest = &text[open.len()..];
+    let len = rest.bytes().take_while(|byte| byte.is_ascii_digit() || b" -/".contains(byte)).count();
+    let radicand = rest[..len].replace("//", "/").split('/').map(str::trim).collect::<Vec<_>>().join("/");
+    let parts: Vec<&str> = radicand.strip_prefix('-').unwrap_or(&radicand).split('/').collect();
+    let is_number = parts.len() <= 2
+        && parts.iter().all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()));
+    (is_number && rest[len..].starts_with(close))
+        .then(|| (open.len() + len + 1, format!("{open}{radicand}{close}")))
+}

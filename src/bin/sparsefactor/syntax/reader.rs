@@ -31,7 +31,7 @@ fn argument_lists(text: &str) -> HashSet<usize> {
 }
 
 /// What a bracket that is open has been rewritten as.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Open {
     Group,
     Exponent,
@@ -48,6 +48,8 @@ pub struct Reader<'a> {
     open: Vec<Open>,
     pub edits: Vec<(Range<usize>, Edit)>,
     pub notes: Vec<(usize, Note)>,
+    /// The square roots of numbers, as the library names them.
+    pub roots: HashSet<String>,
 }
 
 impl<'a> Reader<'a> {
@@ -62,6 +64,7 @@ impl<'a> Reader<'a> {
             open,
             edits,
             notes,
+            roots: HashSet::new(),
         };
         reader.has_rat =
             text.contains("rat") && names::stems(text).any(|(name, end)| reader.rat(name, end).is_some());
@@ -74,9 +77,10 @@ impl<'a> Reader<'a> {
         let e_is_name = self.rules.vars.iter().flatten().any(|name| name.eq_ignore_ascii_case("e"));
         loop {
             let before = &text[..at];
-            at = match (&text.as_bytes()[at..], self.open.last()) {
+            at = match (&text.as_bytes()[at..], self.open.last().copied()) {
                 ([], _) => return Some(()),
                 ([b' ' | b'+' | b'-' | b'*' | b'/' | b'^', ..], _) => at + 1,
+                ([b'0'..=b'9' | b's' | b'S', ..], _) if self.square_root(&mut at) => at,
                 ([b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z', ..], _) if self.plain_word(&mut at) => at,
                 ([b'.', ..], _) if before.ends_with(|c: char| c.is_alphanumeric() || c == '.') => at + 1,
                 ([b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..], _) => {
@@ -102,6 +106,20 @@ impl<'a> Reader<'a> {
                 _ => self.name(at)?,
             };
         }
+    }
+
+    /// Passes the square root of a number, unless it is given as a variable or a head.
+    fn square_root(&mut self, at: &mut usize) -> bool {
+        let Some((len, name)) = numbers::square_root(&self.text[..*at], &self.text[*at..]) else {
+            return false;
+        };
+        let is_named = |given: &&str| *given == name || *given == &name[.."sqrt".len()];
+        if self.rules.vars.iter().flatten().chain(&self.rules.heads).any(is_named) {
+            return false;
+        }
+        *at = self.replace(*at..*at + len, format!(" {name} "));
+        self.roots.insert(name);
+        true
     }
 
     /// Passes a word that an operator follows, unless there is something to say of it. Long texts have little else.

@@ -12,7 +12,7 @@ use super::{Note, Rewritten};
 pub struct Rules<'a> {
     /// The names of the variables, if they are given. Then only a head makes a call.
     pub vars: Option<Vec<&'a str>>,
-    /// The domain, whose generator is a name too.
+    /// The domain, whose generators and parameters are names too.
     pub domain: &'a str,
     /// The names of the calls whose coefficients are collected.
     pub heads: Vec<&'a str>,
@@ -30,6 +30,8 @@ pub struct Reading<'a> {
     pub notes: Vec<(usize, usize, Note)>,
     /// Whether a quotient was written `rat(n,d)`. Then all but symbols are heads, since FORM allows no more in a `rat`.
     pub has_rat: bool,
+    /// The square roots of numbers that occur, least first.
+    pub roots: Vec<String>,
 }
 
 /// Reads texts that share their variables.
@@ -38,14 +40,17 @@ pub fn read<'a>(texts: &[&'a [u8]], rules: &Rules) -> Reading<'a> {
     let valid: Vec<&str> = texts.iter().map(Rewritten::valid).collect();
     let (alone, mut notes, mut has_rat) = (OnceCell::new(), Vec::new(), false);
     let occurs_alone = |name: &str| alone.get_or_init(|| names_alone(&valid, rules.domain)).contains(name);
-    let mut edits = Vec::new();
+    let (mut edits, mut roots) = (Vec::new(), Vec::new());
     for (index, &text) in valid.iter().enumerate() {
         let mut reader = Reader::new(text, rules, &occurs_alone);
         reader.run();
         notes.extend(reader.notes.into_iter().map(|(at, note)| (index, texts[index].source(at), note)));
         has_rat |= reader.has_rat;
         edits.push(reader.edits);
+        roots.extend(reader.roots);
     }
+    roots.sort_by_cached_key(|root| (root.len(), root.to_lowercase(), root.clone()));
+    roots.dedup();
     let opaque = edits.iter().zip(&valid).flat_map(|(edits, text)| {
         edits
             .iter()
@@ -65,7 +70,7 @@ pub fn read<'a>(texts: &[&'a [u8]], rules: &Rules) -> Reading<'a> {
         let heads = places.filter(|(_, (_, edit))| matches!(edit, Edit::Opaque { is_head: true }));
         text.heads = heads.map(|(place, _)| place.start + 1..place.end - 1).collect();
     }
-    Reading { texts, names, notes, has_rat }
+    Reading { texts, names, notes, has_rat, roots }
 }
 
 /// The names that occur without a parenthesis after them.
