@@ -208,7 +208,7 @@ static void take_frac(spf_frac *q, const char *wanted) {
 
 static void parameters_and_towers(void) {
   spf_ring *field = new_ring(ctx, "QQ[I, cbrt(2)](t)", 2);
-  spf_poly *out, *p = parse(ctx, field, "x1/(t + 1) + I");
+  spf_poly *out, *p = parse(ctx, field, "x/(t + 1) + I");
   CHECK(spf_ring_domain_kind(field) == SPF_DOMAIN_FUNCTION_FIELD && spf_ring_nvars(field) == 2);
   CHECK(spf_ring_ngenerators(field) == 2 && spf_ring_generator_degree(field, 1) == 3);
   CHECK(spf_ring_nparameters(field) == 1 && !spf_ring_parameter_name(field, 1));
@@ -232,13 +232,13 @@ static void parameters_and_towers(void) {
 
 static void absolute_factors(void) {
   spf_ring *plane = new_ring(ctx, "ZZ", 2);
-  spf_poly *p = parse(ctx, plane, "x1^2 - 2*x2^2");
+  spf_poly *p = parse(ctx, plane, "x^2 - 2*y^2");
   spf_factors *factors;
   bool answer = true;
   OK(spf_is_absolutely_irreducible(ctx, p, &answer));
   OK(spf_factor_absolute(ctx, p, &factors));
   CHECK(!answer && spf_factors_conjugates(factors, 0) == 2 && spf_factors_conjugates(factors, 1) == 0);
-  SHOWS(spf_factors_base(factors, 0), "x1 + (-a)*x2");
+  SHOWS(spf_factors_base(factors, 0), "x + (-a)*y");
   spf_factors_free(factors);
   spf_poly_free(p);
   spf_ring_free(plane);

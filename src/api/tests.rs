@@ -27,6 +27,8 @@ enum Call<'a> {
     Gcd(&'a str, &'a str),
     Squarefree(&'a str),
     Factor(&'a str),
+    Absolute(&'a str),
+    Domain(&'a str),
 }
 
 const CALLS: [Call; 5] = [
@@ -44,6 +46,17 @@ const METHODS: [(Call, &str); 6] = [
     (CALLS[3], "projective"),
     (CALLS[3], "homotopy"),
     (CALLS[3], "moments"),
+];
+
+/// Calls in the layers above the engine, each with its domain.
+const ABOVE: [(&str, Call); 7] = [
+    ("GF(101)(t)", Call::Text("(x + y/(t + 1))^2 - t*x")),
+    ("QQ(t)", Call::Gcd("(t*x + 1)*(y + t)/(t + 1)", "(t*x + 1)*(t^2 - 1)")),
+    ("ZZ", Call::Absolute("x^2 - 2*(y + 1)^2")),
+    ("GF(3)", Call::Absolute("x^2 + (y + 1)^2")),
+    ("ZZ", Call::Absolute("x^2 + y^2 + 1")),
+    ("ZZ", Call::Domain("QQ[I, sqrt(-2), sqrt(2)]")),
+    ("ZZ", Call::Domain("GF(2^2)[b]/(b^2+b+a)")),
 ];
 
 #[derive(Debug, PartialEq)]
@@ -68,10 +81,11 @@ impl Case {
         let ring = context.ring(domain, &["x", "y", "z"]).unwrap();
         let texts = match call {
             Call::Gcd(a, b) => vec![a, b],
-            Call::Fraction(f) | Call::Text(f) | Call::Squarefree(f) | Call::Factor(f) => vec![f],
+            Call::Fraction(f) | Call::Text(f) | Call::Domain(f) => vec![f],
+            Call::Squarefree(f) | Call::Factor(f) | Call::Absolute(f) => vec![f],
         };
         let spelled = |text: &str| text.replace('C', &format!("({scalar})"));
-        let polys = texts.iter().filter(|_| !matches!(call, Call::Fraction(_)));
+        let polys = texts.iter().filter(|_| !matches!(call, Call::Fraction(_) | Call::Domain(_)));
         let inputs = polys.map(|text| context.parse(&ring, spelled(text)).unwrap()).collect();
         Self { call, method, ring, text: spelled(texts[0]), inputs }
     }
@@ -85,7 +99,8 @@ impl Case {
     }
 
     fn all() -> impl Iterator<Item = Self> {
-        DOMAINS.into_iter().flat_map(Self::over)
+        let above = ABOVE.map(|(domain, call)| Self::new((domain, "1"), call, "auto"));
+        DOMAINS.into_iter().flat_map(Self::over).chain(above)
     }
 
     fn run(&self, context: &mut Context) -> Result<Answer> {
@@ -103,6 +118,10 @@ impl Case {
             Call::Gcd(..) => context.gcd_cofactors(&self.inputs[0], &self.inputs[1]).map(Answer::Gcd),
             Call::Squarefree(_) => context.factor_squarefree(&self.inputs[0]).map(Answer::Factors),
             Call::Factor(_) => context.factor(&self.inputs[0]).map(Answer::Factors),
+            Call::Absolute(_) => context.factor_absolute(&self.inputs[0]).map(Answer::Factors),
+            Call::Domain(domain) => {
+                context.ring(domain, &["x"]).map(|ring| Answer::Text(ring.domain().into()))
+            }
         }
     }
 

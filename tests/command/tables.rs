@@ -181,7 +181,12 @@ fn each_line_is_answered_before_the_next_is_sent() {
 #[test]
 fn the_sessions_in_the_docs_are_true() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    for page in [include_str!("../../docs/command.md"), include_str!("../../docs/tables.md")] {
+    for page in [
+        include_str!("../../docs/command.md"),
+        include_str!("../../docs/tables.md"),
+        include_str!("../../docs/domains.md"),
+        include_str!("../../docs/absolute.md"),
+    ] {
         let sessions = page.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
         let steps: Vec<_> = sessions.flat_map(|session| session.split("\n$ ").skip(1)).collect();
         assert!(steps.len() > 3);

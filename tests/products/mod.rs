@@ -40,6 +40,7 @@ impl Source {
         self.context.poly_from_terms(&self.ring, &exponents, Coefficients::I64(&words)).unwrap()
     }
 
+    #[allow(dead_code, reason = "not every test needs it")]
     pub fn product(&mut self, factors: &[&Poly]) -> Poly {
         factors[1..].iter().fold(factors[0].clone(), |product, f| self.context.mul(&product, f).unwrap())
     }
