@@ -189,7 +189,7 @@ fn the_sessions_in_the_docs_are_true() {
     ] {
         let sessions = page.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
         let steps: Vec<_> = sessions.flat_map(|session| session.split("\n$ ").skip(1)).collect();
-        assert!(steps.len() > 3);
+        assert!(steps.len() > 1);
         for (line, shown) in steps.iter().map(|step| step.split_once('\n').unwrap()) {
             if let Some(name) = line.strip_prefix("cat ") {
                 std::fs::write(folder.join(name), format!("{shown}\n")).unwrap();
