@@ -3,6 +3,7 @@
 #pragma once
 
 #include "integers.hpp"
+#include "tokens.hpp"
 
 namespace spf::singular {
 
@@ -26,7 +27,7 @@ class Arguments {
   void *data(size_t i) const { return values_[i]->Data(); }
 
   /// A sum arrives as a `polyBucket`.
-  bool is_poly(size_t i) const { return type(i) == POLY_CMD || type(i) == BUCKET_CMD; }
+  bool is_poly(size_t i) const { return type(i) == tokens.poly || type(i) == tokens.bucket; }
   bool converts_to(size_t i, int target) const { return iiTestConvert(type(i), target) != 0; }
 
   /// Argument i as a value of a type that it converts to. The conversion may consume it, so call this once.
@@ -44,8 +45,8 @@ class Arguments {
   }
 
   uint64_t as_word(size_t i) {
-    if (converts_to(i, BIGINT_CMD)) {
-      Mpz value(static_cast<number>(as(i, BIGINT_CMD)), coeffs_BIGINT);
+    if (converts_to(i, tokens.bigint)) {
+      Mpz value(static_cast<number>(as(i, tokens.bigint)), coeffs_BIGINT);
       if (mpz_fits_ulong_p(value.get())) return mpz_get_ui(value.get());
     }
     throw std::invalid_argument("the value must be an `int` or a `bigint` from 0 to 2^64 - 1");

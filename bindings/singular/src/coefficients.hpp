@@ -23,11 +23,20 @@ class Coefficients {
   const coeffs cf;
 };
 
+// A rational is a tagged word, or else a GMP integer with a denominator or without.
+inline bool is_word(number q) { return SR_HDL(q) & SR_INT; }
+inline bool has_denominator(number q) { return !is_word(q) && q->s != 3; }
+
+inline std::string text_of(mpz_srcptr n) {
+  std::vector<char> digits(mpz_sizeinbase(n, 10) + 2);
+  return mpz_get_str(digits.data(), 10, n);
+}
+
+/// A number of Q or Z/p.
 inline std::string text_of(number n, coeffs cf) {
-  StringSetS("");
-  n_WriteLong(n, cf);
-  std::unique_ptr<char, void (*)(char *)> text(StringEndS(), [](char *owned) { omFree(owned); });
-  return text.get();
+  if (nCoeff_is_Zp(cf)) return std::to_string(n_Int(n, cf));
+  if (is_word(n)) return std::to_string(SR_TO_INT(n));
+  return has_denominator(n) ? text_of(n->z) + "/" + text_of(n->n) : text_of(n->z);
 }
 
 /// Q or Z/p.
@@ -35,17 +44,15 @@ inline std::string prime_field(coeffs cf) {
   return n_GetChar(cf) == 0 ? "QQ" : "GF(" + std::to_string(n_GetChar(cf)) + ")";
 }
 
-/// `integer`, and `(integer, p)`.
+/// `integer`, and `(integer, p)`. A number is a GMP integer or, in some builds, a tagged word.
 class Integers final : public Coefficients {
  public:
   using Coefficients::Coefficients;
 
-  std::string domain() const override {
-    if (nCoeff_is_Z(cf)) return "ZZ";
-    std::vector<char> digits(mpz_sizeinbase(cf->modNumber, 10) + 2);
-    return "GF(" + std::string(mpz_get_str(digits.data(), 10, cf->modNumber)) + ")";
+  std::string domain() const override { return nCoeff_is_Z(cf) ? "ZZ" : "GF(" + text_of(cf->modNumber) + ")"; }
+  void write(number n, Mpz &, Limbs &out) const override {
+    is_word(n) ? append(out, SR_TO_INT(n)) : append(out, reinterpret_cast<mpz_srcptr>(n));
   }
-  void write(number n, Mpz &, Limbs &out) const override { append(out, Mpz(n, cf).get()); }
   number read(Cursor &in) const override { return in.next_number(cf); }
 };
 
@@ -58,10 +65,6 @@ class Residues final : public Coefficients {
   void write(number n, Mpz &, Limbs &out) const override { append(out, n_Int(n, cf)); }
   number read(Cursor &in) const override { return in.next_number(cf); }
 };
-
-// A rational is a tagged word, or else a GMP integer with a denominator or without.
-inline bool is_word(number q) { return SR_HDL(q) & SR_INT; }
-inline bool has_denominator(number q) { return !is_word(q) && q->s != 3; }
 
 inline void include_denominator(Mpz &common, number q) {
   if (has_denominator(q) && !mpz_divisible_p(common.get(), q->n)) mpz_lcm(common.get(), common.get(), q->n);

@@ -5,11 +5,15 @@
 // Singular defines macros with plain names such as `loop`, so every other header comes first.
 #include <sparsefactor.hpp>
 
+#include <dlfcn.h>
 #include <gmp.h>
 #include <signal.h>
 
 #include <array>
+#include <climits>
+#include <cstring>
 #include <list>
+#include <map>
 #include <numeric>
 
 #include <Singular/libsingular.h>
@@ -17,6 +21,7 @@
 #include <Singular/ipconv.h>
 #include <Singular/lists.h>
 #include <coeffs/longrat.h>
+#include <coeffs/rmodulon.h>
 
 namespace spf::singular {
 

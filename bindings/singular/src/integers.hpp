@@ -6,7 +6,8 @@
 
 namespace spf::singular {
 
-static_assert(std::is_same_v<mp_limb_t, uint64_t>, "the module needs GMP's limbs to be uint64_t");
+// On macOS the two are different types of one size.
+static_assert(sizeof(mp_limb_t) == sizeof(uint64_t) && GMP_NAIL_BITS == 0, "GMP's limbs must have 64 bits");
 
 class Mpz {
  public:
@@ -42,7 +43,7 @@ class Cursor {
 
   /// Valid until the next call, and not to be changed.
   mpz_ptr next() {
-    mpz_roinit_n(view_, limbs_, *size_);
+    mpz_roinit_n(view_, reinterpret_cast<const mp_limb_t *>(limbs_), mp_size_t(*size_));
     skip(1);
     return view_;
   }

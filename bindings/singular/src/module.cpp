@@ -1,7 +1,9 @@
 // The procedures that Singular sees. Each answers through the library, or hands its arguments to the built-in.
 
 #include "arguments.hpp"
+#include "layout.hpp"
 #include "results.hpp"
+#include "session.hpp"
 
 namespace spf::singular {
 namespace {
@@ -25,33 +27,35 @@ bool try_library(leftv result, Compute compute) {
 BOOLEAN call_gcd(leftv result, leftv chain) {
   Arguments arguments(chain, 2, "(`poly`, `poly`)");
   // The gcd of two numbers is a number, and the built-in's to take.
-  bool fits = (arguments.is_poly(0) || arguments.is_poly(1)) && arguments.converts_to(0, POLY_CMD) &&
-              arguments.converts_to(1, POLY_CMD);
+  bool fits = (arguments.is_poly(0) || arguments.is_poly(1)) && arguments.converts_to(0, tokens.poly) &&
+              arguments.converts_to(1, tokens.poly);
   auto compute = [&](sleftv &answer, const Bridge &bridge) {
-    set_gcd(answer, bridge, static_cast<poly>(arguments.as(0, POLY_CMD)), static_cast<poly>(arguments.as(1, POLY_CMD)));
+    poly a = static_cast<poly>(arguments.as(0, tokens.poly)), b = static_cast<poly>(arguments.as(1, tokens.poly));
+    set_gcd(answer, bridge, a, b);
   };
-  return fits && try_library(result, compute) ? FALSE : arguments.call_builtin(result, GCD_CMD);
+  return fits && try_library(result, compute) ? FALSE : arguments.call_builtin(result, tokens.gcd);
 }
 
-template <Parts parts, int builtin>
+template <Parts parts>
 BOOLEAN call_factor(leftv result, leftv chain) {
   Arguments arguments(chain, 1, "(`poly`) or (`poly`, `int`)");
-  bool fits = arguments.converts_to(0, POLY_CMD) && (arguments.size() == 1 || arguments.type(1) == INT_CMD);
+  bool fits = arguments.converts_to(0, tokens.poly) && (arguments.size() == 1 || arguments.type(1) == tokens.integer);
   auto compute = [&](sleftv &answer, const Bridge &bridge) {
-    long mode = arguments.size() == 1 ? 0 : reinterpret_cast<long>(arguments.as(1, INT_CMD));
+    long mode = arguments.size() == 1 ? 0 : reinterpret_cast<long>(arguments.as(1, tokens.integer));
     if (mode < 0 || mode > long(Mode::product)) {
       throw std::invalid_argument("the mode is " + std::to_string(mode) + ", and must be 0, 1, 2 or 3");
     }
-    set_factors(answer, bridge, static_cast<poly>(arguments.as(0, POLY_CMD)), parts, Mode(mode));
+    set_factors(answer, bridge, static_cast<poly>(arguments.as(0, tokens.poly)), parts, Mode(mode));
   };
+  int builtin = parts == Parts::irreducible ? tokens.factorize : tokens.sqrfree;
   return fits && try_library(result, compute) ? FALSE : arguments.call_builtin(result, builtin);
 }
 
 BOOLEAN call_set(leftv result, leftv chain) {
   Arguments arguments(chain, 2, "(`string`, value)");
-  std::string name = static_cast<const char *>(arguments.as(0, STRING_CMD));
+  std::string name = static_cast<const char *>(arguments.as(0, tokens.string));
   if (name == "method") {
-    context().set_method(static_cast<const char *>(arguments.as(1, STRING_CMD)));
+    context().set_method(static_cast<const char *>(arguments.as(1, tokens.string)));
   } else if (name == "threads") {
     context().set_threads(uint32_t(std::min<uint64_t>(arguments.as_word(1), UINT32_MAX)));
   } else if (name == "seed") {
@@ -63,7 +67,7 @@ BOOLEAN call_set(leftv result, leftv chain) {
   } else {
     throw std::invalid_argument("`" + name + "` is none of method, threads, seed, time_limit_ms and memory_limit");
   }
-  result->rtyp = NONE;
+  result->rtyp = tokens.none;
   return FALSE;
 }
 
@@ -75,8 +79,8 @@ struct Procedure {
 
 constexpr Procedure procedures[] = {
     {"spf_gcd", call_gcd, "spf_gcd(poly, poly): as gcd"},
-    {"spf_factorize", call_factor<Parts::irreducible, FAC_CMD>, "spf_factorize(poly [, int mode]): as factorize"},
-    {"spf_sqrfree", call_factor<Parts::squarefree, SQR_FREE_CMD>, "spf_sqrfree(poly [, int mode]): as sqrfree"},
+    {"spf_factorize", call_factor<Parts::irreducible>, "spf_factorize(poly [, int mode]): as factorize"},
+    {"spf_sqrfree", call_factor<Parts::squarefree>, "spf_sqrfree(poly [, int mode]): as sqrfree"},
     {"spf_set", call_set, "spf_set(string name, value): sets method, threads, seed, time_limit_ms or memory_limit"},
 };
 
@@ -105,13 +109,27 @@ void add_procedures(SModulFunctions *host, const char *library, std::index_seque
   (module_help_proc(library, procedures[i].name, procedures[i].help), ...);
 }
 
+bool fits_host() {
+  auto find = [](const char *name) { return dlsym(RTLD_DEFAULT, name); };
+  if (!find_tokens() || !has_our_layout(find)) return false;
+#ifdef HAVE_OMALLOC
+  if (sleftv_bin->sizeW * sizeof(long) != sizeof(sleftv)) return false;
+#endif
+  return true;
+}
+
 }  // namespace
 }  // namespace spf::singular
 
 extern "C" __attribute__((visibility("default"))) int mod_init(SModulFunctions *host) {
   using namespace spf::singular;
+  if (!fits_host()) {
+    WerrorS("sparsefactor.so was built for Singular " VERSION ", whose data structures differ from this one's: "
+            "build it again with the headers of this Singular");
+    return tokens.end;
+  }
   const char *library = currPack->libname ? currPack->libname : "sparsefactor.so";
   add_procedures(host, library, std::make_index_sequence<std::size(procedures)>());
   module_help_main(library, "Fast gcds and factorization: spf_gcd, spf_factorize, spf_sqrfree and spf_set.");
-  return MAX_TOK;
+  return tokens.end;
 }

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "session.hpp"
+#include "call.hpp"
 
 namespace spf::singular {
 
@@ -18,7 +18,8 @@ class Monomials {
     for (size_t start = 0; start < len_; start += block_len) {
       std::vector<int64_t> exponents = f.exponents({start, block_len}, context());
       for (size_t i = 0; i < exponents.size(); i += size_t(rVar(r))) {
-        p_SetExpVL(term.get(), &exponents[i], r);
+        for (int v = 0; v < rVar(r); v++) p_SetExp(term.get(), v + 1, long(exponents[i + size_t(v)]), r);
+        p_Setm(term.get(), r);
         words_.insert(words_.end(), term->exp, term->exp + width_);
       }
     }
@@ -49,7 +50,7 @@ class Monomials {
     int last = r_->CmpL_Size - 1;
     for (size_t i : order) entries.push_back({key(i, 0), key(i, std::min(1, last)), key(i, std::min(2, last)), i});
     std::sort(entries.begin(), entries.end(), [&](const Entry &x, const Entry &y) {
-      Interruptible::check();
+      check_interrupt();
       return x.a != y.a ? x.a > y.a : x.b != y.b ? x.b > y.b : x.c != y.c ? x.c > y.c : is_greater(x.i, y.i);
     });
     std::transform(entries.begin(), entries.end(), order.begin(), [](const Entry &entry) { return entry.i; });

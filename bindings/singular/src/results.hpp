@@ -2,15 +2,12 @@
 
 #pragma once
 
+#include "powers.hpp"
 #include "terms.hpp"
+#include "tokens.hpp"
 #include "units.hpp"
 
 namespace spf::singular {
-
-/// The second argument of `factorize` and `sqrfree`.
-enum class Mode { everything = 0, bases = 1, bases_and_exponents = 2, product = 3 };
-
-enum class Parts { irreducible, squarefree };
 
 inline void set(sleftv &value, int type, void *data) {
   value.rtyp = type;
@@ -20,30 +17,18 @@ inline void set(sleftv &value, int type, void *data) {
 inline void set_gcd(sleftv &result, const Bridge &bridge, poly a, poly b) {
   ring r = bridge.host;
   // With a zero there is nothing to compute, and each domain has its own way to scale the other argument.
-  if (!a || !b) return set(result, POLY_CMD, singclap_gcd(p_Copy(a, r), p_Copy(b, r), r));
-  Mpz of_a(1), of_b(1);
-  Poly g = gcd(bridge.to_library(a, of_a), bridge.to_library(b, of_b), context());
-  Monomials monomials(g, r);
-  set(result, POLY_CMD, bridge.to_host(scaled_gcd(g, monomials, r), monomials).release());
+  if (!a || !b) return set(result, tokens.poly, singclap_gcd(p_Copy(a, r), p_Copy(b, r), r));
+  set(result, tokens.poly, gcd_of(bridge, a, b).release());
 }
 
-struct Power {
-  OwnedPoly base;
-  int exponent;
-};
-
 inline void set_powers(sleftv &result, std::vector<Power> powers, Mode mode) {
-  int len = int(powers.size());
-  ideal bases = idInit(len, 1);
-  for (int i = 0; i < len; i++) bases->m[i] = powers[size_t(i)].base.release();
-  if (mode == Mode::bases) return set(result, IDEAL_CMD, bases);
-  intvec *exponents = new intvec(len);
-  for (int i = 0; i < len; i++) (*exponents)[i] = powers[size_t(i)].exponent;
+  ideal bases = take_bases(powers);
+  if (mode == Mode::bases) return set(result, tokens.ideal, bases);
   lists pair = static_cast<lists>(omAllocBin(slists_bin));
   pair->Init(2);
-  set(pair->m[0], IDEAL_CMD, bases);
-  set(pair->m[1], INTVEC_CMD, exponents);
-  set(result, LIST_CMD, pair);
+  set(pair->m[0], tokens.ideal, bases);
+  set(pair->m[1], tokens.intvec, exponents_of(powers));
+  set(result, tokens.list, pair);
 }
 
 inline void set_factors(sleftv &result, const Bridge &bridge, poly p, Parts parts, Mode mode) {
@@ -70,7 +55,7 @@ inline void set_factors(sleftv &result, const Bridge &bridge, poly p, Parts part
 
   auto with_unit = [&] { return bridge.divided(bridge.to_host(mul(unit, product, context())), multiplier); };
   if (mode == Mode::product) {
-    return set(result, POLY_CMD, (parts == Parts::squarefree ? with_unit() : bridge.to_host(product)).release());
+    return set(result, tokens.poly, (parts == Parts::squarefree ? with_unit() : bridge.to_host(product)).release());
   }
   if (mode == Mode::everything) powers.insert(powers.begin(), {with_unit(), 1});
   // An ideal is never empty: a constant has the one entry 1, and 0 has 0.

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "host.hpp"
+#include "call.hpp"
 
 namespace spf::singular {
 
@@ -46,5 +46,7 @@ class Interruptible {
   static inline std::atomic<bool> pressed_{false};
   struct sigaction theirs_;
 };
+
+inline void check_interrupt() { Interruptible::check(); }
 
 }  // namespace spf::singular

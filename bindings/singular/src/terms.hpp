@@ -14,6 +14,7 @@ class Bridge {
   static std::optional<Bridge> of(ring r) {
     if (!r || rIsNCRing(r)) return std::nullopt;
     const Twin *twin = twin_of(r);
+    if (twin && twin->mistake) throw *twin->mistake;
     if (!twin || !twin->library.get()) return std::nullopt;
     return Bridge(r, *twin);
   }
@@ -22,17 +23,16 @@ class Bridge {
   Poly to_library(poly p, Mpz &multiplier) const {
     size_t len = 0;
     for (poly term = p; term; pIter(term), len++) {
-      Interruptible::check();
+      check_interrupt();
       if (rField_is_Q(host)) include_denominator(multiplier, pGetCoeff(term));
     }
-    std::vector<int64_t> exponents;
+    std::vector<int64_t> exponents(len * nvars_);
     Limbs integers;
-    exponents.reserve(len * nvars_);
     integers.sizes.reserve(len * library_.coefficient_width());
     integers.limbs.reserve(integers.sizes.capacity());
-    for (; p; pIter(p)) {
-      Interruptible::check();
-      for (int variable = 1; variable <= rVar(host); variable++) exponents.push_back(p_GetExp(p, variable, host));
+    for (int64_t *exponent = exponents.data(); p; pIter(p)) {
+      check_interrupt();
+      for (int variable = 1; variable <= rVar(host); variable++) *exponent++ = p_GetExp(p, variable, host);
       coefficients_.write(pGetCoeff(p), multiplier, integers);
     }
     return library_.from_terms_limbs(exponents, integers.sizes, integers.limbs, context());
@@ -82,6 +82,8 @@ class Bridge {
     int nvars;
     /// Empty for a composite modulus, or past the library's limits.
     Ring library;
+    /// Why the coefficients are no field, although they are declared as one.
+    std::optional<Error> mistake;
   };
 
   Bridge(ring r, const Twin &twin)
@@ -89,7 +91,7 @@ class Bridge {
 
   static const Twin *twin_of(ring r) {
     // Never freed: Singular's own memory is gone by the time that destructors run.
-    static auto &latest = *new std::list<Twin>;
+    static thread_local auto &latest = *new std::list<Twin>;
     for (auto twin = latest.begin(); twin != latest.end(); ++twin) {
       if (twin->coefficients->cf != r->cf || twin->nvars != rVar(r)) continue;
       latest.splice(latest.begin(), latest, twin);
@@ -97,23 +99,25 @@ class Bridge {
     }
     std::unique_ptr<Coefficients> coefficients = coefficients_of(r->cf);
     if (!coefficients) return nullptr;
-    Ring library = make_ring(*coefficients, rVar(r));
+    Twin twin = make_twin(std::move(coefficients), rVar(r));
     if (latest.size() == kept_rings) latest.pop_back();
-    latest.push_front({std::move(coefficients), rVar(r), library});
+    latest.push_front(std::move(twin));
     return &latest.front();
   }
 
-  static Ring make_ring(const Coefficients &coefficients, int nvars) {
+  static Twin make_twin(std::unique_ptr<Coefficients> coefficients, int nvars) {
+    Twin twin{std::move(coefficients), nvars, {}, {}};
     std::vector<std::string> names;
     for (int i = 1; i <= nvars; i++) names.push_back("x" + std::to_string(i));
     try {
-      return Ring(coefficients.domain(), names, context());
+      twin.library = Ring(twin.coefficients->domain(), names, context());
     } catch (const Error &error) {
+      if (error.status() == SPF_TOO_LARGE) return twin;
+      if (error.status() != SPF_INVALID_ARGUMENT) throw;
       // Z/6 is a ring of Singular's own, whereas a reducible minpoly is a mistake that the user should hear of.
-      bool is_composite = error.status() == SPF_INVALID_ARGUMENT && nCoeff_is_Zn(coefficients.cf);
-      if (is_composite || error.status() == SPF_TOO_LARGE) return Ring();
-      throw;
+      if (!nCoeff_is_Zn(twin.coefficients->cf)) twin.mistake = error;
     }
+    return twin;
   }
 
   const Coefficients &coefficients_;

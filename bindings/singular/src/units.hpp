@@ -2,14 +2,18 @@
 
 #pragma once
 
-#include "integers.hpp"
-#include "monomials.hpp"
+#include "terms.hpp"
 
 namespace spf::singular {
 
 /// The number of the leading term of f for Singular's factory library: in lex order, the last variable greatest.
-inline size_t leading_in_factory(const Poly &f, ring r) {
+/// The variables that are `ignored` count as 1.
+inline size_t leading_in_factory(const Poly &f, ring r, const std::vector<size_t> &ignored = {}) {
+  if (f.size() == 1) return 0;
   std::vector<int64_t> exponents = f.exponents({}, context());
+  for (size_t variable : ignored) {
+    for (size_t i = variable; i < exponents.size(); i += size_t(rVar(r))) exponents[i] = 0;
+  }
   auto before = [&](size_t i) { return std::make_reverse_iterator(exponents.data() + i * size_t(rVar(r))); };
   size_t best = 0;
   for (size_t i = 1; i < f.size(); i++) {
@@ -44,7 +48,7 @@ inline Poly without_denominators(const Poly &f) {
   Cursor cursor(integers);
   Mpz common(1);
   for (size_t i = 0; i < f.size(); i++) {
-    Interruptible::check();
+    check_interrupt();
     cursor.skip(width - 1);
     mpz_srcptr denominator = cursor.next();
     if (!mpz_divisible_p(common.get(), denominator)) mpz_lcm(common.get(), common.get(), denominator);
@@ -55,9 +59,8 @@ inline Poly without_denominators(const Poly &f) {
   return mul(f, constant(f.ring(), multiplier), context());
 }
 
-/// Whether the built-in gcd scales in the ordering of the ring. Over Z it does where it calls FLINT.
-inline bool gcd_follows_ring(ring r) {
-  if (!rField_is_Z(r)) return !rField_is_Q_a(r);
+/// Whether the built-in gcd can hand polynomials in this ordering to FLINT.
+inline bool has_flint_ordering([[maybe_unused]] ring r) {
 #ifdef HAVE_FLINT
   return rRing_ord_pure_dp(r) || rRing_ord_pure_Dp(r) || rRing_ord_pure_lp(r);
 #else
@@ -65,12 +68,19 @@ inline bool gcd_follows_ring(ring r) {
 #endif
 }
 
-/// g is not 0.
-inline Poly scaled_gcd(Poly g, const Monomials &monomials, ring r) {
+/// Whether the built-in gcd scales in the ordering of the ring. Over Z it does where it calls FLINT.
+inline bool gcd_follows_ring(ring r) { return rField_is_Z(r) ? has_flint_ordering(r) : !rField_is_Q_a(r); }
+
+/// The gcd of two polynomials other than 0.
+inline OwnedPoly gcd_of(const Bridge &bridge, poly a, poly b) {
+  ring r = bridge.host;
+  Mpz of_a(1), of_b(1);
+  Poly g = gcd(bridge.to_library(a, of_a), bridge.to_library(b, of_b), context());
   // A first root is the primitive part.
   if (rField_is_Q(r)) g = root(g, 1, context()).root;
+  Monomials monomials(g, r);
   take_unit(g, r, gcd_follows_ring(r) ? monomials.greatest() : leading_in_factory(g, r));
-  return rField_is_Q_a(r) ? without_denominators(g) : g;
+  return bridge.to_host(rField_is_Q_a(r) ? without_denominators(g) : g, monomials);
 }
 
 }  // namespace spf::singular
