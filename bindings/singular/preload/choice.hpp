@@ -9,7 +9,10 @@
 namespace spf::singular {
 
 /// The least numbers of terms in all the arguments. The host takes a gcd with FLINT where it can, else with factory.
-inline constexpr size_t least_terms_against_flint = 32, least_terms_against_factory = 12;
+inline constexpr size_t least_terms_against_flint = 16, least_terms_against_factory = 12;
+/// In one variable the host keeps up for longer. FLINT's gcds there do for good, modulo a prime and on short integers.
+inline constexpr size_t least_univariate_terms = 64;
+inline constexpr long short_integer = 1 << 20;
 inline constexpr size_t least_terms_to_factor = 4, least_terms_for_squarefree = 16;
 /// From this degree on, the host's time follows the degree rather than the number of terms.
 inline constexpr long high_degree = 128;
@@ -24,6 +27,12 @@ inline bool is_long(poly f, poly g, size_t least, ring r) {
     for (; p && len < least; pIter(p)) len++;
   }
   return len == least || p_Totaldegree(f, r) >= high_degree || (g && p_Totaldegree(g, r) >= high_degree);
+}
+
+/// p is over Z or Q.
+inline bool has_long_integer(poly p) {
+  while (p && is_word(pGetCoeff(p)) && std::abs(SR_TO_INT(pGetCoeff(p))) < short_integer) pIter(p);
+  return p != nullptr;
 }
 
 inline bool is_univariate(poly f, poly g, ring r) {
@@ -51,12 +60,14 @@ inline bool takes_gcd(poly f, poly g, ring r) {
   bool is_modular = rField_is_Zp(r);
   bool by_flint = (is_modular ? r->cf->ch > 10 : rField_is_Q(r) || rField_is_Z(r)) && has_flint_ordering(r);
   if (!by_flint) return is_in_factory(r) || rField_is_Z(r);
-  return is_long(f, g, least_terms_against_flint, r) && !(is_modular && is_univariate(f, g, r));
+  if (!is_long(f, g, least_terms_against_flint, r)) return false;
+  if (!is_univariate(f, g, r)) return true;
+  return !is_modular && is_long(f, g, least_univariate_terms, r) && (has_long_integer(f) || has_long_integer(g));
 }
 
 inline bool takes_cancellation(poly f, poly g, ring r) {
-  return is_sum(f, r) && is_sum(g, r) && is_in_factory(r) && !nCoeff_is_algExt(r->cf) &&
-         is_long(f, g, least_terms_against_factory, r);
+  if (!is_sum(f, r) || !is_sum(g, r) || !is_in_factory(r) || nCoeff_is_algExt(r->cf)) return false;
+  return is_long(f, g, is_univariate(f, g, r) ? least_univariate_terms / 2 : least_terms_against_factory, r);
 }
 
 inline bool takes_factors(poly f, Parts parts, int mode, ring r) {
@@ -64,8 +75,10 @@ inline bool takes_factors(poly f, Parts parts, int mode, ring r) {
   if (parts == Parts::squarefree) {
     return mode <= int(Mode::product) && is_in_factory(r) && is_long(f, nullptr, least_terms_for_squarefree, r);
   }
+  // Over Z/2 NTL holds a polynomial in one variable as bits.
+  bool is_packed = rField_is_Zp(r) && r->cf->ch == 2 && is_univariate(f, nullptr, r);
   return mode < int(Mode::product) && (is_in_factory(r) || rField_is_Z(r)) &&
-         is_long(f, nullptr, least_terms_to_factor, r);
+         is_long(f, nullptr, is_packed ? least_univariate_terms : least_terms_to_factor, r);
 }
 
 }  // namespace spf::singular

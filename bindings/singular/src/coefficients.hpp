@@ -56,13 +56,13 @@ class Integers final : public Coefficients {
   number read(Cursor &in) const override { return in.next_number(cf); }
 };
 
-/// Z/p, for p below 2^31.
+/// Z/p, for p below 2^31. A number is the residue itself.
 class Residues final : public Coefficients {
  public:
   using Coefficients::Coefficients;
 
   std::string domain() const override { return prime_field(cf); }
-  void write(number n, Mpz &, Limbs &out) const override { append(out, n_Int(n, cf)); }
+  void write(number n, Mpz &, Limbs &out) const override { append(out, long(n)); }
   number read(Cursor &in) const override { return in.next_number(cf); }
 };
 

@@ -22,6 +22,12 @@ inline size_t leading_in_factory(const Poly &f, ring r, const std::vector<size_t
   return best;
 }
 
+inline bool is_constant(const Poly &f) {
+  if (f.size() != 1) return false;
+  std::vector<int64_t> exponents = f.exponents({}, context());
+  return std::all_of(exponents.begin(), exponents.end(), [](int64_t exponent) { return exponent == 0; });
+}
+
 inline Poly constant(const Ring &library, const Limbs &integers) {
   return library.from_terms_limbs(std::vector<int64_t>(library.nvars()), integers.sizes, integers.limbs, context());
 }
@@ -76,6 +82,7 @@ inline OwnedPoly gcd_of(const Bridge &bridge, poly a, poly b) {
   ring r = bridge.host;
   Mpz of_a(1), of_b(1);
   Poly g = gcd(bridge.to_library(a, of_a), bridge.to_library(b, of_b), context());
+  if (!rField_is_Z(r) && is_constant(g)) return OwnedPoly(p_One(r), {r});
   // A first root is the primitive part.
   if (rField_is_Q(r)) g = root(g, 1, context()).root;
   Monomials monomials(g, r);
