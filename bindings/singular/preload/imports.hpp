@@ -75,7 +75,6 @@ SPF_IMPORT(int, mpz_fits_slong_p, "__gmpz_fits_slong_p", (mpz_srcptr a) noexcept
 SPF_IMPORT(long, mpz_get_si, "__gmpz_get_si", (mpz_srcptr a) noexcept, (a))
 SPF_IMPORT(char *, mpz_get_str, "__gmpz_get_str", (char *out, int base, mpz_srcptr a), (out, base, a))
 SPF_IMPORT(size_t, mpz_sizeinbase, "__gmpz_sizeinbase", (mpz_srcptr a, int base) noexcept, (a, base))
-SPF_IMPORT(mp_srcptr, mpz_limbs_read, "__gmpz_limbs_read", (mpz_srcptr a), (a))
 SPF_IMPORT(mpz_srcptr, mpz_roinit_n, "__gmpz_roinit_n", (mpz_ptr out, mp_srcptr limbs, mp_size_t n), (out, limbs, n))
 
 #undef SPF_IMPORT

@@ -19,7 +19,7 @@ class Mpz {
   ~Mpz() { mpz_clear(value_); }
 
   mpz_ptr get() { return value_; }
-  bool is_one() const { return mpz_size(value_) == 1 && mpz_getlimbn(value_, 0) == 1 && mpz_sgn(value_) > 0; }
+  bool is_one() const { return value_->_mp_size == 1 && value_->_mp_d[0] == 1; }
 
  private:
   mpz_t value_;
@@ -31,9 +31,8 @@ inline void append(Limbs &out, long value) {
 }
 
 inline void append(Limbs &out, mpz_srcptr value) {
-  const mp_limb_t *limbs = mpz_limbs_read(value);
-  out.sizes.push_back(mpz_sgn(value) * int64_t(mpz_size(value)));
-  out.limbs.insert(out.limbs.end(), limbs, limbs + mpz_size(value));
+  out.sizes.push_back(value->_mp_size);
+  out.limbs.insert(out.limbs.end(), value->_mp_d, value->_mp_d + std::abs(value->_mp_size));
 }
 
 /// Reads integers in turn, without copying them.

@@ -47,7 +47,7 @@ bool has_our_layout(Find find) {
     mpz_roinit_n(modulus, &seven, 1);
     ZnmInfo info{modulus, 1};
     std::unique_ptr<n_Procs_s, decltype(free_domain)> z7(make_domain(n_Zn, &info), free_domain);
-    return z7 && z7->ch == 7 && z7->modExponent == 1 && z7->modNumber && mpz_getlimbn(z7->modNumber, 0) == 7;
+    return z7 && z7->ch == 7 && z7->modExponent == 1 && z7->modNumber && z7->modNumber->_mp_d[0] == 7;
   };
 
   char x[] = "x", y[] = "y", z[] = "z", *names[] = {x, y, z};

@@ -5,15 +5,16 @@
 
 #include <cstdio>
 #include <initializer_list>
+#include <string>
 
 static ring r;
 
 static poly sum(std::initializer_list<const char *> terms) {
   poly result = nullptr;
-  for (const char *text : terms) {
+  for (std::string text : terms) {
     poly term;
-    p_Read(text + (*text == '-'), term, r);
-    result = p_Add_q(result, *text == '-' ? p_Neg(term, r) : term, r);
+    p_Read(text.data() + (text[0] == '-'), term, r);
+    result = p_Add_q(result, text[0] == '-' ? p_Neg(term, r) : term, r);
   }
   return result;
 }
@@ -26,6 +27,7 @@ int main(int, char **argv) {
   siInit(argv[1]);
   char x[] = "x", y[] = "y", z[] = "z", *names[] = {x, y, z};
   r = rDefault(0, 3, names);
+  rChangeCurrRing(r);
   poly common = sum({"6x2", "-4yz", "2y", "10"});
   poly f = p_Mult_q(p_Power(p_Copy(common, r), 2, r), sum({"x", "-3z2", "y"}), r);
   for (poly other : {sum({"-3y3", "9x", "3z"}), sum({"1/7y3", "x", "z"})}) {

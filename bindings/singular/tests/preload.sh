@@ -34,6 +34,7 @@ scripts_print_the_same_under_the_preload() {
   for ((seed = SEED; seed < SEED + (COUNT + 1) / 2; seed++)); do
     PROLOGUE="int seed = $seed;" is_unchanged run_script unchanged
     [[ $(tail -n 1 theirs.txt) == finished ]]
+    if sed '/^bad input$/q' theirs.txt | grep '^ *?'; then false; fi
     answered 100 gcd_r factorize sqrfree
     answered 10 gcd_and_divide
   done
