@@ -28,6 +28,10 @@ if(SPF_INSTALL)
   include(Install.cmake)
 endif()
 
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  add_subdirectory("${SPF_ROOT}/bindings/flint" flint)
+endif()
+
 if(SPF_SINGULAR)
   add_subdirectory("${SPF_ROOT}/bindings/singular" singular)
 endif()
