@@ -15,6 +15,8 @@
 #include <string>
 #include <vector>
 
+#include "interrupts.hpp"
+
 namespace spf::preload {
 
 /// One copy of the host. It is never unloaded.
@@ -22,13 +24,16 @@ struct Library {
   void *handle = nullptr;
   /// Whether it is in the scope of the executable.
   bool is_global = false;
+  /// The addresses of the preload library. A host that is linked into the executable has it among its libraries.
+  uintptr_t our_begin = 0, our_end = 0;
 
-  /// A function of the host or of a library that the host needs; null if there is none.
+  /// A function of the host or of a library that the host needs; null if there is none but ours.
   template <class Function = void>
   Function *function(const char *name) const {
     void *address = handle ? dlsym(handle, name) : nullptr;
     if (!address) dlerror();
-    return reinterpret_cast<Function *>(address);
+    const bool is_ours = our_begin <= uintptr_t(address) && uintptr_t(address) < our_end;
+    return is_ours ? nullptr : reinterpret_cast<Function *>(address);
   }
 
   /// Likewise a variable. An executable that uses one holds the live copy of it.
@@ -115,10 +120,32 @@ inline Library find_library(const std::vector<Object> &objects, const Object *ca
   const Object *host = own && (!global || own == global || !caller->is_bound_to(*global)) ? own : global;
   // After a tail call, the return address may lie in an object that knows nothing of the host.
   for (auto object = objects.begin(); !host && object != objects.end(); ++object) host = seen_from(*object);
-  Library library{host ? host->pin() : nullptr, host && host == global};
+  const Object *ours = holder(objects, reinterpret_cast<const void *>(&find_library));
+  Library library{host ? host->pin() : nullptr, host && host == global, ours->begin, ours->end};
   dlerror();
   return library;
 }
+
+template <class Host>
+struct Served {
+  uintptr_t begin, end;
+  Host host;
+  const Served *next;
+
+  static inline std::atomic<const Served *> all{nullptr};
+
+  [[gnu::noinline]] static const Served *add(const void *caller) noexcept {
+    std::vector<Object> objects = loaded_objects();
+    const Object *object = holder(objects, caller);
+    // The caller stays loaded, so that no other object takes its addresses.
+    if (object) object->pin();
+    auto *served = new Served{object ? object->begin : uintptr_t(caller), object ? object->end : uintptr_t(caller) + 1,
+                              Host(find_library(objects, object, Host::anchor)), all.load()};
+    while (!all.compare_exchange_weak(served->next, served)) {
+    }
+    return served;
+  }
+};
 
 }  // namespace detail
 
@@ -129,25 +156,14 @@ inline Library find_library(const std::vector<Object> &objects, const Object *ca
 /// After the first call from an object, this takes no lock and costs a few comparisons.
 template <class Host>
 const Host &host_for(const void *caller) {
-  struct Entry {
-    uintptr_t begin, end;
-    Host host;
-    const Entry *next;
-  };
-  static std::atomic<const Entry *> entries{nullptr};
-  const Entry *first = entries.load(std::memory_order_acquire);
-  for (const Entry *entry = first; entry; entry = entry->next) {
-    if (entry->begin <= uintptr_t(caller) && uintptr_t(caller) < entry->end) return entry->host;
+  using Served = detail::Served<Host>;
+  for (const Served *served = Served::all.load(std::memory_order_acquire); served; served = served->next) {
+    if (served->begin <= uintptr_t(caller) && uintptr_t(caller) < served->end) return served->host;
   }
-  std::vector<detail::Object> objects = detail::loaded_objects();
-  const detail::Object *object = detail::holder(objects, caller);
-  // The caller stays loaded, so that no other object takes its addresses.
-  if (object) object->pin();
-  auto *entry = new Entry{object ? object->begin : uintptr_t(caller), object ? object->end : uintptr_t(caller) + 1,
-                          Host(detail::find_library(objects, object, Host::anchor)), first};
-  while (!entries.compare_exchange_weak(entry->next, entry, std::memory_order_release, std::memory_order_relaxed)) {
-  }
-  return entry->host;
+  detail::Hold hold;
+  const Served *served = Served::add(caller);
+  hold.release();
+  return served->host;
 }
 
 }  // namespace spf::preload

@@ -29,18 +29,15 @@ inline constexpr size_t INTERRUPTS = 2;
 ///
 /// The signals are blocked, at two system calls in all. But if the main thread blocked them, the kernel would run the
 /// handlers on another thread, from which a longjmp is fatal. So beside other threads it swaps the handlers instead.
+/// A jump may come between two swaps. Ours then stays in place until the next call, and passes its signal on.
 class Hold {
  public:
   Hold() noexcept : swaps_(has_other_threads() && pthread_equal(pthread_self(), main_thread)) {
     if (swaps_) {
-      struct sigaction ours = {};
-      ours.sa_sigaction = note;
-      ours.sa_flags = SA_SIGINFO | SA_RESTART | SA_ONSTACK;
       // A hold within a hold has nothing to do.
-      if (swapper) return;
-      for (size_t i = 0; i < INTERRUPTS; i++) noted[i] = false;
-      swapper = this;
-      for (size_t i = 0; i < INTERRUPTS; i++) sigaction(SIGNALS[i], &ours, &hosts[i]);
+      if (holder) return;
+      for (size_t i = 0; i < INTERRUPTS; i++) swap(i);
+      holder = this;
     } else {
       sigset_t all;
       sigemptyset(&all);
@@ -54,7 +51,7 @@ class Hold {
     unsigned bits = 0;
     sigset_t pending;
     if (swaps_) {
-      for (size_t i = 0; i < INTERRUPTS; i++) bits |= unsigned(noted[i] && hosts[i].sa_handler != SIG_IGN) << i;
+      for (size_t i = 0; i < INTERRUPTS; i++) bits |= unsigned(noted[i]) << i;
     } else if (sigpending(&pending) == 0) {
       for (size_t i = 0; i < std::size(SIGNALS); i++) {
         bits |= unsigned(sigismember(&pending, SIGNALS[i]) && !sigismember(&mask_, SIGNALS[i])) << i;
@@ -66,18 +63,12 @@ class Hold {
   /// Runs the host's handlers of the signals that wait, and so may not return.
   void release() {
     if (!swaps_) pthread_sigmask(SIG_SETMASK, &mask_, nullptr);
-    if (!swaps_ || swapper != this) return;
-    restore();
-    if (!noted[0] && !noted[1]) return;
-    // Both are pending before either handler can leave.
-    sigset_t both;
-    sigemptyset(&both);
-    for (size_t i = 0; i < INTERRUPTS; i++) sigaddset(&both, SIGNALS[i]);
-    pthread_sigmask(SIG_BLOCK, &both, &mask_);
+    if (!swaps_ || holder != this) return;
+    holder = nullptr;
+    for (size_t i = 0; i < INTERRUPTS; i++) restore(i);
     for (size_t i = 0; i < INTERRUPTS; i++) {
       if (noted[i]) send_again(SIGNALS[i], &details[i]);
     }
-    pthread_sigmask(SIG_SETMASK, &mask_, nullptr);
   }
 
  private:
@@ -98,44 +89,51 @@ class Hold {
 
   static void note(int number, siginfo_t *info, void *frame) {
     size_t i = number == SIGNALS[0] ? 0 : 1;
-    if (pthread_equal(pthread_self(), main_thread)) {
+    if (holder && pthread_equal(pthread_self(), main_thread)) {
       details[i] = *info;
       noted[i] = true;
-    } else if (hosts[i].sa_handler == SIG_DFL) {
-      sigaction(number, &hosts[i], nullptr);
-      raise(number);
-    } else if (hosts[i].sa_handler != SIG_IGN) {
-      // The host has sent this signal to another thread, which is none of our business.
-      hosts[i].sa_flags & SA_SIGINFO ? hosts[i].sa_sigaction(number, info, frame) : hosts[i].sa_handler(number);
+    } else if (hosts[i].sa_flags & SA_SIGINFO) {
+      hosts[i].sa_sigaction(number, info, frame);
+    } else {
+      hosts[i].sa_handler(number);
     }
   }
 
-  static void restore() noexcept {
-    for (size_t i = 0; i < INTERRUPTS; i++) {
-      struct sigaction meanwhile;
-      sigaction(SIGNALS[i], &hosts[i], &meanwhile);
-      // Another thread has set a handler, and that one stays.
-      if (meanwhile.sa_sigaction != note) sigaction(SIGNALS[i], &meanwhile, nullptr);
-    }
-    swapper = nullptr;
+  void swap(size_t i) noexcept {
+    struct sigaction action;
+    noted[i] = false;
+    swapped_[i] = sigaction(SIGNALS[i], nullptr, &action) == 0 && action.sa_handler != SIG_DFL &&
+                  action.sa_handler != SIG_IGN;
+    if (!swapped_[i] || action.sa_sigaction == note) return;
+    hosts[i] = action;
+    action.sa_sigaction = note;
+    action.sa_flags = (action.sa_flags | SA_SIGINFO) & ~int(SA_RESETHAND);
+    sigaction(SIGNALS[i], &action, nullptr);
+  }
+
+  void restore(size_t i) const noexcept {
+    struct sigaction meanwhile;
+    if (!swapped_[i] || sigaction(SIGNALS[i], &hosts[i], &meanwhile) != 0) return;
+    // Another thread has set a handler, and that one stays.
+    if (meanwhile.sa_sigaction != note) sigaction(SIGNALS[i], &meanwhile, nullptr);
   }
 
   static pthread_t start() noexcept {
     pthread_atfork(nullptr, nullptr, [] {
       main_thread = pthread_self();
-      if (swapper) restore();
+      holder = nullptr;
     });
     return pthread_self();
   }
 
   /// A library that is preloaded or linked is initialized on the main thread.
   static inline pthread_t main_thread = start();
-  static inline const Hold *volatile swapper = nullptr;
+  static inline std::atomic<const Hold *> holder{nullptr};
   static inline struct sigaction hosts[INTERRUPTS];
   static inline siginfo_t details[INTERRUPTS];
   static inline std::atomic<bool> noted[INTERRUPTS];
 
-  bool swaps_;
+  bool swaps_, swapped_[INTERRUPTS] = {};
   sigset_t mask_;
 };
 
