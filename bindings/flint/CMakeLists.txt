@@ -18,7 +18,7 @@ target_compile_options(sparsefactor_flint PRIVATE $<$<CONFIG:>:-O2>)
 target_include_directories(sparsefactor_flint PRIVATE ../preload)
 target_link_libraries(sparsefactor_flint PRIVATE sparsefactor::static)
 target_link_options(sparsefactor_flint PRIVATE
-  "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map,-Bsymbolic-functions"
+  "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map"
   "LINKER:--as-needed,--gc-sections,-z,nodelete,-z,noexecstack,-z,relro,-z,now")
 
 # Preloaded, the system's libstdc++ would take the place of a newer one that a program brings.

@@ -14,6 +14,7 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
+#include <flint/mpoly.h>
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_mpoly_factor.h>
 #include <flint/ulong_extras.h>
@@ -21,8 +22,15 @@
 namespace spf {
 namespace detail {
 
-static_assert(std::is_same_v<ulong, uint64_t> && std::is_same_v<slong, int64_t>,
-              "sparsefactor_flint.hpp needs FLINT's words to be uint64_t and int64_t");
+static_assert(sizeof(ulong) == sizeof(uint64_t), "sparsefactor_flint.hpp needs FLINT's words to have 64 bits");
+
+/// An array of words as another type of their size. On macOS, FLINT's are `long` and ours are `long long`, and the
+/// compiler takes those for unrelated. So only a library may read or write through the result, and no inline code.
+template <class To, class From>
+To *as_words(From *words) {
+  static_assert(sizeof(To) == sizeof(From));
+  return reinterpret_cast<To *>(words);
+}
 
 struct Fmpz {
   fmpz_t value = {0};
@@ -41,7 +49,7 @@ struct Arrays {
   Coefficients coefficients;
 
   const ulong *row(size_t i, slong nvars) const {
-    return reinterpret_cast<const ulong *>(exponents.data()) + i * size_t(nvars);
+    return as_words<const ulong>(exponents.data()) + i * size_t(nvars);
   }
 };
 
@@ -60,7 +68,7 @@ struct FlintIntegers {
     Span<fmpz> coefficients(A->coeffs, size_t(A->length));
     // A small fmpz is its own value.
     if (std::none_of(coefficients.begin(), coefficients.end(), [](fmpz c) { return COEFF_IS_MPZ(c); })) {
-      return ring.from_terms_i64(exponents, coefficients, ctx);
+      return ring.from_terms_i64(exponents, {as_words<const int64_t>(A->coeffs), coefficients.size()}, ctx);
     }
     Limbs all;
     Fmpz magnitude;
@@ -69,7 +77,8 @@ struct FlintIntegers {
       all.sizes.push_back(fmpz_sgn(&c) * size);
       all.limbs.resize(all.limbs.size() + size_t(size));
       fmpz_abs(magnitude.value, &c);
-      if (size != 0) fmpz_get_ui_array(all.limbs.data() + all.limbs.size() - size, size, magnitude.value);
+      if (size == 0) continue;
+      fmpz_get_ui_array(as_words<ulong>(all.limbs.data() + all.limbs.size() - size), size, magnitude.value);
     }
     return ring.from_terms_limbs(exponents, all.sizes, all.limbs, ctx);
   }
@@ -80,7 +89,7 @@ struct FlintIntegers {
 
   static void set(fmpz_t c, int64_t size, const uint64_t *limbs) {
     if (size == 0) return fmpz_zero(c);
-    fmpz_set_ui_array(c, limbs, slong(magnitude(size)));
+    fmpz_set_ui_array(c, as_words<const ulong>(limbs), slong(magnitude(size)));
     if (size < 0) fmpz_neg(c, c);
   }
 
@@ -127,7 +136,7 @@ struct FlintResidues {
   static std::string domain(Ctx flint) { return "GF(" + std::to_string(flint->mod.n) + ")"; }
 
   static Poly read(const Mpoly *A, Span<int64_t> exponents, const Ring &ring, Context &ctx) {
-    return ring.from_terms_u64(exponents, Span<uint64_t>(A->coeffs, size_t(A->length)), ctx);
+    return ring.from_terms_u64(exponents, {as_words<const uint64_t>(A->coeffs), size_t(A->length)}, ctx);
   }
 
   static Staged stage(const Poly &f, Context &ctx) {
@@ -191,7 +200,8 @@ class Flint {
     if (A->bits <= FLINT_BITS || mpoly_degrees_fit_si(A->exps, A->length, A->bits, flint_->minfo)) {
       size_t words = size_t(mpoly_words_per_exp(A->bits, flint_->minfo));
       for (size_t i = 0; i < len; i++) {
-        mpoly_get_monomial_si(exponents.data() + i * nvars_, A->exps + i * words, A->bits, flint_->minfo);
+        slong *row = as_words<slong>(exponents.data() + i * nvars_);
+        mpoly_get_monomial_si(row, A->exps + i * words, A->bits, flint_->minfo);
       }
     }
     return Kind::read(A, exponents, ring, ctx_);

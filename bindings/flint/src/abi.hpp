@@ -38,6 +38,8 @@ struct Fmpz {
   bool is_big() const { return word > MAX_SMALL; }
   const Big &big() const { return *reinterpret_cast<const Big *>(uintptr_t(word) << 2); }
   bool is_negative() const { return (is_big() ? big().size : word) < 0; }
+  /// The value modulo 2^64.
+  uint64_t low() const { return !is_big() ? uint64_t(word) : is_negative() ? 0 - big().limbs[0] : big().limbs[0]; }
 };
 
 /// fmpz_mpoly and its relatives.
@@ -154,7 +156,7 @@ struct Host : Functions<Integers>, Functions<Residues> {
 
  private:
   static bool has_known_version(const preload::Library &library) {
-    const char *version = library.function<const char>("flint_version");
+    const char *version = library.variable<const char>("flint_version");
     int major, minor;
     if (!version || std::sscanf(version, "%d.%d", &major, &minor) != 2) return false;
     return (major == 2 && minor == 9) || (major == 3 && minor <= 6);
@@ -174,7 +176,8 @@ struct Host : Functions<Integers>, Functions<Residues> {
     Roomy<ModularCtx> ctx{};
     init(&ctx, 3, DEGREVLEX, 101);
     bool known = ctx.nvars == 3 && ctx.nfields == 4 && ctx.ordering == DEGREVLEX && ctx.is_graded && ctx.is_reversed &&
-                 ctx.modulus == 101 && makes_known_variable<Integers>(&ctx) && makes_known_variable<Residues>(&ctx);
+                 ctx.words_for_bits[31] == 2 && ctx.modulus == 101;
+    known = known && makes_known_variable<Integers>(&ctx) && makes_known_variable<Residues>(&ctx);
     clear(&ctx);
     return known;
   }

@@ -1,30 +1,25 @@
 // FLINT's four operations, for either kind of polynomial. False means that the outputs are untouched, and that the
-// call is FLINT's. The result of each is 1 otherwise.
+// call is FLINT's.
 
 #pragma once
 
-#include "choice.hpp"
 #include "convert.hpp"
 #include "interrupts.hpp"
 #include "squarefree.hpp"
 
 namespace spf::flint {
 
-/// The library's limit on an exponent.
-constexpr uint64_t MAX_EXPONENT = INT32_MAX;
-
 struct ThreadState {
   Rings rings;
   int threads = 1;
 };
 
-/// Runs `body` with the interrupts held back, if the inputs are within our limits and `gains` accepts their support.
-template <class Kind, class Gains, class Body>
-bool attempt(const Host &host, const typename Kind::Context *flint_ctx,
-             std::initializer_list<const typename Kind::Mpoly *> inputs, Gains gains, Body body) {
+/// Runs `body` in a ring for A and B, which may be null, with the interrupts held back.
+template <class Kind, class Body>
+bool attempt(const Host &host, const typename Kind::Context *flint_ctx, const typename Kind::Mpoly *A,
+             const typename Kind::Mpoly *B, Body body) {
   return preload::guarded([&](Context &ctx) {
-    Support support(*flint_ctx, inputs);
-    if (support.degree() > MAX_EXPONENT || !gains(support)) return false;
+    const Support support(*flint_ctx, A, B);
     ThreadState &state = preload::per_thread<ThreadState>();
     const Ring &ring = state.rings.get(Kind::modulus(flint_ctx), support.size(), ctx);
     if (!ring.get()) return false;
@@ -38,13 +33,10 @@ bool attempt(const Host &host, const typename Kind::Context *flint_ctx,
 }
 
 /// Abar and Bbar are null for a gcd without cofactors.
-template <class Kind, class Mpoly = typename Kind::Mpoly>
+template <class Kind, class Mpoly>
 bool answer_gcd(const Host &host, Mpoly *G, Mpoly *Abar, Mpoly *Bbar, const Mpoly *A, const Mpoly *B,
                 const typename Kind::Context *flint_ctx) {
-  const uint64_t modulus = Kind::modulus(flint_ctx);
-  if (gcd_is_tiny(A, B, *flint_ctx, modulus)) return false;
-  auto gains = [&](const Support &support) { return gcd_gains(A, B, *flint_ctx, support, modulus); };
-  return attempt<Kind>(host, flint_ctx, {A, B}, gains, [&](const Converter<Kind> &convert, Context &ctx) {
+  return attempt<Kind>(host, flint_ctx, A, B, [&](const Converter<Kind> &convert, Context &ctx) {
     const Poly a = convert.read(A), b = convert.read(B);
     // Most real results are an input, which FLINT can copy. Exponents get the widths that FLINT would give them.
     auto write = [&](const Poly &f, uint64_t bits) {
@@ -66,23 +58,13 @@ bool answer_gcd(const Host &host, Mpoly *G, Mpoly *Abar, Mpoly *Bbar, const Mpol
   });
 }
 
-enum class Into { IRREDUCIBLES, SQUAREFREE_PARTS };
-
 template <class Kind>
-bool answer_factoring(const Host &host, Into into, typename Kind::Factorization *F, const typename Kind::Mpoly *A,
+bool answer_factoring(const Host &host, bool squarefree, typename Kind::Factorization *F, const typename Kind::Mpoly *A,
                       const typename Kind::Context *flint_ctx) {
-  const uint64_t modulus = Kind::modulus(flint_ctx);
-  const bool squarefree = into == Into::SQUAREFREE_PARTS;
-  if (factoring_is_tiny(A, modulus)) return false;
-  auto gains = [&](const Support &support) {
-    // Where a derivative can vanish, FLINT's parts depend on the course of its algorithm. Its gcds still come to us.
-    if (squarefree && modulus != 0 && modulus <= support.degree()) return false;
-    return factoring_gains(A, support, modulus, squarefree);
-  };
-  return attempt<Kind>(host, flint_ctx, {A}, gains, [&](const Converter<Kind> &convert, Context &ctx) {
+  return attempt<Kind>(host, flint_ctx, A, nullptr, [&](const Converter<Kind> &convert, Context &ctx) {
     const Poly a = convert.read(A);
     const Factors found = squarefree ? factor_squarefree(a, ctx) : factor(a, ctx);
-    const std::vector<Factor> factors = squarefree ? regroup(found, ctx) : std::vector<Factor>(found.begin(), found.end());
+    const auto factors = squarefree ? regroup(found, ctx) : std::vector<Factor>(found.begin(), found.end());
     std::vector<typename Converter<Kind>::Owned> bases;
     bases.reserve(factors.size());
     for (const Factor &factor : factors) {

@@ -1,12 +1,126 @@
+// Which calls are ours. A call costs us about 3 µs and its conversion before any work is done, and FLINT settles some
+// in less. The sizes here are where the two were measured to meet; the benchmark's group `edges` lies around them.
+//
+// Nothing here allocates or makes a system call, so a call that goes to FLINT is as fast and as interruptible as before.
+
 #pragma once
+
 #include "exponents.hpp"
+
 namespace spf::flint {
-template <class Mpoly>
-bool gcd_is_tiny(const Mpoly *A, const Mpoly *B, const Ctx &, uint64_t) { return A->length<2 || B->length<2; }
-template <class Mpoly>
-bool gcd_gains(const Mpoly *, const Mpoly *, const Ctx &, const Support &, uint64_t) { return true; }
-template <class Mpoly>
-bool factoring_is_tiny(const Mpoly *A, uint64_t) { return A->length<2; }
-template <class Mpoly>
-bool factoring_gains(const Mpoly *, const Support &, uint64_t, bool) { return true; }
+
+/// The library's limit on an exponent.
+constexpr uint64_t MAX_EXPONENT = INT32_MAX;
+
+/// What the exponents of one or two inputs show. A variable counts if its exponent varies.
+struct Shape {
+  size_t variables = 0, shared = 0;
+  /// Bounds on the greatest and on the least degree of a variable, at most twice too high.
+  uint64_t degree = 0, least_degree = UINT64_MAX;
+  bool fits = true;
+
+  /// B is null for one input.
+  template <class Mpoly>
+  Shape(const Ctx &ctx, const Mpoly *A, const Mpoly *B = nullptr) {
+    Uses in_a(ctx, A), in_b(ctx, B ? B : A);
+    for (int64_t i = 0; i < ctx.nvars; i++) {
+      const Use a = in_a.next(), b = B ? in_b.next() : a;
+      const uint64_t bound = a.bound | b.bound;
+      fits = fits && bound <= MAX_EXPONENT;
+      if (!a.varies && !b.varies) continue;
+      variables++;
+      shared += a.varies && b.varies;
+      degree = std::max(degree, bound);
+      least_degree = std::min(least_degree, bound);
+    }
+  }
+};
+
+/// Whether the first and last terms allow that A is a term times B. FLINT settles that case in one pass.
+template <class Kind, class Mpoly>
+bool look_proportional(const Mpoly *A, const Mpoly *B, const typename Kind::Context *ctx) {
+  if (A->length != B->length || A->bits > 64) return false;
+  const int64_t last = A->length - 1, at = last * ctx->words_for_bits[A->bits - 1];
+  if (A->bits == B->bits && A->exps[0] - A->exps[at] != B->exps[0] - B->exps[at]) return false;
+  if constexpr (std::is_same_v<Kind, Integers>) {
+    return A->coeffs[0].low() * B->coeffs[last].low() == B->coeffs[0].low() * A->coeffs[last].low();
+  } else {
+#ifdef __SIZEOF_INT128__
+    auto product = [&](uint64_t a, uint64_t b) { return __uint128_t(a) * b % ctx->modulus; };
+    return product(A->coeffs[0], B->coeffs[last]) == product(B->coeffs[0], A->coeffs[last]);
+#else
+    return false;
+#endif
+  }
 }
+
+enum class Gain {
+  NONE,
+  /// FLINT is faster if the gcd is a term or an input, by a few microseconds, and far slower if it is a proper factor.
+  IF_PROPER,
+  SURE,
+};
+
+template <class Kind, class Mpoly>
+Gain gain_on_gcd(const Mpoly *A, const Mpoly *B, const typename Kind::Context *ctx) {
+  const int64_t shorter = std::min(A->length, B->length), terms = A->length + B->length;
+  if (shorter < 2 || ((shorter < 256 || ctx->is_graded) && look_proportional<Kind>(A, B, ctx))) return Gain::NONE;
+  const Shape shape(*ctx, A, B);
+  const uint64_t modulus = Kind::modulus(ctx);
+  if (shape.shared == 0 || !shape.fits) return Gain::NONE;
+  if (shape.variables == 1) return shorter >= 16 && terms >= (modulus ? 200 : 80) ? Gain::SURE : Gain::NONE;
+  // In a tiny field FLINT runs out of points, and moves to an extension.
+  if (modulus != 0 && modulus <= 3 && shape.shared >= 2) return Gain::SURE;
+  int64_t enough = shape.variables >= 6 ? 0 : shape.variables >= 4 ? 128 : 256;
+  // In a graded ordering we have to sort the terms, and in a small field it is we who move to an extension.
+  if (ctx->is_graded) enough = 4 * enough + 64;
+  if (modulus != 0 && modulus < 64 && shape.variables == 2) enough = 4096;
+  if (shape.shared >= 2 && terms >= enough && (shorter >= 8 || shape.variables >= 6)) return Gain::SURE;
+  return terms >= 12 ? Gain::IF_PROPER : Gain::NONE;
+}
+
+/// Decides the gcds of a thread that gain only if they are proper, by those before them. A proper gcd pays for what we
+/// would lose on a number of the others, whoever answered it. The answers do not depend on this.
+class Credit {
+ public:
+  bool is_left() const { return calls_ > 0; }
+
+  void note(int64_t gcd_terms, int64_t a_terms, int64_t b_terms) {
+    const int64_t terms = a_terms + b_terms;
+    // In longer inputs we also gain where one divides the other.
+    const bool gains = gcd_terms > 1 && (terms >= 64 || (gcd_terms != a_terms && gcd_terms != b_terms));
+    calls_ = std::clamp<int64_t>(calls_ + (gains ? std::min<int64_t>(terms / 8, 16) : -1), 0, 64);
+  }
+
+ private:
+  int64_t calls_ = 0;
+};
+
+template <class Kind, class Mpoly>
+bool gains_on_factoring(const Mpoly *A, const typename Kind::Context *ctx) {
+  if (A->length < 3) return false;
+  const Shape shape(*ctx, A);
+  const uint64_t modulus = Kind::modulus(ctx);
+  const bool is_tiny_field = modulus != 0 && modulus <= 3;
+  if (!shape.fits || (is_tiny_field && A->length < 8)) return false;
+  if (shape.variables == 1) {
+    const uint64_t enough = modulus == 2 ? 32 : modulus != 0 && modulus < 64 ? 256 : 8;
+    return shape.degree >= enough && A->length >= 5;
+  }
+  // A long and narrow input in two variables needs long products of series in a small extension.
+  if (is_tiny_field && shape.variables == 2 && shape.degree / 32 > shape.least_degree) return false;
+  return A->length >= 5 || shape.variables >= 3;
+}
+
+/// FLINT's method is a sequence of gcds, and those come to us in any case.
+template <class Kind, class Mpoly>
+bool gains_on_squarefree_parts(const Mpoly *A, const typename Kind::Context *ctx) {
+  if (A->length < 16) return false;
+  const Shape shape(*ctx, A);
+  const uint64_t modulus = Kind::modulus(ctx);
+  // Where a derivative can vanish, FLINT's grouping depends on the course of its algorithm.
+  if (!shape.fits || (modulus != 0 && modulus <= shape.degree)) return false;
+  return shape.variables >= 5 || A->length >= 400;
+}
+
+}  // namespace spf::flint

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "exponents.hpp"
+#include "order.hpp"
 
 namespace spf::flint {
 
@@ -59,24 +60,15 @@ class Converter {
   Poly read(const Mpoly *A) const {
     const size_t len = size_t(A->length);
     Buffer<int64_t, 512> rows(len * variables_.size());
-    Packing(*flint_ctx_, A->bits).unpack(A->exps, len, variables_, rows.data());
-    if constexpr (is_modular) {
-      return ring_.from_terms_u64(rows, {A->coeffs, len}, ctx_);
-    } else {
-      size_t big_limbs = 0;
-      for (Fmpz c : Span<Fmpz>(A->coeffs, len)) big_limbs += c.is_big() ? detail::magnitude(c.big().size) : 0;
-      if (big_limbs == 0) return ring_.from_terms_i64(rows, {&A->coeffs->word, len}, ctx_);
-      Buffer<int64_t> sizes(len);
-      Buffer<uint64_t, 256> limbs(len + big_limbs);
-      uint64_t *next = limbs.data();
-      for (size_t i = 0; i < len; i++) {
-        const Fmpz c = A->coeffs[i];
-        sizes[i] = c.is_big() ? c.big().size : c.word < 0 ? -1 : 1;
-        if (c.is_big()) next = std::copy_n(c.big().limbs, detail::magnitude(sizes[i]), next);
-        else *next++ = detail::magnitude(c.word);
-      }
-      return ring_.from_terms_limbs(rows, sizes, {limbs.data(), size_t(next - limbs.data())}, ctx_);
-    }
+    const Packing packing(*flint_ctx_, A->bits);
+    packing.unpack(A->exps, len, nullptr, variables_, rows.data());
+    std::vector<uint64_t> order;
+    if (flint_ctx_->ordering != LEX) order = lex_order(rows.data(), len, variables_.size());
+    if (order.empty()) return from_terms(rows, A->coeffs, len);
+    packing.unpack(A->exps, len, order.data(), variables_, rows.data());
+    Buffer<std::remove_pointer_t<decltype(A->coeffs)>> coeffs(len);
+    for (size_t i = 0; i < len; i++) coeffs[i] = A->coeffs[order[i]];
+    return from_terms(rows, coeffs.data(), len);
   }
 
   /// f, which divides a polynomial whose exponents have this many bits.
@@ -115,6 +107,26 @@ class Converter {
   }
 
  private:
+  Poly from_terms(Span<int64_t> rows, const uint64_t *coeffs, size_t len) const {
+    return ring_.from_terms_u64(rows, {coeffs, len}, ctx_);
+  }
+
+  Poly from_terms(Span<int64_t> rows, const Fmpz *coeffs, size_t len) const {
+    size_t big_limbs = 0;
+    for (Fmpz c : Span<Fmpz>(coeffs, len)) big_limbs += c.is_big() ? detail::magnitude(c.big().size) : 0;
+    if (big_limbs == 0) return ring_.from_terms_i64(rows, {&coeffs->word, len}, ctx_);
+    Buffer<int64_t> sizes(len);
+    Buffer<uint64_t, 256> limbs(len + big_limbs);
+    uint64_t *next = limbs.data();
+    for (size_t i = 0; i < len; i++) {
+      const Fmpz c = coeffs[i];
+      sizes[i] = c.is_big() ? c.big().size : c.word < 0 ? -1 : 1;
+      if (c.is_big()) next = std::copy_n(c.big().limbs, detail::magnitude(sizes[i]), next);
+      else *next++ = detail::magnitude(c.word);
+    }
+    return ring_.from_terms_limbs(rows, sizes, {limbs.data(), size_t(next - limbs.data())}, ctx_);
+  }
+
   /// Writes the coefficients of f over zeros.
   void write_integers(Fmpz *coeffs, const Poly &f) const {
     const size_t len = f.size();

@@ -37,32 +37,16 @@ class Packing {
       : ctx_(ctx), bits_(uint32_t(bits)), per_word_(bits <= 64 ? 64 / bits_ : 1), span_((bits_ + 63) / 64),
         words_((uint32_t(ctx.nfields) + per_word_ - 1) / per_word_ * span_) {}
 
-  /// The words of a term.
-  size_t words() const { return words_; }
-
-  /// For each variable, ORs its exponents into `bounds`, which gives at most twice its degree. An exponent past a word
-  /// counts as the greatest word.
-  void gather(const uint64_t *packed, size_t len, uint64_t *bounds) const {
-    Buffer<uint64_t> all(words_);
-    for (size_t w = 0; w < words_; w++) all[w] = 0;
-    for (const uint64_t *end = packed + len * words_; packed != end; packed += words_) {
-      for (size_t w = 0; w < words_; w++) all[w] |= packed[w];
-    }
-    for (size_t v = 0; v < size_t(ctx_.nvars); v++) {
-      Field at = of_variable(v);
-      bounds[v] |= all[at.word] >> at.shift & mask();
-      for (size_t w = 1; w < span_; w++) bounds[v] |= all[at.word + w] ? UINT64_MAX : 0;
-    }
-  }
-
-  /// Writes a row for each term, with the exponents of these variables.
-  void unpack(const uint64_t *packed, size_t len, Span<uint32_t> variables, int64_t *__restrict rows) const {
+  /// Writes a row for each term, with the exponents of these variables. `order` is null, or numbers the terms.
+  void unpack(const uint64_t *packed, size_t len, const uint64_t *order, Span<uint32_t> variables,
+              int64_t *__restrict rows) const {
     Buffer<Field> fields(variables.size());
     for (size_t i = 0; i < variables.size(); i++) fields[i] = of_variable(variables[i]);
     Span<Field> all(fields);
     const uint64_t mask = this->mask();
-    for (const uint64_t *end = packed + len * words_; packed != end; packed += words_) {
-      for (Field at : all) *rows++ = int64_t(packed[at.word] >> at.shift & mask);
+    for (size_t i = 0; i < len; i++) {
+      const uint64_t *term = packed + (order ? order[i] : i) * words_;
+      for (Field at : all) *rows++ = int64_t(term[at.word] >> at.shift & mask);
     }
   }
 
@@ -92,31 +76,71 @@ class Packing {
   uint32_t bits_, per_word_, span_, words_;
 };
 
-/// The variables that occur in the inputs of a call. Our ring has only those, so a large context costs nothing.
-class Support {
+/// What one variable does in a polynomial.
+struct Use {
+  /// Between its greatest exponent and twice that, or the greatest word if an exponent is past that.
+  uint64_t bound;
+  /// Whether its exponent differs between terms.
+  bool varies;
+};
+
+/// Gives the use of each variable in the order of the fields, at a step for each word and each field. It allocates
+/// nothing, so an interrupt may leave it at any point.
+class Uses {
  public:
   template <class Mpoly>
-  Support(const Ctx &ctx, std::initializer_list<const Mpoly *> inputs)
-      : variables_(size_t(ctx.nvars)), bounds_(size_t(ctx.nvars)) {
-    std::fill_n(bounds_.data(), bounds_.size(), 0);
-    for (const Mpoly *A : inputs) Packing(ctx, A->bits).gather(A->exps, size_t(A->length), bounds_.data());
-    for (size_t v = 0; v < bounds_.size(); v++) {
-      if (bounds_[v] == 0) continue;
-      degree_ = std::max(degree_, bounds_[v]);
-      variables_[size_++] = uint32_t(v);
+  Uses(const Ctx &ctx, const Mpoly *A)
+      : next_(A->exps), bits_(A->bits), len_(size_t(A->length)),
+        words_(bits_ <= 64 ? size_t(ctx.words_for_bits[bits_ - 1]) : bits_ / 64 * size_t(ctx.nfields)) {}
+
+  Use next() {
+    if (left_ < bits_) load();
+    if (bits_ < 64) {
+      const uint64_t mask = (uint64_t(1) << bits_) - 1, shift = 64 - left_;
+      left_ -= bits_;
+      return {any_ >> shift & mask, ((any_ ^ all_) >> shift & mask) != 0};
     }
+    Use use{any_, any_ != all_};
+    for (size_t high = 1; high < bits_ / 64; high++) {
+      load();
+      if (any_) use.bound = UINT64_MAX;
+    }
+    left_ = 0;
+    return use;
+  }
+
+ private:
+  void load() {
+    uint64_t any = 0, all = UINT64_MAX;
+    for (size_t i = 0; i < len_; i++) any |= next_[i * words_], all &= next_[i * words_];
+    any_ = any, all_ = all, left_ = 64, next_++;
+  }
+
+  const uint64_t *next_;
+  uint64_t bits_, any_ = 0, all_ = 0, left_ = 0;
+  size_t len_, words_;
+};
+
+/// The variables that occur in the inputs of a call. Our ring has only those, so a large context costs little.
+class Support {
+ public:
+  /// B is null for one input.
+  template <class Mpoly>
+  Support(const Ctx &ctx, const Mpoly *A, const Mpoly *B) : variables_(size_t(ctx.nvars)) {
+    Uses a(ctx, A), b(ctx, B ? B : A);
+    for (int64_t i = 0; i < ctx.nvars; i++) {
+      const bool occurs = a.next().bound | (B ? b.next().bound : 0);
+      if (occurs) variables_[size_++] = uint32_t(ctx.is_reversed ? i : ctx.nvars - 1 - i);
+    }
+    if (!ctx.is_reversed) std::reverse(variables_.data(), variables_.data() + size_);
   }
 
   Span<uint32_t> variables() const { return {variables_.data(), size_}; }
   size_t size() const { return size_; }
-  /// Between the greatest exponent and twice that.
-  uint64_t degree() const { return degree_; }
 
  private:
   Buffer<uint32_t> variables_;
-  Buffer<uint64_t> bounds_;
   size_t size_ = 0;
-  uint64_t degree_ = 0;
 };
 
 }  // namespace spf::flint

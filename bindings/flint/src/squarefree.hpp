@@ -31,8 +31,9 @@ inline std::vector<Factor> regroup(const Factors &parts, Context &ctx) {
         base = rest;
         degrees = base.degrees(ctx).greatest;
       }
+      const std::vector<bool> occurs(degrees.begin(), degrees.end());
       size_t place = grouped.size();
-      if (base.size() > 1) place = places.try_emplace({part.exponent, {degrees.begin(), degrees.end()}}, place).first->second;
+      if (base.size() > 1) place = places.try_emplace({part.exponent, occurs}, place).first->second;
       if (place == grouped.size()) grouped.push_back({base, part.exponent});
       else grouped[place].base = mul(grouped[place].base, base, ctx);
     }
