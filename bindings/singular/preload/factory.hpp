@@ -54,12 +54,13 @@ inline bool is_less_in_factory(poly a, poly b, ring r) {
 
 inline void sort_as_factory(std::vector<Power> &powers, ring r) {
   std::sort(powers.begin(), powers.end(), [&](const Power &a, const Power &b) {
-    return a.exponent != b.exponent ? a.exponent < b.exponent : is_less_in_factory(a.base.get(), b.base.get(), r);
+    if (a.exponent != b.exponent) return a.exponent < b.exponent;
+    return is_less_in_factory(a.base.get(), b.base.get(), r);
   });
 }
 
-/// Factory factors a homogeneous polynomial with 1 in place of its last variable of the greatest degree, and so on while
-/// what remains is homogeneous. These are those variables, which then have no say in the scaling of the factors.
+/// Factory factors a homogeneous polynomial with 1 in place of its last variable of the greatest degree, and so on
+/// while what remains is homogeneous. These are those variables, which have no say in the scaling of the factors.
 inline std::vector<size_t> dehomogenized(poly p, const Poly &f, ring r) {
   std::vector<size_t> gone;
   if (nCoeff_is_algExt(r->cf)) return gone;

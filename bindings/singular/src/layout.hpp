@@ -28,7 +28,8 @@ bool has_our_layout(Find find) {
 #endif
 
   auto rationals_fit = [&](coeffs q) {
-    if (q->type != n_Q || !is(q->cfInit, "_Z6nlInitlP9n_Procs_s") || !is(q->cfMult, "_Z6nlMultP7snumberS0_P9n_Procs_s") ||
+    if (q->type != n_Q || !is(q->cfInit, "_Z6nlInitlP9n_Procs_s") ||
+        !is(q->cfMult, "_Z6nlMultP7snumberS0_P9n_Procs_s") ||
         !is(q->cfNormalize, "_Z11nlNormalizeRP7snumberP9n_Procs_s") ||
         !is(q->cfDelete, "_Z8nlDeletePP7snumberP9n_Procs_s")) {
       return false;

@@ -20,9 +20,9 @@ inline Tokens tokens;
 inline bool find_tokens() {
   // The list ends with the last token. Numbers past that belong to types of the user's, and have no name while unused.
   const std::pair<std::string_view, int *> wanted[] = {
-      {"nothing", &tokens.none},  {"int", &tokens.integer},       {"bigint", &tokens.bigint},
-      {"string", &tokens.string}, {"intvec", &tokens.intvec},     {"list", &tokens.list},
-      {"poly", &tokens.poly},     {"polyBucket", &tokens.bucket}, {"ideal", &tokens.ideal},
+      {"nothing", &tokens.none},  {"int", &tokens.integer},         {"bigint", &tokens.bigint},
+      {"string", &tokens.string}, {"intvec", &tokens.intvec},       {"list", &tokens.list},
+      {"poly", &tokens.poly},     {"polyBucket", &tokens.bucket},   {"ideal", &tokens.ideal},
       {"gcd", &tokens.gcd},       {"factorize", &tokens.factorize}, {"sqrfree", &tokens.sqrfree},
       {"printlevel", &tokens.end}};
   tokens = {};

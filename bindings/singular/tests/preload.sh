@@ -30,9 +30,9 @@ the_preload_library_exports_four_functions_and_needs_no_singular() {
 }
 
 scripts_print_the_same_under_the_preload() {
-  local seed
-  for ((seed = SEED; seed < SEED + (COUNT + 1) / 2; seed++)); do
-    PROLOGUE="int seed = $seed;" is_unchanged run_script unchanged
+  local round
+  for ((round = 0; round < COUNT; round++)); do
+    PROLOGUE="int seed = $((SEED + round));" is_unchanged run_script unchanged
     [[ $(tail -n 1 theirs.txt) == finished ]]
     if sed '/^bad input$/q' theirs.txt | grep '^ *?'; then false; fi
     answered 100 gcd_r factorize sqrfree
