@@ -28,7 +28,7 @@ if(SPF_INSTALL)
   include(Install.cmake)
 endif()
 
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND (PROJECT_IS_TOP_LEVEL OR SPF_INSTALL))
   add_subdirectory("${SPF_ROOT}/bindings/flint" flint)
 endif()
 

@@ -31,6 +31,8 @@ TARGETS = {"polybench": 10.0}
 METHODS = {"gcd": "gcd", "factor": "factor", "squarefree": "factor_squarefree"}
 ROUNDS = 5
 
+Call = Callable[[], Any]
+
 
 def edge(kind: str, nvars: int, terms: int, rng: Random) -> list[Problem]:
     """Small calls of one kind, around the sizes at which the library starts to take them."""
@@ -70,7 +72,7 @@ def all_families(data: Path | None) -> Iterator[tuple[str, Callable[[], list[Pro
         yield name, partial(edge, kind, nvars, terms, Random(name))
 
 
-def call_of(problem: Problem, options: argparse.Namespace) -> Callable[[], Any]:
+def call_of(problem: Problem, options: argparse.Namespace) -> Call:
     inputs = [math.prod(f.factors) if isinstance(f, Product) else f for f in problem.inputs]
     polys: list[Poly] = inputs
     if options.prime or options.ordering != "lex":
@@ -81,10 +83,31 @@ def call_of(problem: Problem, options: argparse.Namespace) -> Callable[[], Any]:
     return partial(getattr(polys[0], METHODS[problem.op]), *polys[1:])
 
 
+def run(call: Call) -> Any:
+    try:
+        return call()
+    except OverflowError:  # python-flint 0.9 cannot sort some factors with long coefficients
+        return None
+
+
 def spelling(answer: Any) -> str:
     if isinstance(answer, tuple):
         return str((answer[0], sorted((str(base), exponent) for base, exponent in answer[1])))
     return str(answer)
+
+
+def load(problems: list[Problem], seconds: float, options: argparse.Namespace) -> tuple[list[Call], str, float]:
+    """Make calls until they have taken this long. Return them, a digest of their answers, and their time."""
+    calls, digest, spent = [], hashlib.sha1(), 0.0
+    for problem in problems:
+        calls.append(call_of(problem, options))
+        start = time.process_time()
+        answer = run(calls[-1])
+        spent += time.process_time() - start
+        digest.update(spelling(answer).encode())
+        if spent > seconds:
+            break
+    return calls, digest.hexdigest(), spent
 
 
 def serve(options: argparse.Namespace) -> None:
@@ -93,25 +116,17 @@ def serve(options: argparse.Namespace) -> None:
     For a count of 0, calls are taken in a seeded order until they have used `--seconds`.
     """
     known = dict(all_families(options.data))
-    calls: list[Callable[[], Any]] = []
+    calls: list[Call] = []
     for command, *words in map(str.split, sys.stdin):
         if command == "load":
             problems, count = known[words[0]](), int(words[1])
             Random(0).shuffle(problems)
-            calls, digest, spent = [], hashlib.sha1(), 0.0
-            for problem in problems[: count or None]:
-                calls.append(call_of(problem, options))
-                start = time.process_time()
-                answer = calls[-1]()
-                spent += time.process_time() - start
-                digest.update(spelling(answer).encode())
-                if not count and spent > options.seconds:
-                    break
-            print(len(calls), digest.hexdigest(), spent, flush=True)
+            calls, digest, spent = load(problems[: count or None], math.inf if count else options.seconds, options)
+            print(len(calls), digest, spent, flush=True)
         else:
             start = time.process_time()
             for call in calls:
-                call()
+                run(call)
             print(time.process_time() - start, flush=True)
 
 
@@ -131,7 +146,8 @@ class Worker:
 def measure(name: str, alone: Worker, preloaded: Worker) -> float:
     count, expected, spent = alone.ask(f"load {name} 0")
     _, digest, _ = preloaded.ask(f"load {name} {count}")
-    theirs, ours = [float(spent)], []
+    theirs = [float(spent)]
+    ours: list[float] = []
     # A long call is not repeated, and short ones are repeated more.
     for _ in range(1 if float(spent) > 1 else ROUNDS if float(spent) > 0.01 else 5 * ROUNDS):
         theirs += map(float, alone.ask("time") if float(spent) <= 1 else [])
@@ -151,7 +167,7 @@ def main() -> None:
     parser.add_argument("--ordering", choices=("lex", "deglex", "degrevlex"), default="lex")
     parser.add_argument("--seconds", type=float, default=0.1, help="FLINT's time for the sample of each family")
     parser.add_argument("--serve", action="store_true", help=argparse.SUPPRESS)
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     if options.serve:
         return serve(options)
     names = [name for name, _ in all_families(options.data) if any(w in name for w in options.words or [""])]

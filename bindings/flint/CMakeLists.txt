@@ -30,6 +30,4 @@ endif()
 
 if(SPF_INSTALL)
   install(TARGETS sparsefactor_flint LIBRARY)
-else()
-  set_target_properties(sparsefactor_flint PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()

@@ -137,8 +137,8 @@ class Hold {
   sigset_t mask_;
 };
 
-/// Decides when a waiting signal ends an attempt. If a handler returns, the work starts over, and a periodic timer would
-/// never let it finish. So a signal that has ended two attempts waits for the next to get twice as far as any before.
+/// Decides when a waiting signal ends an attempt. If a handler returns, the work starts over, and a periodic timer
+/// would never let it end. So a signal that has ended two attempts waits until the next is twice as far as any before.
 struct Patience {
   const Hold *hold = nullptr;
   unsigned once = 0, twice = 0;

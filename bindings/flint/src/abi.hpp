@@ -136,6 +136,7 @@ struct Host : Functions<Integers>, Functions<Residues> {
   bool is_known;
   int (*get_num_threads)();
   void (*fmpz_set_ui_array)(Fmpz *, const uint64_t *, int64_t);
+  int (*fmpz_divisible)(const Fmpz *, const Fmpz *);
   void (*fmpz_neg)(Fmpz *, const Fmpz *);
   void (*fmpz_mpoly_neg)(Integers::Mpoly *, const Integers::Mpoly *, const Ctx *);
   void (*nmod_mpoly_make_monic)(Residues::Mpoly *, const Residues::Mpoly *, const ModularCtx *);
@@ -147,6 +148,7 @@ struct Host : Functions<Integers>, Functions<Residues> {
     Functions<Residues>::bind(bind);
     bind(get_num_threads, "flint_get_num_threads");
     bind(fmpz_set_ui_array, "fmpz_set_ui_array");
+    bind(fmpz_divisible, "fmpz_divisible");
     bind(fmpz_neg, "fmpz_neg");
     bind(fmpz_mpoly_neg, "fmpz_mpoly_neg");
     bind(nmod_mpoly_make_monic, "nmod_mpoly_make_monic");

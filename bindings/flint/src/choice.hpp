@@ -1,7 +1,7 @@
 // Which calls are ours. A call costs us about 3 µs and its conversion before any work is done, and FLINT settles some
 // in less. The sizes here are where the two were measured to meet; the benchmark's group `edges` lies around them.
 //
-// Nothing here allocates or makes a system call, so a call that goes to FLINT is as fast and as interruptible as before.
+// Nothing here owns memory or makes a system call, so a call that goes to FLINT is as fast and interruptible as before.
 
 #pragma once
 
@@ -54,6 +54,15 @@ bool look_proportional(const Mpoly *A, const Mpoly *B, const typename Kind::Cont
   }
 }
 
+/// Whether B has a long coefficient at an end, and those at its ends allow that it divides A. The time then goes into
+/// products of long integers, at which GMP is faster.
+inline bool looks_like_long_divisor(const Host &host, const Integers::Mpoly *A, const Integers::Mpoly *B) {
+  const Fmpz *first = B->coeffs, *last = B->coeffs + B->length - 1;
+  auto is_long = [](const Fmpz *c) { return c->is_big() && std::abs(c->big().size) >= 12; };
+  return (is_long(first) || is_long(last)) && host.fmpz_divisible(A->coeffs, first) &&
+         host.fmpz_divisible(A->coeffs + A->length - 1, last);
+}
+
 enum class Gain {
   NONE,
   /// FLINT is faster if the gcd is a term or an input, by a few microseconds, and far slower if it is a proper factor.
@@ -62,13 +71,19 @@ enum class Gain {
 };
 
 template <class Kind, class Mpoly>
-Gain gain_on_gcd(const Mpoly *A, const Mpoly *B, const typename Kind::Context *ctx) {
+Gain gain_on_gcd(const Host &host, const Mpoly *A, const Mpoly *B, const typename Kind::Context *ctx) {
   const int64_t shorter = std::min(A->length, B->length), terms = A->length + B->length;
   if (shorter < 2 || ((shorter < 256 || ctx->is_graded) && look_proportional<Kind>(A, B, ctx))) return Gain::NONE;
+  if constexpr (std::is_same_v<Kind, Integers>) {
+    if (looks_like_long_divisor(host, A, B) || looks_like_long_divisor(host, B, A)) return Gain::NONE;
+  }
   const Shape shape(*ctx, A, B);
   const uint64_t modulus = Kind::modulus(ctx);
   if (shape.shared == 0 || !shape.fits) return Gain::NONE;
-  if (shape.variables == 1) return shorter >= 16 && terms >= (modulus ? 200 : 80) ? Gain::SURE : Gain::NONE;
+  if (shape.variables == 1) {
+    const bool is_dense_over_integers = modulus == 0 && shape.degree <= 8 * uint64_t(terms);
+    return shorter >= 16 && terms >= (is_dense_over_integers ? 80 : 200) ? Gain::SURE : Gain::NONE;
+  }
   // In a tiny field FLINT runs out of points, and moves to an extension.
   if (modulus != 0 && modulus <= 3 && shape.shared >= 2) return Gain::SURE;
   int64_t enough = shape.variables >= 6 ? 0 : shape.variables >= 4 ? 128 : 256;

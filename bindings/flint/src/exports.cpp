@@ -41,7 +41,7 @@ int gcd(const void *caller, Tallies<Kind> &tallies, typename Kind::Mpoly *G, typ
     if (tally.count(is_ours && answer_gcd<Kind>(host, G, Abar, Bbar, A, B, ctx))) return 1;
     return Abar ? required(flint.gcd_cofactors)(G, Abar, Bbar, A, B, ctx) : required(flint.gcd)(G, A, B, ctx);
   };
-  const Gain gain = host.is_known ? gain_on_gcd<Kind>(A, B, ctx) : Gain::NONE;
+  const Gain gain = host.is_known ? gain_on_gcd<Kind>(host, A, B, ctx) : Gain::NONE;
   if (gain != Gain::IF_PROPER) return run(gain == Gain::SURE);
   const int64_t a_terms = A->length, b_terms = B->length;
   const int success = run(credit.is_left());

@@ -23,7 +23,7 @@
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
 #define MAX_VARIABLES 70
 
-// An allocator whose blocks `free` cannot take, and which takes no block of `malloc` or of another copy of this program.
+// An allocator whose blocks `free` cannot take, and which takes none of `malloc` or of another copy of this program.
 
 static const char owner;
 
@@ -207,7 +207,8 @@ static void one_round(int round) {
   P(mul)(b, g, term, ctx);
   gcds(a, b);
   P(mul)(b, b, g, ctx);
-  factorization(factors, b, 0);
+  // FLINT leaks when it factors with an exponent past a word.
+  if (round % 2) factorization(factors, b, 0);
 
   P(factor_clear)(factors, ctx);
   for (size_t i = 0; i < COUNT(all); i++) P(clear)(all[i], ctx);
