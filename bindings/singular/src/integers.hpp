@@ -6,7 +6,8 @@
 
 namespace spf::singular {
 
-static_assert(std::is_same_v<mp_limb_t, uint64_t>, "the module needs GMP's limbs to be uint64_t");
+// On macOS the two are different types of one size.
+static_assert(sizeof(mp_limb_t) == sizeof(uint64_t) && GMP_NAIL_BITS == 0, "GMP's limbs must have 64 bits");
 
 class Mpz {
  public:
@@ -18,7 +19,7 @@ class Mpz {
   ~Mpz() { mpz_clear(value_); }
 
   mpz_ptr get() { return value_; }
-  bool is_one() const { return mpz_size(value_) == 1 && mpz_getlimbn(value_, 0) == 1 && mpz_sgn(value_) > 0; }
+  bool is_one() const { return value_->_mp_size == 1 && value_->_mp_d[0] == 1; }
 
  private:
   mpz_t value_;
@@ -30,9 +31,8 @@ inline void append(Limbs &out, long value) {
 }
 
 inline void append(Limbs &out, mpz_srcptr value) {
-  const mp_limb_t *limbs = mpz_limbs_read(value);
-  out.sizes.push_back(mpz_sgn(value) * int64_t(mpz_size(value)));
-  out.limbs.insert(out.limbs.end(), limbs, limbs + mpz_size(value));
+  out.sizes.push_back(value->_mp_size);
+  out.limbs.insert(out.limbs.end(), value->_mp_d, value->_mp_d + std::abs(value->_mp_size));
 }
 
 /// Reads integers in turn, without copying them.
@@ -42,7 +42,7 @@ class Cursor {
 
   /// Valid until the next call, and not to be changed.
   mpz_ptr next() {
-    mpz_roinit_n(view_, limbs_, *size_);
+    mpz_roinit_n(view_, reinterpret_cast<const mp_limb_t *>(limbs_), mp_size_t(*size_));
     skip(1);
     return view_;
   }
