@@ -520,5 +520,8 @@ pub const CONJUGATE_IMAGE_DEGREE: u32 = 1 << 11;
 pub const EDGES_FIRST_DEGREE: u32 = 24;
 /// Edges that are looked at for a small field over which an input splits.
 pub const EDGES: usize = 8;
-/// The degree of a field past which a smaller one is sought in a section, before the whole input is factored over it.
-pub const DIRECT_FIELD_DEGREE: usize = 3;
+/// The greatest length of such an edge, and the greatest degree of such a field.
+pub const EDGE_LENGTH: u32 = 16;
+pub const EDGE_FIELD_DEGREE: usize = 5;
+/// Sections in two variables from which that field is guessed, before the whole input is taken for the guess.
+pub const SECTIONS: u64 = 3;

@@ -2,12 +2,11 @@
 //!
 //! They are the `s` conjugates of one polynomial, whose coefficients generate a field `L` of degree `s` over `K`. So
 //! the Newton polytope of `f` is `s` times another, which proves `s = 1` for most sparse inputs. Images prove it for most
-//! of the others. Otherwise `f` is factored over a field that is known to contain `L`. A factor of the least degree
-//! there is absolutely irreducible.
+//! of the others. Otherwise `L` is found first, and `f` is factored over it. `docs/absolute.md` has the proofs.
 
 mod finite;
+mod guess;
 mod rational;
-mod subfield;
 
 use crate::control::Control;
 use crate::domain::integer::word_gcd;
@@ -63,7 +62,7 @@ fn over_field(f: &Poly, control: &Control) -> Result<Poly> {
     embed::poly(f, &Ring::from_scalars(scalars, f.ring().names().to_vec(), false)?, control)
 }
 
-/// A multiple of `s`. It depends on random choices, so nothing that a caller sees may depend on it.
+/// A multiple of `s`. It depends on random choices, so it may only spare attempts that would fail.
 fn bound(f: &Poly, control: &Control) -> Result<u64> {
     let (monomials, (_, degrees)) = (f.monomials(), f.monomials().bounds(control)?);
     let ends = [0, f.size() - 1].into_iter().flat_map(|term| monomials.exponents(term));
@@ -77,13 +76,16 @@ fn bound(f: &Poly, control: &Control) -> Result<u64> {
     with_domain!(f.ring(), |domain| engine::conjugates(domain, f.terms(domain), bound, control))
 }
 
-/// None if `s` is 1. `bound` is a multiple of `s`, and not 1.
+/// None if `s` is 1. `bound` is a multiple of `s`.
 fn split(f: &Poly, bound: u64, control: &Control) -> Result<Option<Split>> {
+    if bound == 1 {
+        return Ok(None);
+    }
     if let Some(edge) = line(f, control)? {
         return binomial(f, &edge, control);
     }
     match f.ring().scalars().characteristic().is_zero() {
-        true => rational::split(f, control),
+        true => rational::split(f, bound, control),
         false => finite::split(f, bound, control),
     }
 }

@@ -1,124 +1,78 @@
-//! In characteristic 0, a field that contains `L` is read off an edge or a section of the input.
+//! In characteristic 0, the field `L` is read off an edge of the input, or guessed modulo primes.
 //!
 //! In a sparse input the polynomial along a short edge has degree `s` as a rule. In a dense one it has the whole degree,
-//! and so large a field is used only in two variables. Every choice here is fixed, since the answer shows it.
+//! and factoring over so large a field would cost far more than the guess. The answer shows which modulus was taken, so
+//! the edges, sections and points that are tried are always the same.
 
-use super::{Split, along, bound, degree, edges, least_factor, simple_factors, subfield, univariate};
+use super::guess::{Guess, guess, section};
+use super::{Split, along, degree, edges, least_factor, line, simple_factors, univariate};
 use crate::control::Control;
 use crate::domain::integer::{self, word_gcd};
 use crate::domain::{Domain, Int, Integers, price};
 use crate::error::Result;
-use crate::ring::{AnyDomain, Poly, Stored, Vector, collect, with_domain};
+use crate::ring::{AnyDomain, Poly, Stored, Vector};
 use crate::sort;
-use crate::sparse::Sparse;
-use crate::thresholds::DIRECT_FIELD_DEGREE;
+use crate::thresholds::{EDGE_FIELD_DEGREE, EDGE_LENGTH, SECTIONS};
 
 /// Square factors of a discriminant are sought up to this. The generator's modulus shows it.
 const TRIAL_DIVISORS: u32 = 1 << 10;
 
-pub(super) fn split(f: &Poly, control: &Control) -> Result<Option<Split>> {
-    let Some(modulus) = containing(f, control)? else { return Ok(None) };
-    let split = least_factor(f, tidied(modulus, control)?, control)?;
-    match degree(f) / degree(&split.factor) {
-        1 => Ok(None),
-        count if count == degree(&split.modulus) => Ok(Some(split)),
-        count => {
-            let modulus = subfield::generated(&split.factor, f.ring(), count, control)?;
-            least_factor(f, tidied(modulus, control)?, control).map(Some)
+pub(super) fn split(f: &Poly, mut bound: u64, control: &Control) -> Result<Option<Split>> {
+    let mut moduli = Vec::new();
+    for edge in edges(f, control)? {
+        bound = word_gcd(bound, edge.length().into());
+        if bound > 1 && edge.length() <= EDGE_LENGTH {
+            moduli.extend(simple_factors(&along(f, &edge, control)?, control)?);
+            bound = moduli.iter().fold(bound, |bound, modulus| word_gcd(bound, degree(modulus) as u64));
         }
     }
-}
-
-/// The modulus of a field that contains `L`, unless `s` turns out to be 1.
-fn containing(f: &Poly, control: &Control) -> Result<Option<Poly>> {
-    let edges = edges(f, control)?;
-    let mut fields =
-        Fields { common: edges.iter().map(|edge| edge.length().into()).fold(0, word_gcd), least: None };
+    // A field that contains `L` gives `s`, and is `L` if that is its degree.
+    let least = moduli.into_iter().min_by_key(degree).filter(|modulus| degree(modulus) <= EDGE_FIELD_DEGREE);
+    if let Some(modulus) = least.filter(|modulus| bound > 1 && degree(modulus) as u64 == bound) {
+        let split = least_factor(f, tidied(modulus, control)?, control)?;
+        bound = (degree(f) / degree(&split.factor)) as u64;
+        if bound == degree(&split.modulus) as u64 {
+            return Ok(Some(split));
+        }
+    }
     let (_, degrees) = f.monomials().bounds(control)?;
     let mut variables: Vec<usize> = (0..degrees.len()).filter(|&variable| degrees[variable] > 0).collect();
     sort::by_key(&mut variables, |&variable| degrees[variable]);
-    for edge in edges.iter().filter(|edge| edge.length() <= 2 * degrees[variables[0]]) {
-        if !fields.is_settled() {
-            simple_factors(&along(f, edge, control)?, control)?
+    let mut attempt = 0;
+    while bound > 1 {
+        attempt += 1;
+        let part = match attempt <= SECTIONS && variables.len() > 2 {
+            true => simple_factors(&section(f, &variables[..2], attempt, control)?, control)?
                 .into_iter()
-                .for_each(|modulus| fields.add(modulus));
-        }
-    }
-    // A section has two variables, or one if the input has two.
-    variables.truncate((variables.len() - 1).min(2));
-    let mut wanted = if variables.len() == 1 { 3 } else { 1 };
-    for attempt in 1.. {
-        if wanted == 0 || fields.is_settled() {
-            break;
-        }
-        let section = with_domain!(f.ring(), |domain| section(domain, f, &variables, attempt, control)?);
-        let Some(factor) = simple_factors(&section, control)?.into_iter().min_by_key(degree) else {
-            continue;
+                .max_by_key(degree),
+            false => Some(f.clone()),
         };
-        wanted -= 1;
-        if variables.len() == 1 {
-            fields.add(factor);
+        let Some(part) = part.filter(|part| part.size() > 1) else { continue };
+        if line(&part, control)?.is_some() {
             continue;
         }
-        let bound = bound(&factor, control)?;
-        match if bound > 1 { super::split(&factor, bound, control)? } else { None } {
-            Some(split) => fields.add(split.modulus),
-            None => return Ok(None),
+        match guess(&part, bound, control)? {
+            Guess::Irreducible => break,
+            Guess::TooMany => {}
+            Guess::Modulus(modulus) => {
+                if let Some(split) = confirmed(f, modulus, control)? {
+                    return Ok(Some(split));
+                }
+            }
         }
     }
-    Ok(fields.least.filter(|_| fields.common > 1))
+    Ok(None)
 }
 
-/// Fields that contain `L`.
-struct Fields {
-    /// A multiple of `s`.
-    common: u64,
-    /// The modulus of the first of the least degree.
-    least: Option<Poly>,
-}
-
-impl Fields {
-    fn add(&mut self, modulus: Poly) {
-        self.common = word_gcd(self.common, degree(&modulus) as u64);
-        if self.least.as_ref().is_none_or(|least| degree(&modulus) < degree(least)) {
-            self.least = Some(modulus);
-        }
-    }
-
-    fn is_settled(&self) -> bool {
-        self.common == 1 || self.least.as_ref().is_some_and(|least| degree(least) <= DIRECT_FIELD_DEGREE)
-    }
-}
-
-/// `f` with small integers for all variables but `kept`. Their range grows with each attempt.
-fn section<D: Stored>(domain: &D, f: &Poly, kept: &[usize], attempt: u64, control: &Control) -> Result<Poly> {
-    let (terms, nvars) = (f.terms(domain), f.ring().nvars());
-    let values: Vec<Int> = (0..nvars as u64)
-        .map(|variable| {
-            let mixed = ((attempt << 16) + variable).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let mixed = (mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-            Int::from(1 + (mixed >> 1) % attempt) * if mixed & 1 == 0 { 1 } else { -1 }
-        })
-        .collect();
-    let mut exponents = control.with_capacity(terms.len() * nvars)?;
-    let coefficients = collect(terms.len(), control, |term| {
-        control.tick(50 + 10 * nvars)?;
-        let (mut row, mut value) = (terms.monomials.exponents(term), Int::ONE);
-        for (variable, exponent) in
-            row.iter_mut().enumerate().filter(|(variable, e)| **e > 0 && !kept.contains(variable))
-        {
-            let power = price::power(&Integers, &values[variable], std::mem::take(exponent).into(), control)?;
-            value = price::product(&Integers, &value, &power, control)?;
-        }
-        exponents.extend(row);
-        price::product(domain, &terms.coefficients[term], &domain.integer(&value), control)
-    })?;
-    Poly::new(
-        f.ring(),
-        domain,
-        Sparse::from_exponents(domain, nvars, &exponents, coefficients, control)?,
-        control,
-    )
+/// The split of `f` into as many conjugates as the degree of `modulus`, which is known to be `s` or more.
+fn confirmed(f: &Poly, modulus: Poly, control: &Control) -> Result<Option<Split>> {
+    let count = degree(&modulus);
+    let Some(modulus) = simple_factors(&modulus, control)?.pop().filter(|factor| degree(factor) == count)
+    else {
+        return Ok(None);
+    };
+    let split = least_factor(f, tidied(modulus, control)?, control)?;
+    Ok(Some(split).filter(|split| degree(&split.factor) * count == degree(f)))
 }
 
 /// A quadratic becomes `x² − d`, where `d` is integral and no small square divides it. Any other modulus stays as it is.

@@ -3,7 +3,7 @@
 use std::slice;
 
 use crate::control::Control;
-use crate::domain::{Domain, FiniteField};
+use crate::domain::{Coefficient, Domain, FiniteField};
 use crate::error::Result;
 
 /// An element of the fields that `D` reduces to.
@@ -67,6 +67,22 @@ pub trait Places<D: Ground>: Sync {
 
     /// Writes the images of `coefficients` at the current place. Returns false if one has none.
     fn reduce(&self, out: &mut [Residue<D>], coefficients: &[D::Elem]) -> bool;
+
+    /// The same with polls.
+    fn reduce_all(
+        &self,
+        out: &mut [Residue<D>],
+        coefficients: &[D::Elem],
+        control: &Control,
+    ) -> Result<bool> {
+        for (out, coefficients) in out.chunks_mut(64).zip(coefficients.chunks(64)) {
+            control.tick(coefficients.iter().map(Coefficient::linear_cost).sum())?;
+            if !self.reduce(out, coefficients) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 
     /// Takes the images of the vectors at the current place. Their lengths are the same at every place.
     fn absorb(&mut self, images: Vec<Vec<Residue<D>>>, control: &Control) -> Result<()>;

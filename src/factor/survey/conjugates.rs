@@ -8,8 +8,8 @@ use super::pattern;
 use super::view::View;
 use crate::control::{Control, Stage};
 use crate::dense::integer::Degrees;
+use crate::domain::Domain;
 use crate::domain::integer::word_gcd;
-use crate::domain::{Coefficient, Domain};
 use crate::error::Result;
 use crate::modular::{Ground, Input, Places};
 use crate::thresholds::{CONJUGATE_IMAGE_DEGREE, CONJUGATE_IMAGES, CONJUGATE_PLACES};
@@ -31,11 +31,7 @@ pub fn conjugates<D: Ground>(
     let mut places = domain.places(control)?;
     let mut residues = control.vec(places.field().zero(), input.poly.len())?;
     for _ in 0..CONJUGATE_PLACES {
-        let mut is_reduced = true;
-        for (out, coefficients) in residues.chunks_mut(64).zip(input.poly.coefficients.chunks(64)) {
-            control.tick(coefficients.iter().map(Coefficient::linear_cost).sum())?;
-            is_reduced &= places.reduce(out, coefficients);
-        }
+        let is_reduced = places.reduce_all(&mut residues, &input.poly.coefficients, control)?;
         let reduce = |out: &mut [_], start: usize| out.clone_from_slice(&residues[start..start + out.len()]);
         let (mut degrees, mut is_one_cycle, mut common) =
             (Degrees::new(degree, control)?, p != u64::MAX, bound);
