@@ -110,6 +110,17 @@ def load(problems: list[Problem], seconds: float, options: argparse.Namespace) -
     return calls, digest.hexdigest(), spent
 
 
+def least_time(calls: list[Call]) -> float:
+    """Time the calls. Very short ones are repeated, since the other process has just emptied the caches."""
+    times: list[float] = []
+    while sum(times) < 0.001:
+        start = time.process_time()
+        for call in calls:
+            run(call)
+        times.append(time.process_time() - start)
+    return min(times)
+
+
 def serve(options: argparse.Namespace) -> None:
     """Answer `load NAME COUNT` with a count of calls and a digest of their answers, and `time` with their time.
 
@@ -124,10 +135,7 @@ def serve(options: argparse.Namespace) -> None:
             calls, digest, spent = load(problems[: count or None], math.inf if count else options.seconds, options)
             print(len(calls), digest, spent, flush=True)
         else:
-            start = time.process_time()
-            for call in calls:
-                run(call)
-            print(time.process_time() - start, flush=True)
+            print(least_time(calls), flush=True)
 
 
 class Worker:

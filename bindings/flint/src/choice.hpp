@@ -74,15 +74,15 @@ template <class Kind, class Mpoly>
 Gain gain_on_gcd(const Host &host, const Mpoly *A, const Mpoly *B, const typename Kind::Context *ctx) {
   const int64_t shorter = std::min(A->length, B->length), terms = A->length + B->length;
   if (shorter < 2 || ((shorter < 256 || ctx->is_graded) && look_proportional<Kind>(A, B, ctx))) return Gain::NONE;
-  if constexpr (std::is_same_v<Kind, Integers>) {
-    if (looks_like_long_divisor(host, A, B) || looks_like_long_divisor(host, B, A)) return Gain::NONE;
-  }
   const Shape shape(*ctx, A, B);
   const uint64_t modulus = Kind::modulus(ctx);
   if (shape.shared == 0 || !shape.fits) return Gain::NONE;
   if (shape.variables == 1) {
     const bool is_dense_over_integers = modulus == 0 && shape.degree <= 8 * uint64_t(terms);
     return shorter >= 16 && terms >= (is_dense_over_integers ? 80 : 200) ? Gain::SURE : Gain::NONE;
+  }
+  if constexpr (std::is_same_v<Kind, Integers>) {
+    if (looks_like_long_divisor(host, A, B) || looks_like_long_divisor(host, B, A)) return Gain::NONE;
   }
   // In a tiny field FLINT runs out of points, and moves to an extension.
   if (modulus != 0 && modulus <= 3 && shape.shared >= 2) return Gain::SURE;
@@ -91,7 +91,7 @@ Gain gain_on_gcd(const Host &host, const Mpoly *A, const Mpoly *B, const typenam
   if (ctx->is_graded) enough = 4 * enough + 64;
   if (modulus != 0 && modulus < 64 && shape.variables == 2) enough = 4096;
   if (shape.shared >= 2 && terms >= enough && (shorter >= 8 || shape.variables >= 6)) return Gain::SURE;
-  return terms >= 12 ? Gain::IF_PROPER : Gain::NONE;
+  return terms >= (shape.variables == 2 ? 48 : 12) ? Gain::IF_PROPER : Gain::NONE;
 }
 
 /// Decides the gcds of a thread that gain only if they are proper, by those before them. A proper gcd pays for what we
