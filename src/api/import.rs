@@ -12,6 +12,11 @@ use crate::limits;
 use crate::ring::{self, Fraction, Poly, Rationals, Ring, Stored, Vector, collect};
 use crate::sparse::{Layout, Monomials, Sparse};
 
+/// Integers between two ticks.
+const STRIP: usize = 1 << 12;
+/// Rows of exponents that are packed together, while they are in the cache.
+const ROWS: usize = 256;
+
 /// The coefficients of a list of terms, each as [`Ring::coefficient_width`] integers.
 ///
 /// | Domain | Width | Integers |
@@ -76,6 +81,30 @@ impl Coefficients<'_> {
         }
     }
 
+    /// Takes all the integers, as elements of `domain`.
+    fn take_all<D: Domain>(
+        &mut self,
+        domain: &D,
+        image: impl Fn(Int) -> D::Elem,
+        control: &Control,
+    ) -> Result<Vec<D::Elem>> {
+        let mut elements = control.with_capacity(self.len())?;
+        while self.len() > 0 {
+            let count = self.len().min(STRIP);
+            control.tick(5 * count)?;
+            match self {
+                Self::I64(words) => elements
+                    .extend(words.split_off(..count).unwrap_or_default().iter().map(|&n| domain.small(n))),
+                Self::U64(words) => elements
+                    .extend(words.split_off(..count).unwrap_or_default().iter().map(|&n| image(n.into()))),
+                Self::Limbs { .. } => {
+                    (0..count).try_for_each(|_| self.take(control).map(|n| elements.push(image(n))))?
+                }
+            }
+        }
+        Ok(elements)
+    }
+
     /// Takes a denominator, and pays for cancelling it against numerators of this many bits in all.
     fn take_denominator(&mut self, numerator_bits: usize, control: &Control) -> Result<Int> {
         let denominator = self.take(control)?;
@@ -105,10 +134,7 @@ impl Context {
             let (nvars, len) = (ring.nvars(), coefficients.len().div_ceil(ring.coefficient_width()));
             check_len("the coefficients", coefficients.len(), len * ring.coefficient_width())?;
             check_len("the exponents", exponents.len(), len.saturating_mul(nvars))?;
-            let support = Support::new(ring.arity(), len, control, |term, row| {
-                row[..nvars].copy_from_slice(&exponents[term * nvars..][..nvars]);
-                Ok(())
-            })?;
+            let support = Support::of_rows(ring, len, exponents, control)?;
             let f = read_terms(ring, support, &mut coefficients, control)?;
             match coefficients {
                 Coefficients::Limbs { limbs: [_, ..], .. } => {
@@ -148,17 +174,16 @@ fn read_terms(ring: &Ring, support: Support, integers: &mut Coefficients, contro
             })?;
             support.with(ring, field, elements, Int::ONE, control)
         }
-        ring::AnyDomain::Word(field) => {
-            let residues = collect(len, control, |_| Ok(field.integer(&integers.take(control)?)))?;
-            support.with(ring, field, residues, Int::ONE, control)
-        }
-        ring::AnyDomain::Integers => support.with(
+        ring::AnyDomain::Word(field) => support.with(
             ring,
-            &Integers,
-            collect(len, control, |_| integers.take(control))?,
+            field,
+            integers.take_all(field, |n| field.integer(&n), control)?,
             Int::ONE,
             control,
         ),
+        ring::AnyDomain::Integers => {
+            support.with(ring, &Integers, integers.take_all(&Integers, |n| n, control)?, Int::ONE, control)
+        }
     }
 }
 
@@ -169,6 +194,39 @@ pub(super) struct Support {
 }
 
 impl Support {
+    /// Packs `len` rows of exponents of the variables of `ring`.
+    fn of_rows(ring: &Ring, len: usize, exponents: &[i64], control: &Control) -> Result<Self> {
+        let (nvars, mut any) = (ring.nvars(), 0);
+        for strip in exponents.chunks(STRIP) {
+            control.tick(strip.len())?;
+            any = strip.iter().fold(any, |any, &exponent| any | exponent as u64);
+        }
+        if any > limits::EXPONENT.into() || nvars == 0 || ring.has_parameters() {
+            return Self::new(ring.arity(), len, control, |term, row| {
+                row[..nvars].copy_from_slice(&exponents[term * nvars..][..nvars]);
+                Ok(())
+            });
+        }
+        limits::check("the number of terms", len as u128, limits::TERMS as u128)?;
+        let layout = Layout::new(nvars, any as u32);
+        let (bits, per_word, width) = (layout.bits(), layout.per_word(), layout.words());
+        let mut words = control.vec(0, len * width)?;
+        for (words, rows) in words.chunks_mut(ROWS * width).zip(exponents.chunks(ROWS * nvars)) {
+            for word in 0..width {
+                let fields = word * per_word..nvars.min((word + 1) * per_word);
+                let padding = (per_word - fields.len()) as u32 * bits;
+                control.tick(rows.len() / width + 1)?;
+                for (monomial, row) in words.chunks_exact_mut(width).zip(rows.chunks_exact(nvars)) {
+                    let packed = row[fields.clone()]
+                        .iter()
+                        .fold(0, |packed: u64, &exponent| packed << bits | exponent as u64);
+                    monomial[word] = packed.unbounded_shl(padding);
+                }
+            }
+        }
+        Ok(Self { monomials: Monomials::from_words(layout, words), shifts: Vec::new() })
+    }
+
     /// Packs the exponents that `write` gives for each of `len` terms. It is asked twice for each.
     pub(super) fn new(
         nvars: usize,
