@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from operator import add
 from random import Random
+from typing import Any
+
+UNARY = {"neg": "m", "pow": "^", "diff": "d"}
+BINARY = {"add": "+", "sub": "-", "mul": "*", "div": "/"}
 
 
 class Program:
@@ -64,6 +68,19 @@ class Value:
 
     def derivative(self, variable: int) -> Value:
         return self.program.step("d", self, variable)
+
+
+def recorded(nvars: int, steps: Iterable[Sequence[Any]]) -> Program:
+    """The program of a line in a folder of problems."""
+    p = Program(nvars, "")
+    for name, *operands in steps:
+        if name == "new":
+            p.step("c", *(text.replace(" ", "") for text in operands))
+        elif name in UNARY:
+            p.step(UNARY[name], Value(p, operands[0]), 0 if name == "neg" else operands[1])
+        else:
+            p.step(BINARY[name], *(Value(p, index) for index in operands))
+    return p
 
 
 def total(values: Iterable[Value]) -> Value:
