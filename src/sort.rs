@@ -7,6 +7,12 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
+use crate::control::Control;
+use crate::error::Result;
+
+/// Items that are sorted between two ticks.
+const RUN: usize = 1024;
+
 type Permutation = SmallVec<[usize; 16]>;
 
 pub fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
@@ -18,6 +24,17 @@ pub fn by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
         let swaps = swaps(items.len(), &|a, b| compare(&items[a], &items[b]));
         swaps.iter().enumerate().for_each(|(place, &other)| items.swap(place, other));
     }
+}
+
+/// Sorts runs and then merges them, so that very many items keep no poll waiting.
+pub fn polled<T>(items: &mut [T], control: &Control, compare: impl Fn(&T, &T) -> Ordering) -> Result<()> {
+    for level in 0..=items.len().div_ceil(RUN).next_power_of_two().ilog2() {
+        for run in items.chunks_mut(RUN << level) {
+            control.tick(200 * run.len())?;
+            by(run, &compare);
+        }
+    }
+    Ok(())
 }
 
 /// For each place in turn, the one to exchange it with.

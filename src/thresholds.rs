@@ -405,6 +405,8 @@ pub const SUM_LIMBS: usize = 64;
 pub const DIRECT_SLOT_COST: f64 = 0.15;
 /// Words in all those slots, at most.
 pub const DIRECT_WORDS: usize = 1 << 23;
+/// Words in the slots of a product beyond one for each product of two terms, at most. More would stay nearly empty.
+pub const SPARE_DIRECT_WORDS: usize = 1 << 16;
 /// Terms of a product for which room is made before their number is known.
 pub const FIRST_TERMS: usize = 4096;
 /// Products of terms up to which all are merged at once.
@@ -482,8 +484,12 @@ pub const FACTORED_TERM_BYTES: usize = 96;
 pub const FACTORED_DEGREE: usize = 100;
 /// Irreducible factors of earlier denominators that are tried on a new one.
 pub const RECENT_FACTORS: usize = 64;
+/// Bases of a fraction, and searches among them, up to which they are scanned and not hashed.
+pub const SCANNED_BASES: usize = 48;
 /// Limbs in a coefficient of a flat polynomial, at most.
 pub const FLAT_LIMBS: usize = 128;
+/// Limbs of both factors up to which flat coefficients are multiplied row by row, in place.
+pub const FLAT_ROW_LIMBS: usize = 12;
 /// Terms of a factor or a divisor up to which flat polynomials stay flat: with short coefficients, and with long ones.
 pub const FLAT_FACTOR_TERMS: [usize; 2] = [8, 12];
 /// The exponent up to which a power is multiplied in one factor at a time.

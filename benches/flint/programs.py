@@ -18,6 +18,7 @@ class Program:
 
     def __init__(self, nvars: int, seed: str) -> None:
         self.nvars, self.random = nvars, Random(seed)
+        self.greatest = 9  # of the coefficients of random polynomials
         self.steps: list[tuple[str, object, object]] = []
         self.last_uses: dict[int, int] = {}
 
@@ -36,8 +37,8 @@ class Program:
         """About this many terms of at most this total degree, the constant among them, in parentheses."""
         pick = self.random.randint
         monomials = {tuple(sorted(pick(1, self.nvars) for _ in range(pick(1, degree)))) for _ in range(terms - 1)}
-        spelled = ("*".join([str(pick(1, 9)), *(f"x{v}" for v in monomial)]) for monomial in sorted(monomials))
-        return f"({pick(1, 9)}{''.join(self.random.choice('+-') + term for term in spelled)})"
+        spelled = ("*".join([str(pick(1, self.greatest)), *(f"x{v}" for v in monomial)]) for monomial in sorted(monomials))
+        return f"({pick(1, self.greatest)}{''.join(self.random.choice('+-') + term for term in spelled)})"
 
     def letters(self, count: int, terms: int, degree: int) -> Callable[[int], str]:
         """A function that gives the product of some of `count` polynomials, which may repeat."""
@@ -166,6 +167,17 @@ def polynomials(p: Program) -> None:
     total(product + p.new(p.poly(8, 3)) * p.new(p.poly(8, 3)) for _ in range(100))
 
 
+def pairs(p: Program) -> None:
+    """Sums of two unrelated fractions."""
+    for _ in range(40):
+        total(p.new(p.poly(6, 3), p.poly(4, 2)) for _ in range(2))
+
+
+def long_coefficients(write: Callable[[Program], None], p: Program) -> None:
+    p.greatest = 2**4000
+    write(p)
+
+
 # The number of variables, and what writes the program.
 FAMILIES: dict[str, tuple[int, Callable[[Program], None]]] = {
     "partial-fractions": (4, partial(partial_fractions, 200, 8)),
@@ -184,4 +196,8 @@ FAMILIES: dict[str, tuple[int, Callable[[Program], None]]] = {
     "recurrence": (2, recurrence),
     "cancellation": (4, cancellation),
     "polynomials": (4, polynomials),
+    "long-partial-fractions": (2, partial(long_coefficients, partial(partial_fractions, 12, 4))),
+    "long-elimination": (2, partial(long_coefficients, partial(elimination, 4))),
+    "long-continued": (2, partial(long_coefficients, partial(continued, 10))),
+    "long-pairs": (3, partial(long_coefficients, pairs)),
 }

@@ -60,6 +60,14 @@ SHAPES: list[tuple[str, str, Scalar, int, int, int]] = [
     ("number-field-200", "QQ[a]/(a^200-2)", elements(200, 2), 2, 6, 4),
 ]
 
+FRACTION_SHAPES: list[tuple[str, str, Scalar, int, int, int]] = [
+    ("long-integers", "ZZ", integers(2_000), 3, 8, 5),
+    ("degree-1000000-mod-61-bit", "GF(2^61-1)", integers(18), 1, 6, 1_000_000),
+    ("degree-1000000-in-3", "ZZ", integers(3), 3, 12, 1_000_000),
+    ("variables-3000", "ZZ", integers(3), 3_000, 40, 3),
+    ("quadratic-field", "QQ[a]/(a^2+1)", elements(2, 30), 4, 20, 5),
+]
+
 
 def problems() -> Iterator[Problem]:
     for name, domain, scalar, nvars, terms, degree in SHAPES:
@@ -67,6 +75,11 @@ def problems() -> Iterator[Problem]:
         yield f"gcd-{name}", "gcd", domain, nvars, [f"{a}*{b}", f"{a}*{c}"]
         if degree < 100_000:
             yield f"factor-{name}", "factor", domain, nvars, [f"{a}*{b}"]
+    for name, domain, scalar, nvars, terms, degree in FRACTION_SHAPES:
+        a, b, c, d = (sparse(scalar, nvars, terms, degree) for _ in range(4))
+        yield f"together-{name}", "together", domain, nvars, [f"{a}/({b}*{c}+{b}) + {d}/({b}*{d}+{b}) + {c}/{a}"]
+    for name, factor in (("linear", "(x1 + {0})"), ("quadratic", "(x1*x2 + {0}*x1 + 1)")):
+        yield f"together-many-{name}", "together", "ZZ", 2, ["1/" + "/".join(map(factor.format, range(1, 20_001)))]
     yield "factor-cyclotomic", "factor", "ZZ", 1, ["x1^55440 - 1"]
     yield "factor-binomial", "factor", "ZZ", 1, ["(x1 + 2)^3000 - 1"]
     yield "factor-many-linear", "factor", "ZZ", 1, ["*".join(f"(x1 + {n})" for n in range(1, 1000))]

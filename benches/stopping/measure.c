@@ -4,7 +4,8 @@
 //   cancel  the longest time from `spf_ctx_cancel` to the return, summed over all threads, on one thread and on two
 //
 // Both cover making the ring, parsing, the operation and printing. Processor time does not depend on the load.
-// A file begins with `operation domain nvars count`, and then has a polynomial in x1, x2, ... on each line.
+// A file begins with `operation domain nvars count`, and then has a polynomial in x1, x2, ... on each line. The
+// operation `together` reads one fraction instead, and is measured as far as its factors and its expanded text.
 //
 // CANCELS is the number of moments at which each call is cancelled, and SECONDS_A_CALL cuts long calls short.
 // With WHERE set, the stack in the middle of a long gap goes to standard error, for `addr2line`.
@@ -29,6 +30,7 @@ typedef struct {
   const char **names;
   size_t nvars, line_len;
   spf_poly *inputs[2];
+  spf_frac *fraction;
 } problem;
 
 static struct {
@@ -73,6 +75,20 @@ static int on_poll(void *ctx) {
   return now(CLOCK_THREAD_CPUTIME_ID) - call.start > call.cut;
 }
 
+static spf_status call_on_fraction(problem *p, char **text) {
+  spf_frac *parsed = NULL;
+  spf_frac_factors *factors = NULL;
+  spf_status status = current == PARSE   ? spf_frac_parse(p->ctx, p->ring, p->line, p->line_len, &parsed)
+                      : current == PRINT ? spf_frac_to_string(p->ctx, p->fraction, text)
+                                         : spf_frac_factor(p->ctx, p->fraction, &factors);
+  if (call.last) end_gap();
+  call.last = 0;
+  if (p->fraction) spf_frac_free(parsed);
+  else p->fraction = parsed;
+  spf_frac_factors_free(factors);
+  return status;
+}
+
 // Makes one call, cancelled at the given poll unless that is 0, and returns its number of polls.
 static long run(problem *p, uint32_t threads, long cancel_at, spf_poly **out) {
   spf_factors *factors = NULL;
@@ -82,6 +98,7 @@ static long run(problem *p, uint32_t threads, long cancel_at, spf_poly **out) {
   call.polls = 0, call.cancel_at = cancel_at, call.cancelled = 0, call.start = now(CLOCK_THREAD_CPUTIME_ID);
   call.last = threads == 1 && !cancel_at ? call.start : 0, stack_len = 0;
   if (current == RING) status = spf_ring_new(p->ctx, p->domain, p->names, p->nvars, &p->ring);
+  else if (p->operation[0] == 't') status = call_on_fraction(p, &text);
   else if (current == PARSE) status = spf_poly_parse(p->ctx, p->ring, p->line, p->line_len, out);
   else if (current == PRINT) status = spf_poly_to_string(p->ctx, p->inputs[0], &text);
   else if (p->inputs[1]) status = spf_gcd(p->ctx, p->inputs[0], p->inputs[1], out);
@@ -136,13 +153,14 @@ static void measure_file(const char *path) {
     for (int i = 0; i < (p.operation[0] == 'g' ? 2 : 1); i++) {
       ssize_t len = getline(&p.line, &capacity, file);
       p.line_len = (size_t)len, call.cut = 1e9;
-      if (len < 0 || !(p.inputs[i] = measure(&p, PARSE, i == 0 ? cancels / 3 : 0)))
-        fail(path, "cannot read a polynomial");
+      if (len < 0 || (!(p.inputs[i] = measure(&p, PARSE, i == 0 ? cancels / 3 : 0)) && !p.fraction))
+        fail(path, "cannot read an input");
     }
     call.cut = 1e3 * setting("SECONDS_A_CALL", 2);
     spf_poly_free(measure(&p, SOLVE, cancels));
     measure(&p, PRINT, cancels / 3);
     spf_poly_free(p.inputs[0]), spf_poly_free(p.inputs[1]);
+    spf_frac_free(p.fraction), p.fraction = NULL;
   }
   printf("%-40s gap %6.1f (%s)  cancel %6.1f\n", basename(path), worst_gap, worst_step, worst_cancel);
   fflush(stdout);

@@ -7,6 +7,8 @@ use super::Control;
 
 /// Items in a buffer, at most, for it to be kept.
 const KEPT_ITEMS: usize = 1 << 15;
+/// Items in a buffer that counts as short.
+const SHORT_ITEMS: usize = 1 << 9;
 
 /// The buffers that are not in use.
 #[derive(Default)]
@@ -30,6 +32,12 @@ impl Control {
     #[inline]
     pub fn scratch_indices(&self) -> Scratch<'_, u32> {
         Scratch::from(&self.spares.indices)
+    }
+
+    /// Frees the long buffers that are not in use. For work whose long calls are too few to repay keeping them.
+    pub fn release_scratch(&self) {
+        self.spares.words.borrow_mut().retain(|buffer| buffer.capacity() <= SHORT_ITEMS);
+        self.spares.indices.borrow_mut().retain(|buffer| buffer.capacity() <= SHORT_ITEMS);
     }
 }
 

@@ -22,9 +22,6 @@ use crate::sort;
 use crate::sparse::{self, Monomials, Sparse, Support, Weight};
 use job::Job;
 
-/// Factors that are sorted between two ticks.
-const SORTED_RUN: usize = 1024;
-
 /// `unit` times the product of the powers. Variables that divide the input are among the factors.
 ///
 /// Factors are ordered by their number of terms, then by their monomials (greater first), then by their coefficients
@@ -100,13 +97,7 @@ fn factorization<D: Solver>(
         return Ok(Factorization { unit: domain.zero(), factors: Vec::new() });
     }
     let mut factors = domain.solve(job, f, control)?;
-    // Runs are sorted and then merged, so that very many factors keep no poll waiting.
-    for level in 0..=factors.len().div_ceil(SORTED_RUN).next_power_of_two().ilog2() {
-        for run in factors.chunks_mut(SORTED_RUN << level) {
-            control.tick(200 * run.len())?;
-            sort::by(run, |a, b| order(domain, &a.base, &b.base));
-        }
-    }
+    sort::polled(&mut factors, control, |a, b| order(domain, &a.base, &b.base))?;
     factors.dedup_by(|later, earlier| {
         sparse::equal(&later.base, &earlier.base)
             .then(|| earlier.multiplicity += later.multiplicity)

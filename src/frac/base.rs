@@ -20,6 +20,9 @@ use crate::thresholds::IMAGE_SLACK;
 #[derive(Clone)]
 pub struct Base(Arc<Facts>);
 
+/// Few bases have any, so each keeps only a thin pointer.
+struct Pieces(Powers);
+
 struct Facts {
     /// Equal for equal bases, and made from a few terms.
     hash: u64,
@@ -30,10 +33,10 @@ struct Facts {
     /// The gcds that it has taken part in.
     gcds: AtomicU32,
     /// Its factors, once they have been looked for in order to spare further gcds; none if it is to stay whole.
-    pieces: OnceLock<Box<[(Base, u32)]>>,
+    pieces: OnceLock<Box<Pieces>>,
     ring: Ring,
     terms: Terms,
-    degrees: SmallVec<[u32; 10]>,
+    degrees: SmallVec<[u32; 4]>,
     images: OnceLock<Images>,
     divisor: OnceLock<Option<Box<Divisor>>>,
 }
@@ -45,11 +48,9 @@ impl Base {
         if len == 1 {
             return Ok(None);
         }
-        if let Terms::Flat(flat) = &mut terms {
-            flat.shrink();
-        }
+        terms.shrink();
         let monomials = terms.monomials();
-        let degrees = SmallVec::<[u32; 10]>::from_slice(&monomials.bounds(control)?.1);
+        let degrees = SmallVec::<[u32; 4]>::from_slice(&monomials.bounds(control)?.1);
         control.tick(100 + 4 * degrees.len())?;
         let occurring = degrees.iter().enumerate().filter(|&(_, &degree)| degree > 0);
         let variables = occurring.fold(0, |bits, (variable, _)| bits | 1 << (variable % 64));
@@ -161,14 +162,14 @@ impl Base {
     /// Its factors, which `split` is asked for only once; none if that leaves it whole.
     pub fn pieces(&self, split: impl FnOnce() -> Result<Powers>) -> Result<&[(Self, u32)]> {
         if let Some(pieces) = self.0.pieces.get() {
-            return Ok(pieces);
+            return Ok(&pieces.0);
         }
         let mut pieces = split()?;
         // A base that held itself would never be freed.
         if let Some((same, _)) = pieces.pop_if(|(piece, _)| piece == self) {
             self.0.is_irreducible.fetch_or(same.is_irreducible(), Relaxed);
         }
-        Ok(self.0.pieces.get_or_init(|| pieces.into()))
+        Ok(&self.0.pieces.get_or_init(|| Box::new(Pieces(pieces))).0)
     }
 
     /// None over a domain that has no images.
@@ -179,6 +180,15 @@ impl Base {
             return Ok(Some(self.0.images.get_or_init(|| images)));
         }
         Ok(self.0.images.get())
+    }
+
+    /// Forgets the images of a base that nobody shares, if they take much room beside its terms. They are then cheap.
+    pub fn lighten(&mut self) {
+        if let Some(facts) = Arc::get_mut(&mut self.0)
+            && facts.images.get().is_some_and(|images| 16 * images.bytes() > facts.terms.bytes())
+        {
+            facts.images.take();
+        }
     }
 
     /// A number from 0 to `most` such that no higher power of `self`, up to `most`, divides `other`. None if neither

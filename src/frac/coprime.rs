@@ -4,6 +4,7 @@
 //! take a gcd, which splits them further.
 
 use super::images::Images;
+use super::places::{Places, are_many};
 use super::{Base, Powers, checked, include};
 use crate::control::Control;
 use crate::engine::{Divided, GcdMethod, Solver, into_owned};
@@ -19,6 +20,10 @@ pub fn cancel(above: &mut Powers, below: &mut Powers, control: &Control) -> Resu
         return Ok(());
     }
     let mut pending = std::mem::take(above);
+    if are_many(below.len(), pending.len()) && below.iter().all(|(base, _)| base.is_irreducible()) {
+        *above = pending.extract_if(.., |(base, _)| base.is_irreducible()).collect();
+        cancel_equal(above, below, control)?;
+    }
     while let Some((base, exponent)) = pending.pop() {
         control.tick(10 + below.len())?;
         if let Some((_, own)) = below.iter_mut().find(|(other, _)| *other == base) {
@@ -30,6 +35,21 @@ pub fn cancel(above: &mut Powers, below: &mut Powers, control: &Control) -> Resu
             include(above, rest, exponent.into(), control)?;
         }
     }
+    Ok(())
+}
+
+/// Divides two products by the powers of the bases that they share.
+pub fn cancel_equal(a: &mut Powers, b: &mut Powers, control: &Control) -> Result<()> {
+    let (places, mut left) = (Places::new(b, a.len(), control)?, control.with_capacity(b.len())?);
+    left.extend(b.iter().map(|&(_, exponent)| exponent));
+    for (base, exponent) in a.iter_mut() {
+        if let Some(place) = places.find(base, control)? {
+            let common = left[place].min(*exponent);
+            (*exponent, left[place]) = (*exponent - common, left[place] - common);
+        }
+    }
+    b.iter_mut().zip(left).for_each(|((_, exponent), left)| *exponent = left);
+    [a, b].into_iter().for_each(|product| product.retain(|&(_, exponent)| exponent > 0));
     Ok(())
 }
 
@@ -86,14 +106,12 @@ fn reduce(
 pub fn join(a: &[(Base, u32)], b: &[(Base, u32)], control: &Control) -> Result<Joint> {
     let mut joint: Joint = control.with_capacity(a.len() + b.len())?;
     joint.extend(a.iter().map(|(base, exponent)| (base.clone(), [*exponent, 0])));
-    let mut unmatched = Vec::new();
+    let (places, mut unmatched) = (Places::new(a, b.len(), control)?, Vec::new());
+    let are_irreducible = a.iter().all(|(base, _)| base.is_irreducible());
     for (base, exponent) in b {
-        control.tick(10 + a.len())?;
-        match a.iter().position(|(other, _)| other == base) {
+        match places.find(base, control)? {
             Some(index) => joint[index].1[1] = *exponent,
-            None if base.is_irreducible() && a.iter().all(|(other, _)| other.is_irreducible()) => {
-                joint.push((base.clone(), [0, *exponent]))
-            }
+            None if base.is_irreducible() && are_irreducible => joint.push((base.clone(), [0, *exponent])),
             None => unmatched.push((base, *exponent)),
         }
     }
@@ -178,6 +196,7 @@ fn by_gcd<D: Stored + Solver>(domain: &D, bases: [&Base; 2], control: &Control) 
     let polys = [bases[0].poly(control)?, bases[1].poly(control)?];
     let terms = polys.each_ref().map(|f| f.terms(domain));
     let Divided { gcd, cofactors } = domain.gcd(terms, GcdMethod::Auto, true, control)?;
+    control.release_scratch();
     if gcd.len() == 1 {
         return Ok(None);
     }

@@ -3,7 +3,7 @@
 //! Each base in which the variable occurs loses one from its exponent. If it is square-free and has no content in that
 //! variable, it is coprime to the new numerator, unless its term of the sum vanishes in the characteristic.
 
-use super::{Base, Frac, Powers, Terms, Unit, checked, coprime, factors, include, known, raise, shifted};
+use super::{Base, Frac, Powers, Terms, Unit, checked, coprime, factors, include_all, known, raise, shifted};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::modular::Ground;
@@ -49,10 +49,9 @@ pub fn derivative(f: &Frac, variable: usize, control: &Control) -> Result<Frac> 
     let mut above = Base::alone(ring, sum, control)?;
     coprime::cancel(&mut above, &mut candidates, control)?;
     below.append(&mut candidates);
-    for (base, exponent) in &f.0.above {
-        include(&mut above, base.clone(), (exponent - u32::from(varies(base))).into(), control)?;
-    }
-    Ok(Frac::new(ring, f.0.unit.mul(&content, control)?, shifts, above, below))
+    let lowered = f.0.above.iter().map(|(base, exponent)| (base.clone(), exponent - u32::from(varies(base))));
+    include_all(&mut above, lowered.collect(), control)?;
+    Ok(Frac::new(ring, f.0.unit.mul(&content, control)?, &shifts, above, below))
 }
 
 /// The content of `base` in `variable`, and the square-free parts of the rest.

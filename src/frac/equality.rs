@@ -5,7 +5,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::{Frac, Powers, coprime, denominator, numerator};
+use super::{Frac, Power, coprime, denominator, numerator};
 use crate::control::Control;
 use crate::domain::{Domain, Field, Integers, Zp};
 use crate::error::Result;
@@ -36,11 +36,9 @@ impl Frac {
     }
 }
 
-fn are_equal(a: &Powers, b: &Powers, control: &Control) -> Result<bool> {
-    control.tick(a.len() * b.len())?;
-    let lacked =
-        |a: &Powers, b: &Powers| a.iter().filter(|power| !b.contains(power)).cloned().collect::<Powers>();
-    let (mut above, others) = (lacked(a, b), lacked(b, a));
+fn are_equal(a: &[Power], b: &[Power], control: &Control) -> Result<bool> {
+    let (mut above, mut others) = (control.copy(a)?, control.copy(b)?);
+    coprime::cancel_equal(&mut above, &mut others, control)?;
     let mut below = others
         .into_iter()
         .try_fold(Vec::new(), |below, power| coprime::multiply(below, vec![power], control))?;
@@ -49,7 +47,7 @@ fn are_equal(a: &Powers, b: &Powers, control: &Control) -> Result<bool> {
 }
 
 /// The degree of a product in each variable.
-fn degrees(f: &Frac, powers: &Powers) -> Vec<u64> {
+fn degrees(f: &Frac, powers: &[Power]) -> Vec<u64> {
     let degree = |variable: usize| {
         let each = powers.iter().map(|(base, k)| u64::from(base.degrees()[variable]) * u64::from(*k));
         each.fold(0, u64::saturating_add)
@@ -94,7 +92,7 @@ impl Hash for Frac {
 fn value<D: Stored, F: Field>(
     domain: &D,
     field: &F,
-    powers: &Powers,
+    powers: &[Power],
     image: impl Fn(&D::Elem) -> F::Elem,
 ) -> F::Elem {
     let of_poly = |f: &Poly| {

@@ -9,7 +9,8 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Base, Powers, Terms, kept};
+use super::kept::Purpose;
+use super::{Base, Power, Terms, kept};
 use crate::control::Control;
 use crate::domain::price;
 use crate::error::Result;
@@ -44,6 +45,7 @@ impl Deref for Expanded<'_> {
 pub fn expand<'a>(
     start: Option<&'a Terms>,
     factors: &mut [(&'a Base, u32)],
+    purpose: Purpose,
     ring: &Ring,
     control: &Control,
 ) -> Result<Expanded<'a>> {
@@ -70,7 +72,8 @@ pub fn expand<'a>(
             Expanded::Made(terms) => Ok(terms),
             _ => Err(price::internal("a product of two factors is a new polynomial")),
         };
-        parts.push((Expanded::Kept(kept::product(short, reach, ring, control, anew)?), 1));
+        let product = Arc::try_unwrap(kept::product(short, reach, purpose, ring, control, anew)?);
+        parts.push((product.map_or_else(Expanded::Kept, |unshared| Expanded::Made(unshared.terms)), 1));
     } else {
         group(short, &mut parts, ring, control)?;
     }
@@ -153,6 +156,6 @@ fn serial<'a>(
 }
 
 #[inline]
-pub fn lent(powers: &Powers) -> Factors<'_> {
+pub fn lent(powers: &[Power]) -> Factors<'_> {
     powers.iter().map(|(base, exponent)| (base, *exponent)).collect()
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::expand::{Factors, expand};
-use super::{Base, Frac, Powers, Shifts, Terms, coprime, include};
+use super::kept::Purpose;
+use super::{Base, Frac, Power, Powers, Shifts, Terms, coprime, include_all, raise};
 use crate::control::Control;
 use crate::engine::{self, FactorMethod};
 use crate::error::Result;
@@ -35,12 +36,11 @@ impl FracFactors {
 /// The factorization into irreducibles.
 pub fn factor(f: &Frac, method: FactorMethod, control: &Control) -> Result<FracFactors> {
     arranged(f, control, |powers| {
-        let mut irreducibles = Vec::new();
+        let (mut all, mut irreducibles) = (Vec::new(), Vec::new());
         for (base, exponent) in powers {
-            for (piece, multiplicity) in pieces(base, Some(method), control)? {
-                include(&mut irreducibles, piece, u64::from(*exponent) * u64::from(multiplicity), control)?;
-            }
+            all.append(&mut raised_pieces(base, *exponent, Some(method), control)?);
         }
+        include_all(&mut irreducibles, all, control)?;
         Ok(irreducibles)
     })
 }
@@ -49,13 +49,10 @@ pub fn factor(f: &Frac, method: FactorMethod, control: &Control) -> Result<FracF
 /// how `f` is split.
 pub fn squarefree(f: &Frac, control: &Control) -> Result<FracFactors> {
     arranged(f, control, |powers| {
-        let mut parts = Vec::new();
-        for (base, exponent) in powers {
-            let mut own = Vec::new();
-            for (piece, multiplicity) in pieces(base, None, control)? {
-                include(&mut own, piece, u64::from(*exponent) * u64::from(multiplicity), control)?;
-            }
-            parts = coprime::multiply(parts, own, control)?;
+        let (mut parts, others): (Powers, _) =
+            powers.iter().cloned().partition(|(base, _)| base.is_irreducible());
+        for (base, exponent) in others {
+            parts = coprime::multiply(parts, raised_pieces(&base, exponent, None, control)?, control)?;
         }
         let mut products = BTreeMap::<u32, Factors>::new();
         for (part, exponent) in &parts {
@@ -63,12 +60,25 @@ pub fn squarefree(f: &Frac, control: &Control) -> Result<FracFactors> {
         }
         let mut merged = Vec::new();
         for (exponent, mut factors) in products {
-            let product = expand(None, &mut factors, f.ring(), control)?.poly(f.ring(), control)?;
+            let product =
+                expand(None, &mut factors, Purpose::Result, f.ring(), control)?.poly(f.ring(), control)?;
             let part = Base::new(f.ring(), Terms::General(product), control)?;
             merged.extend(part.map(|part| (part, exponent)));
         }
         Ok(merged)
     })
+}
+
+/// The [`pieces`] of `base^exponent`.
+fn raised_pieces(
+    base: &Base,
+    exponent: u32,
+    method: Option<FactorMethod>,
+    control: &Control,
+) -> Result<Powers> {
+    control.tick(50)?;
+    let mut pieces = pieces(base, method, control)?;
+    raise(&mut pieces, exponent.into()).map(|()| pieces)
 }
 
 /// The irreducible factors of `base` by a method, or without one its square-free parts.
@@ -92,6 +102,7 @@ pub(super) fn pieces(base: &Base, method: Option<FactorMethod>, control: &Contro
             powers.extend(piece.map(|piece| (piece, factor.multiplicity as u32)));
         }
     });
+    control.release_scratch();
     if method.is_some() {
         powers.iter().for_each(|(piece, _)| piece.note_irreducible());
     }
@@ -99,8 +110,8 @@ pub(super) fn pieces(base: &Base, method: Option<FactorMethod>, control: &Contro
 }
 
 /// The factorization of `f`, with each of its sides as `split` gives it.
-fn arranged(f: &Frac, control: &Control, split: impl Fn(&Powers) -> Result<Powers>) -> Result<FracFactors> {
-    let (ring, mut shifts, mut powers): (_, Shifts, _) = (f.ring(), f.0.shifts.clone(), Vec::new());
+fn arranged(f: &Frac, control: &Control, split: impl Fn(&[Power]) -> Result<Powers>) -> Result<FracFactors> {
+    let (ring, mut shifts, mut powers): (_, Shifts, _) = (f.ring(), f.0.shifts[..].into(), Vec::new());
     for (variable, shift) in
         shifts.iter_mut().enumerate().filter(|(_, shift)| **shift != 0 && !ring.is_laurent())
     {
@@ -108,13 +119,14 @@ fn arranged(f: &Frac, control: &Control, split: impl Fn(&Powers) -> Result<Power
     }
     for (side, sign) in [(&f.0.above, 1), (&f.0.below, -1)] {
         for (base, exponent) in split(side)? {
+            control.tick(200)?;
             powers.push((base.poly(control)?, sign * i64::from(exponent)));
         }
     }
-    sort::by(&mut powers, |(a, m), (b, n)| {
+    sort::polled(&mut powers, control, |(a, m), (b, n)| {
         let by_bases =
             || with_domain!(ring, |domain| engine::order(domain, a.terms(domain), b.terms(domain)));
         (*m < 0).cmp(&(*n < 0)).then_with(by_bases)
-    });
-    Ok(FracFactors { unit: Frac::new(ring, f.0.unit.clone(), shifts, Vec::new(), Vec::new()), powers })
+    })?;
+    Ok(FracFactors { unit: Frac::new(ring, f.0.unit.clone(), &shifts, Vec::new(), Vec::new()), powers })
 }

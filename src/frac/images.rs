@@ -27,13 +27,13 @@ type Axes = SmallVec<[(usize, Range<usize>); 10]>;
 
 /// For each variable `v`, the polynomial `f(a₁, …, t·aᵥ, …, aₙ)` in `t`, constant first.
 pub struct Images {
-    modulus: Modulus,
-    /// Where each image begins and where the last ends, and then the images.
-    words: Vec<u64>,
+    /// Where each image begins and where the last ends, then the images, and last their modulus.
+    words: Box<[u64]>,
 }
 
 /// An image of positive degree, made monic, without its leading 1.
 pub struct Divisor {
+    modulus: Modulus,
     variable: usize,
     tail: SmallVec<[u64; 2]>,
 }
@@ -57,7 +57,7 @@ impl Images {
             return Ok(None);
         }
         // Until the end, the images' places hold the powers of the coordinates.
-        let (mut words, mut axes) = (control.vec(1, 2 * nvars + 1 + total)?, Axes::new());
+        let (mut words, mut axes) = (control.vec(1, 2 * nvars + 2 + total)?, Axes::new());
         words[0] = nvars as u64 + 1;
         for (variable, &degree) in degrees.iter().enumerate() {
             control.tick(4 + 4 * degree as usize)?;
@@ -74,7 +74,16 @@ impl Images {
         for at in axes.into_iter().flat_map(|(_, places)| places) {
             words[at] = field.reduce_wide(sums[at]);
         }
-        Ok(Some(Self { modulus: Modulus::new(field.modulus()), words }))
+        words[2 * nvars + 1 + total] = field.modulus();
+        Ok(Some(Self { words: words.into() }))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.words)
+    }
+
+    fn modulus(&self) -> u64 {
+        self.words[self.words.len() - 1]
     }
 
     /// The image along a variable that occurs, without zeros at its top.
@@ -89,14 +98,15 @@ impl Images {
         let telling = images.filter(|(_, image)| image.len() > 1);
         let (variable, image) = telling.min_by_key(|(_, image)| image.len())?;
         let (&lead, tail) = image.split_last()?;
-        let inverse = self.modulus.inv(lead);
-        Some(Divisor { variable, tail: tail.iter().map(|&c| self.modulus.mul(c, inverse)).collect() })
+        let modulus = Modulus::new(self.modulus());
+        let inverse = modulus.inv(lead);
+        Some(Divisor { variable, tail: tail.iter().map(|&c| modulus.mul(c, inverse)).collect(), modulus })
     }
 
     /// Whether the images prove two polynomials of these degrees coprime. If one of two images keeps its degree, so
     /// does that of every common divisor, which therefore lacks the variable if the images are coprime.
     pub fn are_coprime(images: [&Self; 2], degrees: [&[u32]; 2], control: &Control) -> Result<bool> {
-        let field = &Zp::new(images[0].modulus.get());
+        let field = &Zp::new(images[0].modulus());
         for variable in (0..degrees[0].len()).filter(|&variable| degrees.iter().all(|own| own[variable] > 0))
         {
             let [a, b] = images.map(|images| images.along(variable));
@@ -114,7 +124,7 @@ impl Images {
 
     /// How often `divisor` divides the image along its variable, up to `most`.
     pub fn multiplicity(&self, divisor: &Divisor, most: u32, control: &Control) -> Result<u32> {
-        let (field, degree) = (&self.modulus, divisor.tail.len());
+        let (field, degree) = (&divisor.modulus, divisor.tail.len());
         let mut image = Residues::from_slice(self.along(divisor.variable));
         if image.is_empty() {
             return Ok(most);

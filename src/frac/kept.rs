@@ -16,6 +16,15 @@ use crate::thresholds::KEPT_PRODUCTS;
 
 /// Bytes that a context keeps in products, at most, and in all but the last of them.
 const BYTES: (usize, usize) = (16 << 20, 1 << 17);
+/// Bytes in a product that is kept though the caller keeps a copy, at most.
+const RESULT_BYTES: usize = 1 << 14;
+
+/// What a product is for.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Operand,
+    Result,
+}
 
 /// The oldest is the first.
 #[derive(Default)]
@@ -32,6 +41,7 @@ pub struct Product {
 pub fn product(
     factors: &[(&Base, u32)],
     reach: u64,
+    purpose: Purpose,
     ring: &Ring,
     control: &Control,
     expand: impl FnOnce() -> Result<Terms>,
@@ -45,7 +55,7 @@ pub fn product(
         difference(&powers, &other.powers).iter().flatten().map(|&(_, k)| u64::from(k)).sum::<u64>()
     });
     let nearest = distances.zip(0..).min().filter(|&(distance, _)| distance <= reach);
-    let terms = match nearest {
+    let mut terms = match nearest {
         None => expand()?,
         Some((distance, index)) => {
             let nearest = kept.0.remove(index);
@@ -56,9 +66,14 @@ pub fn product(
             adjusted(&nearest, &powers, ring, control)?
         }
     };
+    terms.shrink();
     let bytes = terms.bytes() + powers.iter().map(|(base, _)| base.bytes()).sum::<usize>();
     let product = Arc::new(Product { powers, terms, bytes });
-    if bytes <= BYTES.0 - BYTES.1 {
+    let is_kept = match purpose {
+        Purpose::Operand => bytes <= BYTES.0 - BYTES.1,
+        Purpose::Result => bytes <= RESULT_BYTES,
+    };
+    if is_kept {
         while kept.0.len() >= KEPT_PRODUCTS || kept.0.iter().map(|other| other.bytes).sum::<usize>() > BYTES.1
         {
             kept.0.remove(0);

@@ -7,9 +7,10 @@
 //! short denominators wait until they have taken a few gcds, or are about to.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::hash::{Hash, Hasher};
 
-use super::{Base, Powers, coprime, factors, include, raise};
+use super::{Base, Power, Powers, Terms, coprime, factors, include_all, raise};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::engine::FactorMethod;
@@ -22,10 +23,45 @@ pub const BYTES: usize = 1 << 18;
 
 #[derive(Default)]
 struct Known {
-    splits: HashMap<Base, Powers, QuickHash>,
-    /// Irreducible bases of `splits`, the one that was met last at the end.
+    /// The denominators that are not their own only piece.
+    splits: HashMap<Key, Box<[(Base, u32)]>, QuickHash>,
+    pieces: HashSet<Base, QuickHash>,
+    /// Irreducible pieces, the one that was met last at the end.
     recent: Vec<Base>,
     bytes: usize,
+}
+
+/// A denominator that has been split is only ever compared again, so its terms are enough.
+#[derive(PartialEq, Eq)]
+enum Key {
+    /// They do not tell the ring.
+    Packed(Box<[u8]>),
+    Whole(Base),
+}
+
+impl Key {
+    fn new(base: &Base, control: &Control) -> Result<Self> {
+        Ok(match base.terms() {
+            Terms::Flat(f) if f.bytes() <= BYTES => Self::Packed(f.packed(base.digest(), control)?),
+            _ => Self::Whole(base.clone()),
+        })
+    }
+
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Packed(bytes) => bytes.len(),
+            Self::Whole(base) => base.bytes(),
+        }
+    }
+}
+
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(match self {
+            Self::Packed(bytes) => bytes.first_chunk().map_or(0, |digest| u64::from_le_bytes(*digest)),
+            Self::Whole(base) => base.digest(),
+        });
+    }
 }
 
 /// A product of any bases, in pairwise coprime ones. `coming` is the number of gcds that each is about to take.
@@ -41,17 +77,19 @@ pub fn as_denominator(powers: &[(Base, u32)], coming: u32, control: &Control) ->
             pieces.push((base.clone(), 1));
         }
         raise(&mut pieces, (*exponent).into())?;
-        for (piece, exponent) in pieces.extract_if(.., |(piece, _)| piece.is_irreducible()) {
-            include(&mut irreducibles, piece, exponent.into(), control)?;
-        }
+        irreducibles.extend(pieces.extract_if(.., |(piece, _)| piece.is_irreducible()));
         others = coprime::multiply(others, pieces, control)?;
+    }
+    if powers.len() > 1 {
+        let all = std::mem::take(&mut irreducibles);
+        include_all(&mut irreducibles, all, control)?;
     }
     coprime::multiply(irreducibles, others, control)
 }
 
 /// The same denominator, in which the bases that are due have been split.
 #[inline]
-pub fn refreshed<'a>(below: &'a Powers, coming: u32, control: &Control) -> Result<Cow<'a, Powers>> {
+pub fn refreshed<'a>(below: &'a [Power], coming: u32, control: &Control) -> Result<Cow<'a, [Power]>> {
     let mut powers = Cow::Borrowed(below);
     for (index, (base, exponent)) in below.iter().enumerate().rev() {
         if !base.is_irreducible()
@@ -87,9 +125,15 @@ fn split(base: &Base, coming: u32, control: &Control) -> Result<Powers> {
     control.tick(100 + base.terms().len())?;
     let is_settled =
         |(piece, _): &(Base, u32)| piece.is_irreducible() || !is_due(piece, coming) || !is_cheap(piece);
-    let mut powers = match known.splits.get(base) {
-        Some(powers) if powers.iter().all(is_settled) => return Ok(powers.clone()),
-        Some(powers) => powers.clone(),
+    let whole = known.pieces.get(base).map(|kept| vec![(kept.clone(), 1)]);
+    if let Some(whole) = whole.as_ref().filter(|whole| whole[0].0.is_irreducible()) {
+        return Ok(whole.clone());
+    }
+    let key = Key::new(base, control)?;
+    let earlier = known.splits.get(&key).filter(|powers| powers[0].0.ring() == base.ring());
+    let mut powers = match earlier.map(|powers| powers.to_vec()).or(whole) {
+        Some(powers) if powers.iter().all(is_settled) => return Ok(powers),
+        Some(powers) => powers,
         None => known.divide_out(base, control)?,
     };
     for (piece, exponent) in powers.extract_if(.., |power| !is_settled(power)).collect::<Powers>() {
@@ -101,7 +145,7 @@ fn split(base: &Base, coming: u32, control: &Control) -> Result<Powers> {
         powers.append(&mut factors);
     }
     let powers = powers.into_iter().map(|(piece, exponent)| (known.shared(piece), exponent)).collect();
-    known.remember(base, &powers);
+    known.remember(key, &powers);
     Ok(powers)
 }
 
@@ -142,27 +186,29 @@ impl Known {
 
     /// The copy of `base` that is kept, if there is one. Copies that are shared compare at once.
     fn shared(&self, base: Base) -> Base {
-        match self.splits.get(&base).map(Vec::as_slice) {
-            Some([(kept, 1)]) if kept.is_irreducible() || !base.is_irreducible() => kept.clone(),
+        match self.pieces.get(&base) {
+            Some(kept) if kept.is_irreducible() || !base.is_irreducible() => kept.clone(),
             _ => base,
         }
     }
 
     /// Once the room is used up, everything is forgotten. What is still in use soon comes back.
-    fn remember(&mut self, base: &Base, powers: &Powers) {
+    fn remember(&mut self, key: Key, powers: &Powers) {
         let pieces = || powers.iter().map(|(piece, _)| piece);
-        let new_pieces = pieces().filter(|&piece| !self.splits.contains_key(piece));
-        if self.bytes + new_pieces.chain([base]).map(Base::bytes).sum::<usize>() > BYTES {
+        let split_bytes =
+            if matches!(powers[..], [(_, 1)]) { 0 } else { key.bytes() + 16 * powers.len() + 96 };
+        let new_pieces = pieces().filter(|&piece| !self.pieces.contains(piece));
+        if self.bytes + new_pieces.map(Base::bytes).sum::<usize>() + split_bytes > BYTES {
             if pieces().map(Base::bytes).sum::<usize>() > BYTES / 2 {
                 return;
             }
-            if base.bytes() <= BYTES / 8 || self.bytes > BYTES / 2 {
+            if split_bytes <= BYTES / 8 || self.bytes > BYTES / 2 {
                 *self = Self::default();
             }
         }
         for piece in pieces() {
-            if !self.splits.contains_key(piece) {
-                self.keep(piece, vec![(piece.clone(), 1)]);
+            if self.pieces.replace(piece.clone()).is_none() {
+                self.bytes += piece.bytes();
             }
             if piece.is_irreducible() {
                 self.recent.retain(|other| other != piece);
@@ -170,14 +216,9 @@ impl Known {
             }
         }
         self.recent.drain(..self.recent.len().saturating_sub(RECENT_FACTORS));
-        if self.bytes + base.bytes() <= BYTES {
-            self.keep(base, powers.clone());
-        }
-    }
-
-    fn keep(&mut self, base: &Base, powers: Powers) {
-        if self.splits.insert(base.clone(), powers).is_none() {
-            self.bytes += base.bytes();
+        if split_bytes > 0 && self.bytes + split_bytes <= BYTES {
+            self.splits.insert(key, powers[..].into());
+            self.bytes += split_bytes;
         }
     }
 }

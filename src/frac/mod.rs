@@ -14,6 +14,7 @@ mod images;
 mod kept;
 mod known;
 mod multiply;
+mod places;
 mod sides;
 mod sum;
 mod terms;
@@ -24,7 +25,7 @@ mod unit;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -34,6 +35,7 @@ use base::Base;
 pub use derivative::derivative;
 pub use factors::{FracFactors, factor, squarefree};
 pub use multiply::{div, map, mul, neg, pow};
+use places::include_all;
 pub use sides::{denominator, numerator};
 pub use sum::{add, sub, sum};
 use terms::Terms;
@@ -47,11 +49,11 @@ pub struct Frac(Arc<Parts>);
 struct Parts {
     ring: Ring,
     unit: Unit,
-    shifts: Shifts,
+    shifts: SmallVec<[i32; 4]>,
     /// The bases differ, and each is coprime to all that are below.
-    above: Powers,
+    above: Box<[Power]>,
     /// The bases are pairwise coprime.
-    below: Powers,
+    below: Box<[Power]>,
     /// Whether a sum has expanded `above`, and from the second such sum on, what that came to.
     was_expanded: AtomicBool,
     expanded: OnceLock<Box<Terms>>,
@@ -59,17 +61,19 @@ struct Parts {
 
 /// An exponent of either sign for each variable.
 type Shifts = SmallVec<[i32; 10]>;
-/// Bases, each with a positive exponent.
-type Powers = Vec<(Base, u32)>;
+/// A base with a positive exponent.
+type Power = (Base, u32);
+type Powers = Vec<Power>;
 
 impl Frac {
-    fn new(ring: &Ring, unit: Unit, shifts: Shifts, above: Powers, below: Powers) -> Self {
+    fn new(ring: &Ring, unit: Unit, shifts: &[i32], above: Powers, below: Powers) -> Self {
+        let (shifts, above, below) = (SmallVec::from_slice(shifts), above.into(), below.into());
         let (was_expanded, expanded) = Default::default();
         Self(Arc::new(Parts { ring: ring.clone(), unit, shifts, above, below, was_expanded, expanded }))
     }
 
     pub(crate) fn integer(ring: &Ring, n: i64) -> Self {
-        Self::new(ring, Unit::integer(ring, n), smallvec![0; ring.nvars()], Vec::new(), Vec::new())
+        Self::new(ring, Unit::integer(ring, n), &Shifts::from_elem(0, ring.nvars()), Vec::new(), Vec::new())
     }
 
     pub(crate) fn from_poly(f: &Poly, control: &Control) -> Result<Self> {
@@ -77,7 +81,7 @@ impl Frac {
             return Ok(Self::integer(f.ring(), 0));
         }
         let (unit, shifts, rest) = Terms::from_poly(f, control)?;
-        Ok(Self::new(f.ring(), unit, shifts, Base::alone(f.ring(), rest, control)?, Vec::new()))
+        Ok(Self::new(f.ring(), unit, &shifts, Base::alone(f.ring(), rest, control)?, Vec::new()))
     }
 
     /// The ring of its numerator and its denominator.
@@ -137,9 +141,11 @@ fn shifted(a: &[i32], b: &[i32]) -> Result<Shifts> {
 /// Multiplies `powers` by `base^exponent`.
 fn include(powers: &mut Powers, base: Base, exponent: u64, control: &Control) -> Result<()> {
     control.tick(10 + powers.len())?;
-    match powers.iter_mut().find(|(other, _)| *other == base) {
+    match powers.iter().position(|(other, _)| *other == base) {
         _ if exponent == 0 => {}
-        Some((_, own)) => *own = checked(u64::from(*own) + exponent)?,
+        Some(place) => powers[place].1 = checked(u64::from(powers[place].1) + exponent)?,
+        // Most numerators have one base, and are kept for long.
+        None if powers.capacity() == 0 => *powers = vec![(base, checked(exponent)?)],
         None => control.push(powers, (base, checked(exponent)?))?,
     }
     Ok(())

@@ -1,14 +1,14 @@
 //! Products, quotients and powers, none of which expands anything.
 
 use super::known::{as_denominator, refreshed};
-use super::{Base, Frac, Parts, Powers, Shifts, check_ring, checked, coprime, include, raise, shifted};
+use super::{Base, Frac, Parts, Powers, Shifts, check_ring, checked, coprime, include_all, raise, shifted};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ring::Poly;
 
 pub fn neg(f: &Frac, control: &Control) -> Result<Frac> {
     let Parts { ring, unit, shifts, above, below, .. } = &*f.0;
-    Ok(Frac::new(ring, unit.neg(control)?, shifts.clone(), control.copy(above)?, control.copy(below)?))
+    Ok(Frac::new(ring, unit.neg(control)?, shifts, control.copy(above)?, control.copy(below)?))
 }
 
 pub fn mul(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
@@ -19,7 +19,7 @@ pub fn mul(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
     let (unit, shifts) = (a.0.unit.mul(&b.0.unit, control)?, shifted(&a.0.shifts, &b.0.shifts)?);
     let (above, below) =
         cross(&a.0, control.copy(&b.0.above)?, refreshed(&b.0.below, 0, control)?.into_owned(), control)?;
-    Ok(Frac::new(a.ring(), unit, shifts, above, below))
+    Ok(Frac::new(a.ring(), unit, &shifts, above, below))
 }
 
 pub fn div(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
@@ -35,7 +35,7 @@ pub fn div(a: &Frac, b: &Frac, control: &Control) -> Result<Frac> {
     let coming = a.0.above.iter().any(|(base, _)| !base.is_irreducible()).into();
     let (above, below) =
         cross(&a.0, control.copy(&b.0.below)?, as_denominator(&b.0.above, coming, control)?, control)?;
-    Ok(Frac::new(a.ring(), unit, shifts, above, below))
+    Ok(Frac::new(a.ring(), unit, &shifts, above, below))
 }
 
 /// `f^k`; `0^0` is 1.
@@ -47,7 +47,7 @@ pub fn pow(f: &Frac, k: i64, control: &Control) -> Result<Frac> {
         _ if k == 1 || f.is_zero() => return Ok(f.clone()),
         _ => {}
     }
-    let shifts =
+    let shifts: Shifts =
         shifts.iter().map(|&shift| checked(i128::from(shift) * i128::from(k))).collect::<Result<_>>()?;
     let (unit, mut above, mut below) = match k {
         ..0 => (unit.inverse(control)?, control.copy(below)?, as_denominator(above, 0, control)?),
@@ -55,7 +55,7 @@ pub fn pow(f: &Frac, k: i64, control: &Control) -> Result<Frac> {
     };
     raise(&mut above, k.unsigned_abs())?;
     raise(&mut below, k.unsigned_abs())?;
-    Ok(Frac::new(ring, unit.pow(k.unsigned_abs(), control)?, shifts, above, below))
+    Ok(Frac::new(ring, unit.pow(k.unsigned_abs(), control)?, &shifts, above, below))
 }
 
 /// The image of `f` under a homomorphism of polynomials that moves only these variables.
@@ -81,7 +81,7 @@ pub fn map(
             powers.push((base.poly(control)?, sign * i64::from(exponent)));
         }
     }
-    let fixed = Frac::new(ring, f.0.unit.clone(), shifts, fixed_above, fixed_below);
+    let fixed = Frac::new(ring, f.0.unit.clone(), &shifts, fixed_above, fixed_below);
     powers
         .iter()
         .try_fold(fixed, |product, (base, k)| mul(&product, &pow(&image(base)?, *k, control)?, control))
@@ -92,9 +92,7 @@ fn cross(a: &Parts, mut above: Powers, mut below: Powers, control: &Control) -> 
     let (mut a_above, mut a_below) = (control.copy(&a.above)?, refreshed(&a.below, 0, control)?.into_owned());
     coprime::cancel(&mut a_above, &mut below, control)?;
     coprime::cancel(&mut above, &mut a_below, control)?;
-    for (base, exponent) in above {
-        include(&mut a_above, base, exponent.into(), control)?;
-    }
+    include_all(&mut a_above, above, control)?;
     Ok((a_above, coprime::multiply(a_below, below, control)?))
 }
 

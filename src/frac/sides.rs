@@ -1,7 +1,8 @@
 //! The numerator and the denominator of a fraction, as polynomials of its ring.
 
 use super::expand::{Expanded, expand, lent};
-use super::{Frac, Powers, Terms, Unit};
+use super::kept::Purpose;
+use super::{Frac, Power, Terms, Unit};
 use crate::control::Control;
 use crate::domain::{Int, Integers, price};
 use crate::error::Result;
@@ -46,31 +47,31 @@ fn side(
     ring: &Ring,
     unit: &Unit,
     exponents: &Exponents,
-    powers: &Powers,
+    powers: &[Power],
     denominator: Int,
     control: &Control,
 ) -> Result<Poly> {
-    let mut product = expand(None, &mut lent(powers), ring, control)?;
+    let mut product = expand(None, &mut lent(powers), Purpose::Result, ring, control)?;
     if !unit.is_one() || exponents.iter().any(|&exponent| exponent > 0) {
         product = Expanded::Made(Terms::combine(&[(unit, exponents, &product)], ring, control)?);
+    }
+    if let Expanded::Made(Terms::Flat(f)) = product {
+        return Poly::from_parts(ring, &Integers, f.into_sparse(control)?, denominator, &[], control);
+    }
+    if let Terms::Flat(f) = &*product {
+        return Poly::from_parts(ring, &Integers, f.to_sparse(control)?, denominator, &[], control);
     }
     let poly = product.poly(ring, control)?;
     drop(product);
     if denominator.is_one() {
         return Ok(poly);
     }
-    Poly::from_parts(
-        ring,
-        &Integers,
-        poly.terms(&Integers).try_clone(control)?,
-        denominator,
-        poly.shifts(),
-        control,
-    )
+    let terms = poly.terms(&Integers).try_clone(control)?;
+    Poly::from_parts(ring, &Integers, terms, denominator, poly.shifts(), control)
 }
 
 /// The leading coefficient of a product over the integers.
-fn lead(powers: &Powers, control: &Control) -> Result<Int> {
+fn lead(powers: &[Power], control: &Control) -> Result<Int> {
     powers.iter().try_fold(Int::ONE, |product, (base, k)| {
         let power = price::power(&Integers, &base.terms().integer(0), (*k).into(), control)?;
         price::product(&Integers, &product, &power, control)

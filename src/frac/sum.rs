@@ -8,8 +8,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use smallvec::SmallVec;
 
 use super::expand::{Expanded, Factors, expand, lent};
+use super::kept::Purpose;
 use super::known::refreshed;
-use super::{Base, Frac, Powers, Shifts, Terms, check_ring, coprime, include, neg, shifted};
+use super::places::Places;
+use super::{Base, Frac, Power, Powers, Shifts, Terms, check_ring, coprime, include_all, neg, shifted};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::error::Result;
@@ -42,7 +44,7 @@ fn combine(a: &Frac, b: &Frac, subtract: bool, control: &Control) -> Result<Frac
     let mut shared = Vec::new();
     let sum = {
         let (mut a_factors, mut b_factors) = (lent(&a.0.above), lent(&b.0.above));
-        take_shared([&mut a_factors, &mut b_factors], &mut shared, control)?;
+        take_shared([&mut a_factors, &mut b_factors], &b.0.above, &mut shared, control)?;
         let lacked = |side: usize| {
             let lacked = joint.iter().filter(move |(_, exponents)| exponents[side] < exponents[1 - side]);
             lacked.map(|(base, [in_a, in_b])| (base, in_a.abs_diff(*in_b)))
@@ -66,10 +68,9 @@ fn combine(a: &Frac, b: &Frac, subtract: bool, control: &Control) -> Result<Frac
     let mut rest = Base::alone(ring, sum, control)?;
     coprime::cancel(&mut rest, &mut candidates, control)?;
     below.append(&mut candidates);
-    for (base, exponent) in shared {
-        include(&mut rest, base, exponent.into(), control)?;
-    }
-    Ok(Frac::new(ring, unit.mul(&content, control)?, shifted(&shifts, &low)?, rest, below))
+    rest.iter_mut().for_each(|(base, _)| base.lighten());
+    include_all(&mut rest, shared, control)?;
+    Ok(Frac::new(ring, unit.mul(&content, control)?, &shifted(&shifts, &low)?, rest, below))
 }
 
 /// The product of `factors`, which are all of the numerator of `f` if `is_whole`, and of what its denominator lacks.
@@ -85,21 +86,28 @@ fn cofactor<'a>(
     let mut start = None;
     if is_whole && !matches!(factors[..], [] | [(_, 1)]) && f.0.was_expanded.swap(true, Relaxed) {
         if f.0.expanded.get().is_none()
-            && let Expanded::Made(terms) = expand(None, factors, f.ring(), control)?
+            && let Expanded::Made(mut terms) = expand(None, factors, Purpose::Operand, f.ring(), control)?
         {
+            terms.shrink();
             f.0.expanded.get_or_init(|| Box::new(terms));
         }
         start = f.0.expanded.get().map(|terms| &**terms).inspect(|_| factors.clear());
     }
     factors.extend(lacked);
-    expand(start, factors, f.ring(), control)
+    expand(start, factors, Purpose::Operand, f.ring(), control)
 }
 
-/// Moves the powers that two products have in common to `shared`.
-fn take_shared([a, b]: [&mut Factors; 2], shared: &mut Powers, control: &Control) -> Result<()> {
+/// Moves the powers that two products have in common to `shared`. The second is lent from `lender`.
+fn take_shared(
+    [a, b]: [&mut Factors; 2],
+    lender: &[Power],
+    shared: &mut Powers,
+    control: &Control,
+) -> Result<()> {
+    let places = Places::new(lender, a.len(), control)?;
     for (base, in_a) in a.iter_mut() {
-        control.tick(5 + b.len())?;
-        if let Some((_, in_b)) = b.iter_mut().find(|(other, _)| other == base) {
+        if let Some(place) = places.find(base, control)? {
+            let in_b = &mut b[place].1;
             let common = (*in_a).min(*in_b);
             (*in_a, *in_b) = (*in_a - common, *in_b - common);
             shared.push(((*base).clone(), common));

@@ -59,6 +59,13 @@ impl Terms {
         self.monomials().len()
     }
 
+    /// Gives back the room that it does not use.
+    pub fn shrink(&mut self) {
+        if let Self::Flat(f) = self {
+            f.shrink();
+        }
+    }
+
     /// About the bytes of its terms.
     pub fn bytes(&self) -> usize {
         match self {
@@ -93,6 +100,7 @@ impl Terms {
             return Ok(Self::Flat(product));
         }
         let product = arithmetic::mul(&self.poly(ring, control)?, &other.poly(ring, control)?, control)?;
+        control.release_scratch();
         Self::new(product, control)
     }
 
@@ -154,6 +162,7 @@ impl Terms {
             quotient.quotient().map(|terms| Poly::new(ring, domain, terms, control)).transpose()?
         });
         drop(f);
+        control.release_scratch();
         quotient.map(|quotient| Self::new(quotient, control)).transpose()
     }
 

@@ -9,7 +9,9 @@ use crate::error::Result;
 use crate::limits;
 use crate::sparse::monomials::bounds::{Fields, greatest};
 use crate::sparse::{Layout, Monomials, Poly, Sparse};
-use crate::thresholds::{MERGED_PRODUCTS, NEW_TERM_COST, SORTED_TERM_COST, TERM_PRODUCT_COST};
+use crate::thresholds::{
+    MERGED_PRODUCTS, NEW_TERM_COST, SORTED_TERM_COST, SPARE_DIRECT_WORDS, TERM_PRODUCT_COST,
+};
 
 pub fn mul<D: Domain>(domain: &D, a: &Poly<D>, b: &Poly<D>, control: &Control) -> Result<Poly<D>> {
     let product = product(domain, a, b, control)?;
@@ -101,6 +103,7 @@ impl Route {
         // Blocks are shared among threads, and a ring is not.
         let threads = control.threads_for((locating + arithmetic) as usize) as f64;
         let ring = ring.filter(|ring| (ring.cost(format) + arithmetic) * threads < locating + arithmetic);
+        let ring = ring.filter(|ring| ring.words(format) as f64 <= products + SPARE_DIRECT_WORDS as f64);
         if let Some(ring) = &ring {
             locating = ring.cost(format);
         }

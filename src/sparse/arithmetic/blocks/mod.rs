@@ -146,7 +146,7 @@ impl Pass for Multiplication<'_> {
             sums.reserve(order.len(), control)?;
             control.reserve(product, order.len() * width)?;
             for (_, slot) in order {
-                control.tick(10)?;
+                control.tick(6 + 4 * width)?;
                 if sums.keep(slot as usize, control)? {
                     product.extend(sweep.table.monomial(slot as usize).iter().copied());
                 }

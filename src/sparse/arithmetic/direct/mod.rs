@@ -49,6 +49,12 @@ impl Ring {
         })
     }
 
+    /// The words in all its slots.
+    #[inline]
+    pub fn words(&self, format: Format) -> usize {
+        (self.mask + 1) * format.slot_words()
+    }
+
     /// Rough nanoseconds, beside those of the products.
     #[inline]
     pub fn cost(&self, format: Format) -> f64 {

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use crate::domain::{Domain, Int, Zp, integer};
 use crate::kernel::adic_inverse;
+use crate::thresholds::FLAT_ROW_LIMBS;
 
 type Copied = SmallVec<[u64; 16]>;
 
@@ -83,8 +84,23 @@ pub fn add_multiple(sum: &mut [u64], n: &[u64], factor: u64, subtract: bool) {
 #[inline(always)]
 pub fn add_product(sum: &mut [u64], n: &[u64], factor: &Int) {
     let (negative, magnitude) = integer::limbs(factor);
+    if magnitude.len().min(n.len()) > FLAT_ROW_LIMBS {
+        return add_long_product(sum, n, factor);
+    }
     for (shift, &limb) in magnitude.iter().enumerate() {
         add_multiple(&mut sum[shift..], n, limb, negative);
+    }
+}
+
+/// The general product is faster for two long factors, by more than it takes to convert them.
+#[inline(never)]
+fn add_long_product(sum: &mut [u64], n: &[u64], factor: &Int) {
+    let product = read(n) * factor;
+    let (negative, magnitude) = integer::limbs(&product);
+    let (mask, mut carry) = (u64::from(negative).wrapping_neg(), negative);
+    for (sum, limb) in sum.iter_mut().zip(magnitude.iter().chain(std::iter::repeat(&0))) {
+        let total = u128::from(*sum) + u128::from(limb ^ mask) + u128::from(carry);
+        (*sum, carry) = (total as u64, total >> 64 != 0);
     }
 }
 

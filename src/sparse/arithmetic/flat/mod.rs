@@ -6,6 +6,7 @@
 
 mod content;
 mod limbs;
+mod packed;
 mod quotient;
 mod streams;
 #[cfg(test)]
@@ -112,6 +113,16 @@ impl Flat {
     }
 
     pub fn to_sparse(&self, control: &Control) -> Result<Sparse<Int>> {
+        Ok(Sparse { coefficients: self.integers(control)?, monomials: self.monomials.try_clone(control)? })
+    }
+
+    /// The same without a copy of the monomials.
+    pub fn into_sparse(mut self, control: &Control) -> Result<Sparse<Int>> {
+        self.shrink();
+        Ok(Sparse { coefficients: self.integers(control)?, monomials: self.monomials })
+    }
+
+    fn integers(&self, control: &Control) -> Result<Vec<Int>> {
         let mut coefficients = control.with_capacity(self.len())?;
         for strip in self.limbs.chunks(STRIP * self.width) {
             control.tick(8 * strip.len())?;
@@ -120,7 +131,7 @@ impl Flat {
                 _ => coefficients.extend(strip.chunks(self.width).map(limbs::read)),
             }
         }
-        Ok(Sparse { monomials: self.monomials.try_clone(control)?, coefficients })
+        Ok(coefficients)
     }
 
     pub fn len(&self) -> usize {
@@ -143,7 +154,7 @@ impl Flat {
 
     /// Gives back the room that it does not use.
     pub fn shrink(&mut self) {
-        if self.limbs.capacity() > self.limbs.len() + self.limbs.len() / 16 + 4 {
+        if self.limbs.capacity() > self.limbs.len() + self.limbs.len() / 32 + 1 {
             self.limbs.shrink_to_fit();
             self.monomials.words.shrink();
         }

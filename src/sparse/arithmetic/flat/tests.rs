@@ -12,7 +12,8 @@ fn number(control: &Control, bits: usize) -> Int {
 }
 
 fn random(control: &Control, most: u64) -> Sparse<Int> {
-    let bits = [1, 2, 30, 31, 58, 61, 62, 64, 122, 125, 128, 190, 500][control.random_below(13) as usize];
+    let bits =
+        [1, 2, 30, 31, 58, 61, 62, 64, 122, 125, 128, 190, 500, 832, 1400][control.random_below(15) as usize];
     let len = 1 + control.random_below(most) as usize;
     let exponents: Vec<u32> = (0..3 * len).map(|_| control.random_below(2 + most / 40) as u32).collect();
     let coefficients = (0..len).map(|_| number(control, bits)).collect();
@@ -59,11 +60,27 @@ fn every_operation_agrees_with_the_general_one() {
             same(&primitive, &sparse::divide_exact(&Integers, &term, &divisor, control).unwrap().unwrap());
             contents += 1;
         }
+        let packed = |f: &Sparse<Int>| flat(f).packed(0, control).unwrap();
+        let mut other = a.clone();
+        other.coefficients[round % a.len()] *= [-1, 2][round % 2];
+        assert!(packed(&a) == packed(&a.clone()) && packed(&a) != packed(&other));
+        assert_eq!(packed(&a) == packed(&b), sparse::equal(&a, &b));
         let mut residues = vec![0; a.len()];
         flat(&a).reduce(&field, 0..a.len(), &mut residues);
         assert_eq!(residues, a.coefficients.iter().map(|n| field.integer(n)).collect::<Vec<_>>());
     }
     assert!(quotients > 250 && contents > 200, "{quotients} {contents}");
+}
+
+#[test]
+fn polynomials_that_differ_in_one_monomial_are_packed_differently() {
+    let control = &Control::default();
+    let packed = |middle: u32| {
+        let exponents = [5, 300, 9, middle % 6, middle / 6 % 4 * 100, middle / 24, 0, 0, 0];
+        let f = Sparse::from_exponents(&Integers, 3, &exponents, vec![Int::ONE; 3], control).unwrap();
+        Flat::new(&f, control).unwrap().unwrap().packed(0, control).unwrap()
+    };
+    assert_eq!((0..240).map(packed).collect::<std::collections::HashSet<_>>().len(), 240);
 }
 
 #[test]
