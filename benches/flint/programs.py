@@ -37,7 +37,9 @@ class Program:
         """About this many terms of at most this total degree, the constant among them, in parentheses."""
         pick = self.random.randint
         monomials = {tuple(sorted(pick(1, self.nvars) for _ in range(pick(1, degree)))) for _ in range(terms - 1)}
-        spelled = ("*".join([str(pick(1, self.greatest)), *(f"x{v}" for v in monomial)]) for monomial in sorted(monomials))
+        spelled = (
+            "*".join([str(pick(1, self.greatest)), *(f"x{v}" for v in monomial)]) for monomial in sorted(monomials)
+        )
         return f"({pick(1, self.greatest)}{''.join(self.random.choice('+-') + term for term in spelled)})"
 
     def letters(self, count: int, terms: int, degree: int) -> Callable[[int], str]:
