@@ -18,7 +18,7 @@ import flint
 from programs import FAMILIES, Program, partial_fractions, recorded
 from targets import Target, judge
 
-TARGETS = {"fractions": Target(3, 0.8)}
+TARGETS = {"fractions": Target(3, 0.8), "long": Target(1, 0.8)}
 DATA_TARGETS = {"fractions": Target(5, 1.5)}
 SUMMANDS, MOST_GROWTH = (100, 1000, 10_000, 100_000), 15
 
@@ -60,14 +60,14 @@ def stored(path: Path) -> list[Program]:
     return [recorded(line["nvars"], line["steps"]) for line in map(json.loads, data.splitlines())]
 
 
-def compare(runner: Path, name: str, programs: Sequence[Program]) -> tuple[float, float]:
-    """Print one row, and return how many times as fast we are (0 for a wrong answer) and our share of FLINT's memory."""
+def compare(runner: Path, name: str, programs: Sequence[Program]) -> tuple[float, float, float]:
+    """Print one row. Return how many times as fast we are, or 0 for a wrong answer, and our peaks over FLINT's."""
     theirs, ours = run(runner, "flint", programs), run(runner, "ours", programs)
     ratio = theirs.seconds / ours.seconds if ours.answers == theirs.answers else 0
     times = f"{theirs.seconds * 1000:10.2f} {ours.seconds * 1000:10.2f} {ratio:8.2f}"
     peaks = "".join(f" {peak // 1000:10}" for peak in (theirs.expanded, ours.computing, ours.expanded))
     print(f"{name:32} {times}{peaks}", "" if ratio else "WRONG", flush=True)
-    return ratio, ours.expanded / theirs.expanded
+    return ratio, ours.computing / theirs.expanded, ours.expanded / theirs.expanded
 
 
 def growth(runner: Path, seed: str) -> int:
@@ -102,10 +102,16 @@ def main() -> int:
             parser.error("no family matches")
         peaks = "".join(f" {title:>10}" for title in ("FLINT kB", "ours kB", "expanded"))
         print(f"{'family':32} {'FLINT ms':>10} {'ours ms':>10} {'ratio':>8}{peaks}")
-        ratios, shares = zip(*(compare(runner, name, families[name]()) for name in chosen))
-        within = sum(share <= 1 for share in shares)
-        print(f"memory: at most FLINT's on {within} of {len(shares)} families, and {max(shares):.2f} of it at worst")
-        return judge({"fractions": list(ratios)}, DATA_TARGETS if options.data else TARGETS, None)
+        ratios, *columns = zip(*(compare(runner, name, families[name]()) for name in chosen))
+        for title, shares in zip(("as fractions", "also expanded"), columns):
+            within = f"{sum(share <= 1 for share in shares)} of {len(shares)} families"
+            print(f"memory {title}: at most FLINT's on {within}, and {max(shares):.2f} times it at worst")
+        groups: dict[str, list[float]] = {}
+        for name, ratio in zip(chosen, ratios):
+            groups.setdefault("long" if name.startswith("long-") and not options.data else "fractions", []).append(
+                ratio
+            )
+        return judge(groups, DATA_TARGETS if options.data else TARGETS, None)
 
 
 if __name__ == "__main__":

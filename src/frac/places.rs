@@ -41,7 +41,8 @@ impl<'a, T> Places<'a, T> {
 }
 
 /// The first place of each base.
-pub fn table<'a>(
+#[allow(clippy::mutable_key_type, reason = "what a base learns changes neither its hash nor its value")]
+fn table<'a>(
     bases: impl ExactSizeIterator<Item = &'a Base>,
     control: &Control,
 ) -> Result<HashMap<&'a Base, usize, QuickHash>> {
