@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from operator import add
 from random import Random
+from typing import Any
+
+UNARY = {"neg": "m", "pow": "^", "diff": "d"}
+BINARY = {"add": "+", "sub": "-", "mul": "*", "div": "/"}
 
 
 class Program:
@@ -14,6 +18,7 @@ class Program:
 
     def __init__(self, nvars: int, seed: str) -> None:
         self.nvars, self.random = nvars, Random(seed)
+        self.greatest = 9  # of the coefficients of random polynomials
         self.steps: list[tuple[str, object, object]] = []
         self.last_uses: dict[int, int] = {}
 
@@ -32,8 +37,10 @@ class Program:
         """About this many terms of at most this total degree, the constant among them, in parentheses."""
         pick = self.random.randint
         monomials = {tuple(sorted(pick(1, self.nvars) for _ in range(pick(1, degree)))) for _ in range(terms - 1)}
-        spelled = ("*".join([str(pick(1, 9)), *(f"x{v}" for v in monomial)]) for monomial in sorted(monomials))
-        return f"({pick(1, 9)}{''.join(self.random.choice('+-') + term for term in spelled)})"
+        spelled = (
+            "*".join([str(pick(1, self.greatest)), *(f"x{v}" for v in monomial)]) for monomial in sorted(monomials)
+        )
+        return f"({pick(1, self.greatest)}{''.join(self.random.choice('+-') + term for term in spelled)})"
 
     def letters(self, count: int, terms: int, degree: int) -> Callable[[int], str]:
         """A function that gives the product of some of `count` polynomials, which may repeat."""
@@ -64,6 +71,19 @@ class Value:
 
     def derivative(self, variable: int) -> Value:
         return self.program.step("d", self, variable)
+
+
+def recorded(nvars: int, steps: Iterable[Sequence[Any]]) -> Program:
+    """The program of a line in a folder of problems."""
+    p = Program(nvars, "")
+    for name, *operands in steps:
+        if name == "new":
+            p.step("c", *(text.replace(" ", "") for text in operands))
+        elif name in UNARY:
+            p.step(UNARY[name], Value(p, operands[0]), 0 if name == "neg" else operands[1])
+        else:
+            p.step(BINARY[name], *(Value(p, index) for index in operands))
+    return p
 
 
 def total(values: Iterable[Value]) -> Value:
@@ -149,6 +169,17 @@ def polynomials(p: Program) -> None:
     total(product + p.new(p.poly(8, 3)) * p.new(p.poly(8, 3)) for _ in range(100))
 
 
+def pairs(p: Program) -> None:
+    """Sums of two unrelated fractions."""
+    for _ in range(40):
+        total(p.new(p.poly(6, 3), p.poly(4, 2)) for _ in range(2))
+
+
+def long_coefficients(write: Callable[[Program], None], p: Program) -> None:
+    p.greatest = 2**4000
+    write(p)
+
+
 # The number of variables, and what writes the program.
 FAMILIES: dict[str, tuple[int, Callable[[Program], None]]] = {
     "partial-fractions": (4, partial(partial_fractions, 200, 8)),
@@ -167,4 +198,8 @@ FAMILIES: dict[str, tuple[int, Callable[[Program], None]]] = {
     "recurrence": (2, recurrence),
     "cancellation": (4, cancellation),
     "polynomials": (4, polynomials),
+    "long-partial-fractions": (2, partial(long_coefficients, partial(partial_fractions, 12, 4))),
+    "long-elimination": (2, partial(long_coefficients, partial(elimination, 4))),
+    "long-continued": (2, partial(long_coefficients, partial(continued, 10))),
+    "long-pairs": (3, partial(long_coefficients, pairs)),
 }
