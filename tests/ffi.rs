@@ -160,6 +160,14 @@ fn the_host_process_is_left_alone() {
 }
 
 #[test]
+fn no_kernel_traps_or_raises_a_floating_point_exception_in_the_host() {
+    let client = Client::named("floats");
+    for kernel in ["avx512", "avx2", "portable"] {
+        assert_eq!(run(Command::new(&client.0).env("SPF_SIMD", kernel)), "");
+    }
+}
+
+#[test]
 fn the_example_of_the_c_page_prints_what_the_page_says() {
     let page = fs::read_to_string("docs/c.md").unwrap();
     let block = |fence: &str| page.split_once(fence).unwrap().1.split_once("```").unwrap().0;

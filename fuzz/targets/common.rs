@@ -3,7 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use sparsefactor::{Context, ErrorKind, Poly, Result, Ring};
+use sparsefactor::{Context, ErrorKind, Metered, Poly, Result, Ring};
+
+#[global_allocator]
+static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
 
 /// One for each way in which coefficients are stored.
 pub const DOMAINS: [&str; 12] = [

@@ -6,6 +6,7 @@ use crate::control::{Control, Stage};
 use crate::domain::{Domain, Int, Integers, Zp, primes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::interp::{self, BoxBounds};
+use crate::kernel::as_host;
 use crate::limits;
 use crate::ring::{AnyDomain, Poly, Ring};
 use crate::sparse::Sparse;
@@ -121,7 +122,7 @@ fn interpolate(ring: &Ring, caps: &BoxBounds, black_box: &mut BlackBox, control:
     }
     let bounds = BoxBounds { degrees: degrees.as_deref(), ..*caps };
     let mut lifted = |prime: u64, points: &[u64], values: &mut [u64]| {
-        let sample = black_box(prime, points, values)?;
+        let sample = as_host(|| black_box(prime, points, values))?;
         // The time that the box took is not known, so it counts as long.
         control.poll_now()?;
         values.iter_mut().filter(|value| **value >= prime).for_each(|value| *value %= prime);

@@ -20,7 +20,11 @@ impl Control {
     }
 
     pub(super) fn check_memory(&self, bytes: usize) -> Result<()> {
-        let wanted = usize::try_from(self.report_held()).unwrap_or(0).saturating_add(bytes);
+        let held = match self.settings.memory_limit {
+            Some(limit) if !allocator::is_metered() => self.shared.estimate.held_before(bytes, limit),
+            _ => usize::try_from(self.report_held()).unwrap_or(0),
+        };
+        let wanted = held.saturating_add(bytes);
         if let Some(limit) = self.settings.memory_limit.filter(|&limit| wanted > limit) {
             let message = format!("the call needs more than its memory limit of {limit} bytes");
             return Err(Error::new(ErrorKind::MemoryLimit, message));

@@ -13,6 +13,7 @@ mod parallel;
 mod pool;
 mod report;
 mod scratch;
+mod unmetered;
 
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
@@ -23,6 +24,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::kernel::{allocator, as_host};
 pub use method::Method;
 pub use panic::quietly;
 #[cfg(feature = "capi")]
@@ -81,6 +83,8 @@ struct Shared {
     held: AtomicIsize,
     /// Bytes up to which the call is known to have headroom.
     probed: AtomicUsize,
+    /// Stands in for `held` if the allocator does not count.
+    estimate: unmetered::Estimate,
 }
 
 /// One thread's handle on the running call.
@@ -91,6 +95,8 @@ pub struct Control {
     fuel: Cell<i64>,
     /// This thread's allocation meter when it last reported to `shared`.
     metered: Cell<isize>,
+    /// Likewise its count of pages, for the estimate.
+    touched: Cell<Option<usize>>,
     random: RefCell<Xoshiro256PlusPlus>,
     poll: RefCell<Option<Poll>>,
     progress: RefCell<Option<Progress>>,
@@ -122,7 +128,8 @@ impl Control {
             settings,
             shared,
             deadline: None,
-            metered: Cell::new(crate::kernel::allocator::held_by_thread()),
+            metered: Cell::new(allocator::held_by_thread()),
+            touched: Cell::new(None),
             poll: RefCell::default(),
             progress: RefCell::default(),
             recorder: RefCell::default(),
@@ -149,7 +156,11 @@ impl Control {
         self.deadline = self.settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         self.shared.abandoned.store(false, Relaxed);
         self.shared.held.store(0, Relaxed);
-        self.metered.set(crate::kernel::allocator::held_by_thread());
+        self.metered.set(allocator::held_by_thread());
+        if !allocator::is_metered() {
+            self.touched.set(None);
+            self.shared.estimate.reset();
+        }
         self.shared.probed.store(0, Relaxed);
         self.fuel.set(self.settings.untimed_interval());
         self.in_parallel.set(false);
@@ -205,9 +216,12 @@ impl Control {
             let limit = self.settings.time_limit.unwrap_or_default().as_millis();
             return Err(Error::new(ErrorKind::TimeLimit, format!("the time limit of {limit} ms has passed")));
         }
+        if self.settings.memory_limit.is_some() && !allocator::is_metered() {
+            self.shared.estimate.count_pages(&self.touched);
+        }
         self.check_memory(0)?;
         self.announce_stage();
-        if self.poll.borrow_mut().as_mut().is_some_and(|poll| poll()) {
+        if self.poll.borrow_mut().as_mut().is_some_and(as_host) {
             return Err(Error::new(ErrorKind::Cancelled, "the poll callback cancelled the call"));
         }
         Ok(())

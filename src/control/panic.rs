@@ -4,15 +4,17 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::kernel::DefaultFloats;
 
 thread_local! {
     /// Whether this thread is inside one of our calls.
     static INSIDE: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `call`; a panic in it becomes an `Internal` error.
+/// Runs `call` in the default floating-point state; a panic in it becomes an `Internal` error.
 #[inline]
 pub fn quietly<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
+    let _floats = DefaultFloats::enter();
     let outer = INSIDE.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(call));
     INSIDE.set(outer);

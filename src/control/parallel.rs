@@ -294,7 +294,7 @@ mod tests {
     }
 
     #[test]
-    #[cfg(feature = "capi")]
+    #[cfg(own_allocator)]
     fn the_buffers_of_helpers_that_have_left_do_not_count_against_the_limit() {
         let mut control = on_three_threads();
         control.settings.memory_limit = Some(2 << 20);

@@ -4,6 +4,7 @@ use std::fmt;
 use std::time::{Duration, Instant};
 
 use super::{Control, Method};
+use crate::kernel::as_host;
 
 /// A step of a call, as the report and the progress callback name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -178,7 +179,7 @@ impl Control {
         let changed = std::mem::replace(&mut recorder.announced, current) != current;
         drop(recorder);
         if let (true, Some(stage), Some(progress)) = (changed, current, self.progress.borrow_mut().as_mut()) {
-            progress(stage);
+            as_host(|| progress(stage));
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
+use std::hint::black_box;
+use std::sync::LazyLock;
 
 thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
@@ -13,6 +15,17 @@ pub fn held_by_thread() -> isize {
     HELD.get()
 }
 
+/// Whether the program's allocator is [`Metered`].
+#[inline]
+pub fn is_metered() -> bool {
+    static METERED: LazyLock<bool> = LazyLock::new(|| {
+        let before = black_box(held_by_thread as fn() -> isize)();
+        let _block = black_box(Box::new(0u8));
+        black_box(held_by_thread as fn() -> isize)() != before
+    });
+    cfg!(own_allocator) || *METERED
+}
+
 #[inline]
 fn count(bytes: isize) {
     HELD.with(|held| held.set(held.get().wrapping_add(bytes)));
@@ -20,8 +33,8 @@ fn count(bytes: isize) {
 
 /// Wraps a global allocator, and lets a memory limit see all that a call holds.
 ///
-/// The `capi` feature installs `Metered(System)`. A program that turns that feature off can install it around its own
-/// allocator; without it, a memory limit bounds each buffer and not their sum.
+/// The C libraries and the command install `Metered(System)`. A Rust program can install it around any allocator. Without
+/// it, a memory limit bounds each buffer, and on Linux an estimate of their sum from the growth of the process.
 #[derive(Debug)]
 pub struct Metered<A>(pub A);
 
@@ -61,7 +74,7 @@ fn counted(block: *mut u8, bytes: isize) -> *mut u8 {
     block
 }
 
-#[cfg(feature = "capi")]
+#[cfg(own_allocator)]
 #[global_allocator]
 static ALLOCATOR: Metered<std::alloc::System> = Metered(std::alloc::System);
 
@@ -106,7 +119,7 @@ pub fn could_give(bytes: usize) -> bool {
     }
     let mut untouched = Vec::<u8>::new();
     let given = untouched.try_reserve_exact(bytes).is_ok();
-    std::hint::black_box(&mut untouched);
+    black_box(&mut untouched);
     given
 }
 

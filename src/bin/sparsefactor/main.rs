@@ -23,8 +23,8 @@ use failure::{Failure, guarded, tell};
 use progress::Interrupt;
 use session::Run;
 
-/// `--memory` needs the metering allocator, which the library installs only with its C functions.
-#[cfg(not(feature = "capi"))]
+/// `--memory` needs the metering allocator, which the library does not always install.
+#[cfg(not(own_allocator))]
 #[global_allocator]
 static ALLOCATOR: sparsefactor::Metered<std::alloc::System> = sparsefactor::Metered(std::alloc::System);
 
