@@ -1,8 +1,9 @@
-# Finds the library, or builds it from the checkout that holds this package, and records its path.
+# Finds the library, or builds it from the repository that holds this package, and records its path.
 
 import Libdl
 
 include(joinpath(dirname(@__DIR__), "src", "Library.jl"))
+include(joinpath(@__DIR__, "Sources.jl"))
 
 function installed()::Union{String,Nothing}
     candidates = [Library.FILE]
@@ -30,16 +31,24 @@ function find_cargo()::String
     error("Building sparsefactor needs cargo: install Rust, or set SPARSEFACTOR_LIB to the path of $(Library.FILE).")
 end
 
-function built()::String
-    checkout = normpath(joinpath(@__DIR__, "..", "..", ".."))
-    isfile(joinpath(checkout, "Cargo.toml")) || error(
-        "sparsefactor is not installed, and its sources are not around this package. Install it, use Pkg.develop ",
-        "on bindings/julia in a checkout, or set SPARSEFACTOR_LIB to the path of $(Library.FILE).",
-    )
+function compile(checkout::String)::String
     target = joinpath(checkout, get(ENV, "CARGO_TARGET_DIR", "target"))
     run(Cmd(`$(find_cargo()) build --locked --release --lib --target-dir $target`; dir=checkout))
     # A copy outlives `cargo clean`. It replaces the old file, which running sessions may have mapped, by unlinking it.
     return cp(joinpath(target, "release", Library.FILE), joinpath(@__DIR__, Library.FILE); force=true)
+end
+
+function built()::String
+    checkout = normpath(joinpath(@__DIR__, "..", "..", ".."))
+    isfile(joinpath(checkout, "Cargo.toml")) && return compile(checkout)
+    return mktempdir() do folder
+        Sources.unpack(folder) || error(
+            "sparsefactor is not installed, and its sources are not around this package or in a clone that Pkg has ",
+            "made. Install it, add this package again by its git URL, or set SPARSEFACTOR_LIB to the path of ",
+            "$(Library.FILE).",
+        )
+        compile(folder)
+    end
 end
 
 function build()::Nothing

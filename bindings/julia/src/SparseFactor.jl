@@ -65,6 +65,7 @@ kernel()::Symbol = Symbol(unsafe_string(C.spf_kernel()))
 function __init__()::Nothing
     Sys.WORD_SIZE == 64 || error("SparseFactor needs a 64-bit Julia")
     C.use(Library.load(Library.chosen()))
+    atexit(() -> EXITING[] = true)
     DEFAULT_CONTEXT[] = Context(Settings(), nothing)
     PLAIN_CONTEXT[] = Context(Settings(), nothing)
     return nothing

@@ -69,6 +69,8 @@ function on_poll(user::Ptr{Cvoid})::Cint
         GC.safepoint()
         # A deferred Ctrl-C is thrown here.
         reenable_sigint(() -> nothing)
+        # Where Julia has cancellation points, Ctrl-C is seen at those instead. One may yield.
+        @static isdefined(Base, Symbol("@cancel_check")) && run_callback(() -> Base.@cancel_check)
         poll = native.settings.poll
         is_cancelled(native.flags) || (poll !== nothing && run_callback(poll)::Bool)
     end
@@ -86,6 +88,14 @@ function install_callbacks(native::Native)::Nothing
     native.settings.progress === nothing && return nothing
     check(native, C.spf_ctx_set_progress(native, @cfunction(on_progress, Cvoid, (Ptr{Cvoid}, Int32)), user))
 end
+
+"Set once Julia has begun to exit. It then runs every finalizer, even of values that a call on another thread is using."
+const EXITING = Threads.Atomic{Bool}(false)
+
+"Has the collector call `free!(value)`. What is left at exit goes with the process."
+collected(value::T) where {T} = finalizer(free_unless_exiting, value)::T
+
+free_unless_exiting(value)::Nothing = EXITING[] ? nothing : free!(value)
 
 "The handle of a ring or a polynomial, unless it has none."
 @inline function live(handle::Ptr)::Ptr

@@ -52,7 +52,7 @@ function new_ctx()::C.Ctx
 end
 
 function Native(settings::Settings, flags::Vector{Threads.Atomic{Bool}})
-    native = finalizer(free!, Native(C_NULL, C_NULL, settings, flags, nothing))
+    native = collected(Native(C_NULL, C_NULL, settings, flags, nothing))
     native.handle = new_ctx()
     native.gauge = new_ctx()
     apply_settings(native)

@@ -19,7 +19,7 @@ mutable struct Frac
     function Frac(handle::C.Frac, ring::PolyRing)
         bytes = Int(C.spf_frac_bytes(handle))
         hold(bytes)
-        return finalizer(free!, new(handle, ring, bytes))
+        return collected(new(handle, ring, bytes))
     end
 end
 

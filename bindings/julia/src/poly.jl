@@ -21,7 +21,7 @@ mutable struct Poly
     function Poly(native::Native, handle::C.Poly, ring::PolyRing)
         bytes = estimated_bytes(native, handle, nvars(ring), ring.width)
         hold(bytes)
-        return finalizer(free!, new(handle, ring, bytes))
+        return collected(new(handle, ring, bytes))
     end
 end
 

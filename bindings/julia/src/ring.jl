@@ -23,7 +23,7 @@ mutable struct PolyRing
             [Symbol(unsafe_string(C.spf_ring_name(handle, i - 1))) for i in 1:Int(C.spf_ring_nvars(handle))],
             C.spf_ring_coefficient_width(handle),
         )
-        return finalizer(free!, ring)
+        return collected(ring)
     end
 end
 

@@ -18,7 +18,7 @@ mktempdir() do folder
     checkout = joinpath(realpath(folder), "sparsefactor")
     package = joinpath(checkout, "bindings", "julia")
     mkpath(joinpath(package, "deps"))
-    for part in ("Project.toml", "src", joinpath("deps", "build.jl"))
+    for part in ("Project.toml", "src", joinpath("deps", "build.jl"), joinpath("deps", "Sources.jl"))
         cp(joinpath(PACKAGE, part), joinpath(package, part))
     end
     record = joinpath(package, "deps", "library.txt")
@@ -26,19 +26,22 @@ mktempdir() do folder
     script = joinpath(package, "deps", "build.jl")
     build(; changes...) = outcome(julia(`--compile=min $script`; merge(bare, (; changes...))...))
 
+    # With a registry in the depot, even an empty one, Pkg fetches none.
+    depot = joinpath(folder, "depot")
+    registry = mkpath(joinpath(depot, "registries", "Empty"))
+    listing = "name = \"Empty\"\nuuid = \"$(Base.UUID(1))\"\nrepo = \"\"\n[packages]\n"
+    write(joinpath(registry, "Registry.toml"), listing)
+    # The empty entry keeps the precompiled standard library of newer versions.
+    offline = (
+        JULIA_DEPOT_PATH=depot * (Sys.iswindows() ? ';' : ':'), JULIA_LOAD_PATH=nothing, JULIA_PROJECT=nothing,
+        JULIA_PKG_SERVER="", JULIA_PKG_OFFLINE="true", JULIA_PKG_PRECOMPILE_AUTO="0",
+    )
+    page = read(joinpath(CHECKOUT, "docs", "julia.md"), String)
+    by_url, install = [command[1] for command in eachmatch(r"julia -e '(.*)'", page)]
+
     @testset "the manual's installation works, and the library is found again without the override" begin
-        # With a registry in the depot, even an empty one, Pkg fetches none.
-        depot = joinpath(folder, "depot")
-        registry = mkpath(joinpath(depot, "registries", "Empty"))
-        listing = "name = \"Empty\"\nuuid = \"$(Base.UUID(1))\"\nrepo = \"\"\n[packages]\n"
-        write(joinpath(registry, "Registry.toml"), listing)
-        install = match(r"julia -e '(.*)'", read(joinpath(CHECKOUT, "docs", "julia.md"), String))[1]
         use = """; delete!(ENV, "SPARSEFACTOR_LIB"); using SparseFactor; print(polynomial_ring("ZZ", :x)[2]^2)"""
-        command = julia(
-            `--compile=min -e $(install * use)`;
-            JULIA_DEPOT_PATH=depot, JULIA_LOAD_PATH=nothing, JULIA_PROJECT=nothing, JULIA_PKG_SERVER="",
-            JULIA_PKG_OFFLINE="true", SPARSEFACTOR_LIB=dirname(LIBRARY),
-        )
+        command = julia(`--compile=min -e $(install * use)`; offline..., SPARSEFACTOR_LIB=dirname(LIBRARY))
         passed, output = outcome(Cmd(command; dir=folder))
         passed || println(output)
         @test passed && endswith(output, "x^2") && read(record, String) == LIBRARY
@@ -70,5 +73,29 @@ mktempdir() do folder
         write_stand_in(checkout, "0.0.1")
         passed, output = build()
         @test !passed && occursin("its version is 0.0.1", output)
+    end
+
+    has_installed || @testset "added by its URL, the package builds the crate of the same commit" begin
+        git(arguments) = run(`git -C $checkout -c user.name=test -c user.email=test@example.invalid $arguments`)
+        commit() = (git(`add --all`); git(`-c commit.gpgsign=false commit --quiet --no-verify --message=snapshot`))
+        rm(joinpath(checkout, "target"); recursive=true)
+        foreach(rm, (record, joinpath(package, "deps", SparseFactor.Library.FILE)))
+        git(`init --quiet --initial-branch=main`)
+        # The package is the same in all three commits.
+        for version in ("0.0.1", "0.2.7")
+            write_stand_in(checkout, version)
+            commit()
+        end
+        git(`checkout --quiet -b other`)
+        write_stand_in(checkout, "0.0.2")
+        commit()
+        git(`checkout --quiet main`)
+        code = replace(by_url, "URL" => "file://$checkout") * """; print(Base.find_package("SparseFactor"))"""
+        project = mkpath(joinpath(folder, "project"))
+        passed, output = outcome(julia(`--compile=min --project=$project -e $code`; bare..., offline...))
+        passed || println(output)
+        deps = joinpath(dirname(dirname(last(split(output, '\n')))), "deps")
+        library = SparseFactor.Library.load(read(joinpath(deps, "library.txt"), String))
+        @test startswith(deps, depot) && unsafe_string(ccall(Libdl.dlsym(library, :spf_version), Cstring, ())) == "0.2.7"
     end
 end

@@ -5,6 +5,16 @@ Sys.CPU_THREADS > 1 && @testset "threads share values and contexts, collect, and
     @test with_child(readline, child("threads.jl", `--threads=3`)) == "400 right, CancelledError"
 end
 
+Sys.CPU_THREADS > 1 && @testset "Julia exits cleanly while another thread is in a call" begin
+    @test with_child(process -> (read(process, String), success(process)), child("exit.jl", `--threads=2`)) ==
+          ("intact", true)
+end
+
+# Real ones are met by the test of Ctrl-C.
+isdefined(Base, Symbol("@cancel_check")) || @testset "a Julia with cancellation points can end a call at one" begin
+    @test with_child(readline, child("cancellation.jl", `--compile=min --compiled-modules=no`)) == "InterruptException"
+end
+
 # Windows cannot send this signal.
 Sys.isunix() && @testset "Ctrl-C ends a call, and the session lives on" begin
     with_child(child("interrupt.jl")) do process

@@ -60,3 +60,13 @@ end
     @refuses InvalidArgumentError "Float64" K([[0.5]], [[1]])
     @test coefficients(Int, K("i/2")) isa Vector{Vector{Rational{Int}}}
 end
+
+@testset "integers pass alike whatever the fields of BigInt are" begin
+    layout = SparseFactor.UnknownLayout()
+    edges = [sign * (big(2)^bits + step) for sign in (1, -1) for bits in (0, 63, 64, 128, 191, 4500) for step in -1:1]
+    @test all([edges; big(3)^9000]) do value
+        own, public = push!(SparseFactor.Limbs(1), value), SparseFactor.push_big!(SparseFactor.Limbs(1), value, layout)
+        back = SparseFactor.big_integer([UInt64(7); public.limbs], 1, Int(public.sizes[1]), layout)
+        (own.sizes, own.limbs) == (public.sizes, public.limbs) && back == value
+    end
+end
