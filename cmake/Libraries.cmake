@@ -61,17 +61,16 @@ else()
     message(FATAL_ERROR "sparsefactor needs objcopy. Install binutils, or set CMAKE_OBJCOPY to its path.")
   endif()
   find_prelinker(prelinker)
-  # lld takes the processor from an object file, and does not look into an archive for one.
-  file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/empty.c" CONTENT "typedef int spf_empty;\n")
+  # lld takes the processor and the ABI from an object file, and does not look into an archive for one. `retain` marks
+  # the ABI as GNU's, without which gold misreads that flag on Rust's constructor and loses those of the host.
+  file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/empty.c" CONTENT "__attribute__((used, retain)) static const char spf_empty = 0;\n")
   add_library(sparsefactor_empty OBJECT "${PROJECT_BINARY_DIR}/empty.c")
   set_target_properties(sparsefactor_empty PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
-  target_compile_options(sparsefactor_empty PRIVATE -fno-lto -fno-sanitize=all)
+  target_compile_options(sparsefactor_empty PRIVATE -fno-lto -fno-sanitize=all -Wno-attributes)
   set(empty "$<TARGET_OBJECTS:sparsefactor_empty>")
   list(TRANSFORM functions PREPEND "--undefined=" OUTPUT_VARIABLE roots)
   # Section groups are dissolved: a later link would drop ours for a host's group of the same name.
   set(unwanted --remove-section=.group --remove-section=.llvmbc --remove-section=.llvmcmd)
-  # Rust's constructor only notes the program's arguments. As lld 14 leaves it, it makes gold lose a host's constructors.
-  list(APPEND unwanted --remove-section=.init_array.00099)
   # The linker keeps the undefined symbols of code that it drops, and makes weak ones strong. A host's weak reference to
   # a function that its C library lacks would then fail to link. Rust's own names stay, for profilers and debuggers.
   list(APPEND unwanted --wildcard --strip-unneeded-symbol=* --strip-unneeded-symbol=!spf_*
