@@ -151,11 +151,11 @@ fn could_map(bytes: usize, access: libc::c_int) -> bool {
 pub fn prefer_huge_pages<T>(buffer: &mut Vec<T>) {
     let bytes = buffer.capacity() * size_of::<T>();
     if cfg!(target_os = "linux") && bytes >= 4 << 20 {
-        let start = buffer.as_mut_ptr().cast::<u8>();
-        let header = start.addr() % 4096;
         // SAFETY: this advice changes no contents, in the buffer or beside it. A refusal does no harm.
         #[cfg(target_os = "linux")]
         unsafe {
+            let start = buffer.as_mut_ptr().cast::<u8>();
+            let header = start.addr() % 4096;
             libc::madvise(start.wrapping_sub(header).cast(), header + bytes + 8, libc::MADV_HUGEPAGE);
         }
     }

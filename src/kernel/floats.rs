@@ -75,28 +75,53 @@ fn restore_host() -> bool {
 mod register {
     use std::arch::asm;
 
-    /// MXCSR. Its low six bits are the flags.
+    /// MinGW's logarithms and powers use the x87 unit. Elsewhere nothing of ours does.
+    const USES_X87: bool = cfg!(windows);
+    /// The bits of the x87 status word that tell of exceptions.
+    const X87_FLAGS: u16 = 0x80ff;
+
     #[derive(Clone, Copy, PartialEq)]
-    pub struct State(u32);
+    pub struct State {
+        /// MXCSR. Its low six bits are the flags.
+        sse: u32,
+        x87_modes: u16,
+        x87_flags: u16,
+    }
 
     impl State {
         #[inline]
         pub fn read() -> Self {
-            let mut word = 0;
-            // SAFETY: it writes this word alone.
-            unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut word, options(nostack)) };
-            Self(word)
+            let (mut sse, mut x87_modes, mut status) = (0, 0, 0u16);
+            // SAFETY: they write these words alone.
+            unsafe {
+                asm!("stmxcsr [{}]", in(reg) &raw mut sse, options(nostack));
+                if USES_X87 {
+                    asm!("fnstcw [{}]", in(reg) &raw mut x87_modes, options(nostack));
+                    asm!("fnstsw [{}]", in(reg) &raw mut status, options(nostack));
+                }
+            }
+            Self { sse, x87_modes, x87_flags: status & X87_FLAGS }
         }
 
         #[inline]
         pub fn write(self) {
-            // SAFETY: the value is the default, or the one in which the host's code expects to go on.
-            unsafe { asm!("ldmxcsr [{}]", in(reg) &self.0, options(nostack)) };
+            // SAFETY: the values are the default, or those in which the host's code expects to go on. The x87 environment
+            // has 28 bytes, of which only the modes and the flags change.
+            unsafe {
+                asm!("ldmxcsr [{}]", in(reg) &self.sse, options(nostack));
+                if USES_X87 {
+                    let mut words = [0u16; 14];
+                    asm!("fnstenv [{}]", in(reg) &raw mut words, options(nostack));
+                    (words[0], words[2]) = (self.x87_modes, words[2] & !X87_FLAGS | self.x87_flags);
+                    asm!("fldenv [{}]", in(reg) &words, options(nostack));
+                }
+            }
         }
 
         #[inline]
         pub fn with_default_modes(self) -> Self {
-            Self(self.0 & 0x3f | 0x1f80)
+            let x87_modes = if USES_X87 { 0x037f } else { 0 };
+            Self { sse: self.sse & 0x3f | 0x1f80, x87_modes, ..self }
         }
     }
 }
