@@ -170,7 +170,7 @@ fn first_copy<D: Domain>(domain: &D, f: &Poly<D>, anchors: &[usize], control: &C
     }
     let mut copy = Sparse::with_capacity(f.layout(), parts.iter().map(Vec::len).sum(), control)?;
     for (term, coefficient) in parts.into_iter().flatten() {
-        control.tick(10)?;
+        control.tick(6 + 4 * f.layout().words())?;
         copy.append(f.monomials.get(term as usize), coefficient);
     }
     Ok(copy)
