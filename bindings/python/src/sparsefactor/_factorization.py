@@ -1,0 +1,71 @@
+"""Factorizations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Generic, TypeVar, overload
+
+from . import _display
+from ._values import Frac, Poly
+
+Unit = TypeVar("Unit", Poly, Frac)
+
+
+class Factorization(Generic[Unit]):
+    """A unit times powers of bases. It acts as a tuple of pairs `(base, exponent)`, which leaves out the unit.
+
+    For a fraction the unit is a `Frac`, and the exponents of the denominator are negative.
+    """
+
+    __slots__ = ("_powers", "_unit")
+
+    def __init__(self, unit: Unit, powers: tuple[tuple[Poly, int], ...]) -> None:
+        self._unit: Unit = unit
+        self._powers = powers
+
+    @property
+    def unit(self) -> Unit:
+        return self._unit
+
+    def expand(self) -> Unit:
+        """The value that was factored."""
+        product = self._unit
+        for base, exponent in self._powers:
+            product = product * base**exponent if exponent > 0 else product * Frac(base) ** exponent  # type: ignore[assignment]
+        return product
+
+    def __len__(self) -> int:
+        return len(self._powers)
+
+    def __iter__(self) -> Iterator[tuple[Poly, int]]:
+        return iter(self._powers)
+
+    @overload
+    def __getitem__(self, index: int) -> tuple[Poly, int]: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[tuple[Poly, int], ...]: ...
+    def __getitem__(self, index: int | slice) -> object:
+        return self._powers[index]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Factorization):
+            return NotImplemented
+        return self._unit == other._unit and self._powers == other._powers
+
+    def __hash__(self) -> int:
+        return hash((self._unit, self._powers))
+
+    def __repr__(self) -> str:
+        return _display.product_text(self, str)
+
+    def _repr_latex_(self) -> str:
+        return f"${_display.latex(self)}$"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(_display.brief(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._serial import reduce
+
+        # The serialized form has no kind for the factors of a fraction, but it has one for each of their parts.
+        return (Factorization, (self._unit, self._powers)) if isinstance(self._unit, Frac) else reduce(self)
