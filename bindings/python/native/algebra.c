@@ -22,7 +22,8 @@ static bool read_pair(PyObject *const *args, Py_ssize_t nargs, PyObject *pair[2]
     Call call;                                               \
     spf_poly *out[3] = {0};                                  \
     bool flag = false;                                       \
-    bool ok = RUN(spf_poly_len(a) + spf_poly_len(b), function); \
+    size_t terms = spf_poly_len(a) + spf_poly_len(b);        \
+    bool ok = RUN(terms, function);                          \
     PyObject *value = result;                                \
     (void)ring, (void)out, (void)flag;                       \
     Py_DECREF(pair[0]);                                      \
@@ -101,7 +102,8 @@ FUNCTION(root) {
   if (!expect("PO", args, nargs) || !read_word(args[1], false, "the order of a root", &k)) return NULL;
   Call call;
   spf_poly *out[2] = {0};
-  return polys_result(RUN(TERMS(args[0]), spf_root(call.ctx, POLY(args[0]), k, out, out + 1)), RING_OF(args[0]), out, 2);
+  bool ok = RUN(TERMS(args[0]), spf_root(call.ctx, POLY(args[0]), k, out, out + 1));
+  return polys_result(ok, RING_OF(args[0]), out, 2);
 }
 
 FUNCTION(is_irreducible) {
@@ -177,8 +179,9 @@ FUNCTION(derivative) {
   Call call;
   spf_poly *poly = NULL;
   spf_frac *frac = NULL;
-  if (IS_FRAC(f)) return frac_result(RUN(0, spf_frac_derivative(call.ctx, FRAC(f), variable, &frac)), RING_OF(f), &frac);
-  return poly_result(RUN(TERMS(f) / 32, spf_poly_derivative(call.ctx, POLY(f), variable, &poly)), RING_OF(f), &poly);
+  if (IS_FRAC(f))
+    return frac_result(RUN(0, spf_frac_derivative(call.ctx, FRAC(f), variable, &frac)), RING_OF(f), &frac);
+  return poly_result(RUN(TERMS(f) / CHEAP, spf_poly_derivative(call.ctx, POLY(f), variable, &poly)), RING_OF(f), &poly);
 }
 
 FUNCTION(substitute) {

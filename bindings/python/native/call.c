@@ -239,7 +239,8 @@ static PyObject *pool_set_cancelled(PyObject *self, PyObject *flag) {
 static PyMethodDef pool_methods[] = {{"set_cancelled", pool_set_cancelled, METH_O, NULL}, {0}};
 
 static PyType_Slot pool_slots[] = {
-    {Py_tp_new, pool_new}, {Py_tp_dealloc, pool_free}, {Py_tp_traverse, pool_traverse}, {Py_tp_methods, pool_methods}, {0},
+    {Py_tp_new, pool_new}, {Py_tp_dealloc, pool_free}, {Py_tp_traverse, pool_traverse}, {Py_tp_methods, pool_methods},
+    {0},
 };
 
 PyType_Spec pool_spec = {

@@ -56,6 +56,9 @@ bool call_python(Call *call, bool (*body)(Call *, void *), void *argument);
 // Outputs can be set even if this is false, since a callback may raise after the work is done.
 #define RUN(terms, function) (call_begin(&call, terms) && call_end(&call, function))
 
+// A call that only copies or adds terms counts as this many times smaller than its input.
+#define CHEAP 32
+
 extern PyType_Spec pool_spec;
 extern PyTypeObject *pool_type;
 

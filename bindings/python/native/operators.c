@@ -2,9 +2,6 @@
 
 #include "native.h"
 
-// Arithmetic spends a few nanoseconds on a term, so it counts as this many times smaller than its operands.
-#define CHEAP 32
-
 static bool over_integers(PyObject *ring) { return spf_ring_domain_kind(RING(ring)) == SPF_DOMAIN_INTEGERS; }
 
 // A number that is no coefficient as it stands passes through QQ, from which the library has a map to every domain.

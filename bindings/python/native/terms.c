@@ -16,14 +16,12 @@ static void terms_free(Terms *terms) {
 // Long loops over Python objects let Ctrl-C through.
 static bool keep_going(size_t step) { return (step + 1) % 65536 || PyErr_CheckSignals() == 0; }
 
-// Copying a term is much cheaper than the work that `RUN` counts.
-static size_t cost(size_t terms) { return terms / 32; }
-
 static PyObject *terms_result(bool ok, PyObject *ring, size_t count, Terms *terms) {
   Call call;
   spf_poly *out = NULL;
-  ok = ok && RUN(cost(count), spf_poly_from_terms_limbs(call.ctx, RING(ring), count, SIGNED(terms->exponents),
-                                                        SIGNED(terms->sizes), terms->limbs.data, terms->limbs.len, &out));
+  ok = ok && RUN(count / CHEAP,
+                 spf_poly_from_terms_limbs(call.ctx, RING(ring), count, SIGNED(terms->exponents), SIGNED(terms->sizes),
+                                           terms->limbs.data, terms->limbs.len, &out));
   terms_free(terms);
   return poly_result(ok, ring, &out);
 }
@@ -37,7 +35,8 @@ FUNCTION(from_terms) {
   Terms terms = {0};
   bool ok = true;
   for (size_t i = 0; ok && i < count; i++)
-    ok = keep_going(i) && read_words(PyTuple_GetItem(args[1], (Py_ssize_t)i), nvars, true, "exponents", &terms.exponents);
+    ok = keep_going(i) &&
+         read_words(PyTuple_GetItem(args[1], (Py_ssize_t)i), nvars, true, "exponents", &terms.exponents);
   for (size_t i = 0; ok && i < integers; i++)
     ok = keep_going(i) && read_limbs(PyTuple_GetItem(args[2], (Py_ssize_t)i), &terms.sizes, &terms.limbs);
   return terms_result(ok, args[0], count, &terms);
@@ -54,16 +53,16 @@ static bool read_head(PyObject *const *args, Py_ssize_t nargs, size_t *count) {
 static bool get_exponents(PyObject *f, size_t count, Terms *terms) {
   Call call;
   return words_grow(&terms->exponents, count, NVARS(f)) &&
-         RUN(cost(count), spf_poly_exponents(call.ctx, POLY(f), 0, count, SIGNED(terms->exponents)));
+         RUN(count / CHEAP, spf_poly_exponents(call.ctx, POLY(f), 0, count, SIGNED(terms->exponents)));
 }
 
 static bool get_limbs(PyObject *f, size_t count, Terms *terms) {
   Call call;
   size_t limbs;
-  return RUN(cost(count), spf_poly_limb_count(call.ctx, POLY(f), 0, count, &limbs)) &&
+  return RUN(count / CHEAP, spf_poly_limb_count(call.ctx, POLY(f), 0, count, &limbs)) &&
          words_grow(&terms->sizes, count, spf_ring_coefficient_width(RING(RING_OF(f)))) &&
          words_grow(&terms->limbs, limbs, 1) &&
-         RUN(cost(count),
+         RUN(count / CHEAP,
              spf_poly_coefficients_limbs(call.ctx, POLY(f), 0, count, SIGNED(terms->sizes), terms->limbs.data, limbs));
 }
 
@@ -95,7 +94,8 @@ FUNCTION(limb_count) {
   Call call;
   size_t count, limbs;
   if (!read_head(args, nargs, &count)) return NULL;
-  return RUN(cost(count), spf_poly_limb_count(call.ctx, POLY(args[0]), 0, count, &limbs)) ? PyLong_FromSize_t(limbs) : NULL;
+  bool ok = RUN(count / CHEAP, spf_poly_limb_count(call.ctx, POLY(args[0]), 0, count, &limbs));
+  return ok ? PyLong_FromSize_t(limbs) : NULL;
 }
 
 static char *store_all(char *bytes, int size, Words words) {

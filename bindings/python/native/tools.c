@@ -51,7 +51,8 @@ FUNCTION(regularizing_weight) {
   PyObject *f = args[0];
   Call call;
   Words weight = {0};
-  bool ok = words_grow(&weight, NVARS(f), 1) && RUN(TERMS(f), spf_regularizing_weight(call.ctx, POLY(f), SIGNED(weight)));
+  bool ok = words_grow(&weight, NVARS(f), 1) &&
+            RUN(TERMS(f), spf_regularizing_weight(call.ctx, POLY(f), SIGNED(weight)));
   PyObject *result = ok ? words_tuple(weight.data, weight.len, true) : NULL;
   PyMem_Free(weight.data);
   return result;
@@ -133,6 +134,7 @@ FUNCTION(interpolate) {
 }
 
 PyMethodDef tool_functions[] = {
-    ENTRY(degrees),      ENTRY(total_degree),         ENTRY(change_ring), ENTRY(monomial_map), ENTRY(regularizing_weight),
-    ENTRY(extreme_part), ENTRY(evaluate_progression), ENTRY(interpolate), {0},
+    ENTRY(degrees),      ENTRY(total_degree),         ENTRY(change_ring), ENTRY(monomial_map),
+    ENTRY(extreme_part), ENTRY(evaluate_progression), ENTRY(interpolate), ENTRY(regularizing_weight),
+    {0},
 };

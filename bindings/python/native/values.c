@@ -108,7 +108,8 @@ FUNCTION(ring_new) {
   for (size_t i = 0; ok && i < count; i++) ok = (names[i] = PyBytes_AsString(PyTuple_GetItem(args[1], (Py_ssize_t)i)));
   Call call;
   spf_ring *handle = NULL;
-  ok = ok && RUN(0, (args[2] == Py_True ? spf_ring_new_laurent : spf_ring_new)(call.ctx, domain, names, count, &handle));
+  bool laurent = args[2] == Py_True;
+  ok = ok && RUN(0, (laurent ? spf_ring_new_laurent : spf_ring_new)(call.ctx, domain, names, count, &handle));
   PyMem_Free(names);
   PyObject *ring = ok ? PyType_GenericAlloc(package.ring, 0) : NULL;
   if (ring) RING(ring) = handle;

@@ -31,7 +31,8 @@ bool read_word(PyObject *value, bool is_signed, const char *what, uint64_t *out)
   if (*out != UINT64_MAX || !PyErr_Occurred()) return true;
   PyErr_Clear();
   char message[120];
-  snprintf(message, sizeof message, "%s must lie between %s", what, is_signed ? "-2^63 and 2^63 - 1" : "0 and 2^64 - 1");
+  snprintf(message, sizeof message, "%s must lie between %s", what,
+           is_signed ? "-2^63 and 2^63 - 1" : "0 and 2^64 - 1");
   return raise_status(is_signed ? SPF_TOO_LARGE : SPF_INVALID_ARGUMENT, message, -1);
 }
 

@@ -9,7 +9,7 @@ import os
 import threading
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, final
 
 from . import _native
 from ._errors import InvalidArgumentError, c_string, wrong_type
@@ -55,7 +55,9 @@ def apart(callback: Callable[..., T]) -> Callable[..., T]:
 def _reporter(report: Callable[[Report], object]) -> Callable[..., object]:
     tell = apart(report)
 
-    def run(method: str, weight: tuple[int, ...], primes: int, points: int, lifts: int, retries: int, times: Any) -> None:
+    def run(
+        method: str, weight: tuple[int, ...], primes: int, points: int, lifts: int, retries: int, times: Any
+    ) -> None:
         tell(Report(method, weight, primes, points, lifts, retries, dict(times)))
 
     return run
@@ -80,6 +82,7 @@ def _limit(name: str, value: float | None, scale: int = 1) -> int:
     return 0 if value * scale >= _WORD else math.ceil(value * scale)
 
 
+@final
 class Context:
     """The settings of the calls inside a `with` block, in this thread or asyncio task.
 

@@ -24,10 +24,10 @@ _CHARACTERS = 1500
 _LIMBS = 2000
 _SECONDS, _BYTES = 1, 256 << 20
 
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
-    " Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-).split()
+_GREEK = re.compile(
+    "alpha|beta|epsilon|zeta|eta|iota|kappa|mu|nu|rho|tau|upsilon|chi"
+    "|[Gg]amma|[Dd]elta|[Tt]heta|[Ll]ambda|[Xx]i|[Pp]i|[Ss]igma|[Pp]hi|[Pp]si|[Oo]mega"
+)
 # A remark on what is left out stands between these, until it is set as text or as LaTeX.
 _OPEN, _CLOSE = "<", ">"
 
@@ -49,7 +49,11 @@ def _poly_text(f: Poly, characters: int = _CHARACTERS) -> str:
     count = min(len(f), _TERMS)
     while count or not f:
         if _native.limb_count(f, count) <= _LIMBS:
-            head = f if count == len(f) else _native.from_terms(f.ring, _native.exponents(f, count), _native.integers(f, count))
+            head = (
+                f
+                if count == len(f)
+                else _native.from_terms(f.ring, _native.exponents(f, count), _native.integers(f, count))
+            )
             text = _short_numbers(str(head))
             if len(text) <= characters:
                 return text if head is f else f"{text} + {_OPEN}{_terms(len(f) - count)}{_CLOSE}"
@@ -60,8 +64,9 @@ def _poly_text(f: Poly, characters: int = _CHARACTERS) -> str:
 def _product(factors: Factorization[Any], show: Callable[[Any], str], most: int | None) -> tuple[str, list[str]]:
     """The text of the numerator, and the factors of the denominator."""
     unit = factors.unit
-    top, bottom = (unit.numerator, unit.denominator) if isinstance(unit, _native.FracBase) else (unit, unit.ring.one)
-    above, below = [], [] if bottom == 1 else [show(bottom)]
+    top, bottom = (unit, 1) if isinstance(unit, _native.PolyBase) else (unit.numerator, unit.denominator)
+    above: list[str] = []
+    below = [] if bottom == 1 else [show(bottom)]
     for base, exponent in factors[:most]:
         text = show(base)
         text = text if text in base.ring._indices else f"({text})"
@@ -121,7 +126,7 @@ def _name_latex(name: str) -> str:
     if not match:
         return r"\mathit{" + name.replace("_", r"\_") + "}"
     stem, primes, suffix, indices = match.groups()
-    stem = f"{{\\{stem}}}" if stem in _GREEK else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
+    stem = f"{{\\{stem}}}" if _GREEK.fullmatch(stem) else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
     index = suffix or ",".join(re.findall(r"[^\[\](),]+", indices or "")).replace("_", r"\_")
     return stem + (f"_{{{index}}}" if index else "") + primes
 
@@ -171,7 +176,9 @@ def ring_latex(ring: Ring) -> str:
     domain = _short_numbers(ring.domain)
     kind, rest = domain[:2], domain[2:] if len(domain) <= _CHARACTERS else f"{_OPEN}a long modulus{_CLOSE}"
     head = {"ZZ": r"\mathbb{Z}", "QQ": r"\mathbb{Q}", "GF": r"\mathrm{GF}"}[kind] + _translate(rest, ring)
-    names = [f"{{{_name_latex(name)}}}^{{\\pm 1}}" if ring.laurent else _name_latex(name) for name in ring.names[:_NAMES]]
+    names = [
+        f"{{{_name_latex(name)}}}^{{\\pm 1}}" if ring.laurent else _name_latex(name) for name in ring.names[:_NAMES]
+    ]
     head = rf"\left({head}\right)" if "/" in rest else head
     if ring.nvars > _NAMES:
         names.append(r"\ldots")

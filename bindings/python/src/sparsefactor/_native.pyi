@@ -1,15 +1,15 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, SupportsIndex, TypeVar, final, overload
+from typing import Any, SupportsIndex, TypeAlias, TypeVar, final, overload
 
-from typing_extensions import Self, disjoint_base
+from typing_extensions import disjoint_base
 
 from ._numbers import Number
 from ._ring import Ring, Variable
 from ._values import Frac, Poly
 
 _Value = TypeVar("_Value", Poly, Frac)
-_Callback = Callable[..., object] | None
+_Callback: TypeAlias = Callable[..., object] | None
 
 @final
 class Pool:
@@ -27,7 +27,7 @@ class Pool:
         progress: _Callback,
         report: _Callback,
         /,
-    ) -> Self: ...
+    ) -> Pool: ...
     def set_cancelled(self, cancelled: bool, /) -> None: ...
 
 @disjoint_base

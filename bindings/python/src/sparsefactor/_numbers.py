@@ -1,7 +1,6 @@
 """Exact numbers, and how a coefficient of each domain maps to the integers of a term array."""
 
 import math
-import numbers
 import operator
 from collections.abc import Sequence
 from fractions import Fraction
@@ -19,8 +18,10 @@ def ratio(value: Any) -> tuple[int, int] | None:
     try:
         return operator.index(value), 1
     except TypeError:
-        if isinstance(value, numbers.Rational):
-            return operator.index(value.numerator), operator.index(value.denominator)
+        pass
+    try:
+        return operator.index(value.numerator), operator.index(value.denominator)
+    except (AttributeError, TypeError):
         return None
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar, final
 
 from . import _display, _native, _terms
 from ._errors import InvalidArgumentError, ParseError, c_string, wrong_type
@@ -38,6 +38,7 @@ def _split(names: str) -> list[str]:
     return "".join(letters).split()
 
 
+@final
 class Ring(_native.RingBase):
     """A ring of polynomials: `Ring("ZZ", ["x", "y"])`, or `Ring("GF(7)", "x, y")`.
 

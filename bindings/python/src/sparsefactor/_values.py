@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, overload
+from typing import Any, final, overload
 
 from . import _display, _native, _terms
 from ._errors import InvalidArgumentError, TooLargeError, wrong_type
@@ -25,6 +25,7 @@ def _point(ring: Ring, values: Sequence[object]) -> dict[Poly, object]:
     return dict(zip(ring.gens, values))
 
 
+@final
 class Poly(_native.PolyBase):
     """An immutable polynomial, which a `Ring` makes. `len` gives the number of its terms.
 
@@ -154,6 +155,7 @@ class Poly(_native.PolyBase):
         return reduce(self)
 
 
+@final
 class Frac(_native.FracBase):
     """An immutable quotient of two polynomials, in lowest terms: `a / b`, `Frac(a, b)` or `ring.frac(text)`.
 

@@ -26,9 +26,9 @@ def _run(
     options: dict[str, Any],
 ) -> Any:
     try:
-        converted = [sympy.sympify(e) if isinstance(e, (int, str)) else e for e in expressions]
+        converted = [sympy.Integer(e) if type(e) is int else e for e in expressions]
         return ours(ground_for(gens, options), *converted)
-    except (*_expressions.REFUSALS, sympy.SympifyError):
+    except _expressions.REFUSALS:
         pass
     with _hooks.borrowed():
         return theirs(*expressions, *gens, **options)

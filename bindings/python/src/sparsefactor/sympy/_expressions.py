@@ -59,9 +59,12 @@ def cancel(ground: Ground, expression: Expr) -> Expr:
     return write(ground, reading.generators, numerator) / write(ground, reading.generators, denominator)
 
 
-def _hides_a_constant(reading: Reading, expression: Expr) -> bool:
+def _hides_a_constant(reading: Reading, expression: Expr, lone: Poly) -> bool:
     """Whether, over one denominator, a factor of the expression is a sum that expands to a constant."""
-    if not reading.has_nested_sum:
+    # Only a nested sum can, and then `lone`, the one irreducible factor, has to come from some other sum.
+    if reading.nested_sums == 0:
+        return False
+    if reading.nested_sums == 1 and not any(_algebra.divides(lone, Frac(f).numerator) for f in reading.sums_of_terms()):
         return False
     product = _together(reading, expression)
     again = Reading(reading.ground, product)
@@ -73,7 +76,7 @@ def factor(ground: Ground, expression: Expr) -> Expr:
     reading = Reading(ground, expression)
     factors = _algebra.factor(Frac(reading.value(expression)))
     # SymPy multiplies such a constant into a lone sum, where it keeps any other coefficient outside.
-    if len(factors) == 1 and factors[0][1] == 1 and _hides_a_constant(reading, expression):
+    if len(factors) == 1 and factors[0][1] == 1 and _hides_a_constant(reading, expression, factors[0][0]):
         raise Declined
     powers = [Pow(write(ground, reading.generators, base), exponent) for base, exponent in factors]
     return _keep_coeff(ground.write_constant(factors.unit), Mul(*powers))
@@ -91,7 +94,7 @@ def factor_list(ground: Ground, expression: Expr) -> tuple[Expr, list[tuple[Expr
     if reading.has_denominator:
         raise Declined
     product, divisor = _together(reading, expression), S.One
-    if reading.has_nested_sum:
+    if reading.nested_sums:
         product, divisor = product.as_numer_denom()
     reading = Reading(ground, product)
     unit, exponents = 1 / divisor, dict[tuple[Poly, tuple[int, ...]], Any]()
@@ -108,7 +111,7 @@ def factor_list(ground: Ground, expression: Expr) -> tuple[Expr, list[tuple[Expr
         unit *= ground.write_constant(factors.unit) ** power
         for base, exponent in factors:
             exponents[base, used] = exponents.get((base, used), 0) + (exponent if power is S.One else exponent * power)
-    ordered = sorted(exponents.items(), key=lambda item: _list_order(*item[0], item[1]))
+    ordered = sorted(exponents.items(), key=lambda item: _list_order(item[0][0], item[0][1], item[1]))
     return unit, [(write(ground, reading.generators, base), exponent) for (base, _), exponent in ordered]
 
 

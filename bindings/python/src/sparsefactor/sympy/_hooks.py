@@ -46,12 +46,11 @@ _in_place: list[tuple[Any, str, Any, Any]] = []
 def _hook(original: Callable[..., Any], stand_in: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(original)
     def hook(*arguments: Any, **keywords: Any) -> Any:
-        if not keywords:
-            try:
-                return stand_in(*arguments)
-            except REFUSALS:
-                pass
-        return original(*arguments, **keywords)
+        try:
+            result = None if keywords else stand_in(*arguments)
+        except REFUSALS:
+            result = None
+        return original(*arguments, **keywords) if result is None else result
 
     return hook
 
@@ -80,7 +79,7 @@ def set_installed(installed: bool) -> None:
 
 @contextlib.contextmanager
 def borrowed() -> Iterator[None]:
-    """Has the hooks in place for a block. Other threads see them too, and get the same results as without."""
+    """Has the hooks in place for a block. Other threads see them too."""
     with _lock:
         _borrowers.append(threading.get_ident())
         _update()

@@ -1,6 +1,7 @@
 """Stand-ins for the functions at the bottom of SymPy's gcds and factoring, to which its other domains reduce.
 
-Each takes the arguments of SymPy's function, and gives its result or raises `Declined`.
+Each takes the arguments of SymPy's function, and gives its result or raises `Declined`. For an input that SymPy settles
+at a glance it gives None, which is cheaper than an exception.
 """
 
 from typing import Any
@@ -62,14 +63,14 @@ def _is_constant(f: Dense, level: int) -> bool:
     return len(f) <= 1
 
 
-def dense_gcd(f: Dense, g: Dense, level: int, domain: Domain) -> tuple[Dense, ...]:
+def dense_gcd(f: Dense, g: Dense, level: int, domain: Domain) -> tuple[Dense, ...] | None:
     if _is_constant(f, level) or _is_constant(g, level):
-        raise Declined
+        return None
     ring = _ring(domain, level + 1)
     return tuple([_to_dense(h, domain) for h in _native.gcd_cofactors(_from_dense(ring, f), _from_dense(ring, g))])
 
 
-def univariate_gcd(f: Dense, g: Dense, domain: Domain) -> tuple[Dense, ...]:
+def univariate_gcd(f: Dense, g: Dense, domain: Domain) -> tuple[Dense, ...] | None:
     return dense_gcd(f, g, 0, domain)
 
 
@@ -84,15 +85,15 @@ def sparse_gcd(f: Any, g: Any) -> tuple[Any, ...]:
     )
 
 
-def dense_factor(f: Dense, level: int, domain: Domain) -> tuple[Any, list[tuple[Dense, int]]]:
+def dense_factor(f: Dense, level: int, domain: Domain) -> tuple[Any, list[tuple[Dense, int]]] | None:
     if _is_constant(f, level):
-        raise Declined
+        return None
     factors = _algebra.factor(_from_dense(_ring(domain, level + 1), f))
     powers = [(_to_dense(base, domain), exponent) for base, exponent in factors]
     return domain.dtype(factors.unit.leading_coefficient), _sort_factors(powers)
 
 
-def univariate_factor(f: Dense, domain: Domain) -> tuple[Any, list[tuple[Dense, int]]]:
+def univariate_factor(f: Dense, domain: Domain) -> tuple[Any, list[tuple[Dense, int]]] | None:
     if len(f) <= 2:
-        raise Declined
+        return None
     return dense_factor(f, 0, domain)

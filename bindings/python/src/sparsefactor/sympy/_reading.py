@@ -80,8 +80,13 @@ class Reading:
         self.ring = ring_of(ground.domain, len(places))
 
     @property
-    def has_nested_sum(self) -> bool:
-        return any(parts.others for parts in self._sums.values())
+    def nested_sums(self) -> int:
+        """The number of sums that have an argument which is not a term."""
+        return sum(bool(parts.others) for parts in self._sums.values())
+
+    def sums_of_terms(self) -> list[Poly | Frac]:
+        """The values of the other sums, once the expressions have been evaluated."""
+        return [self._values[key] for key, parts in self._sums.items() if not parts.others]
 
     def _power(self, node: Expr) -> tuple[int, int] | None:
         """The slot of the generator and the exponent, if the node is such a power."""
@@ -105,6 +110,7 @@ class Reading:
         self._seen.add(id(node))
         if not isinstance(node, sympy.Expr):
             raise Declined
+        inner: Sequence[Expr]
         if type(node) is Add:
             parts = self._sums[id(node)] = self._split(node.args)
             inner = parts.others
