@@ -47,8 +47,13 @@ def test_sympy_is_imported_only_on_request(child):
 
 def test_the_stubs_fit_the_module(tmp_path):
     (tmp_path / "mypy.ini").write_text("[mypy]\nignore_missing_imports = True\n")
-    # A slot gives a class both sides of an operator, and nothing can be raised to the power of a polynomial.
-    (tmp_path / "allowed.txt").write_text(r"sparsefactor\._native\.\w+Base\.__rpow__")
+    allowed = [
+        # A slot gives a class both sides of an operator, and nothing can be raised to the power of a polynomial.
+        r"sparsefactor\._native\.\w+Base\.__rpow__",
+        # The standard library's stubs hide the parameters of a cached function.
+        r"sparsefactor\.[\w.]+\.(_ring|_hook|_in_order|_is_generator|ring_of|_ranks)",
+    ]
+    (tmp_path / "allowed.txt").write_text("\n".join(allowed))
     options = ["--mypy-config-file", "mypy.ini", "--allowlist", "allowed.txt"]
     subprocess.run([sys.executable, "-m", "mypy.stubtest", *options, "sparsefactor"], cwd=tmp_path, check=True)
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ._values import Frac, Poly
 
 T = TypeVar("T")
-Variable: TypeAlias = "Poly | str | SupportsIndex"
+Variable: TypeAlias = _native.PolyBase | str | SupportsIndex
 Coefficient: TypeAlias = Number | Sequence[Number]
 
 

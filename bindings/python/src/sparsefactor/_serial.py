@@ -22,7 +22,7 @@ from ._factorization import Factorization
 from ._ring import Ring
 from ._values import Frac, Poly
 
-Stored: TypeAlias = "Ring | Poly | Frac | Factorization[Poly]"
+Stored: TypeAlias = Ring | Poly | Frac | Factorization[Poly]
 
 _MAGIC = b"SPFJ"
 _VERSION = 2

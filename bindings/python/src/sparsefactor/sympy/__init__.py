@@ -7,10 +7,7 @@ whose polynomial gcds and factoring are ours for the length of that call. `insta
 from collections.abc import Callable
 from typing import Any
 
-try:
-    import sympy
-except ModuleNotFoundError as error:
-    raise ModuleNotFoundError("sparsefactor.sympy needs SymPy: pip install sympy", name="sympy") from error
+import sympy
 
 from . import _expressions, _hooks
 from ._ground import ground_for
