@@ -78,6 +78,8 @@ def cases() -> list[tuple[str, str, tuple[Any, ...]]]:
     rows.append(("factor", f"{len(power.args)} terms, powers over QQ", (power,)))
     growth = sympy.expand(sparse(0, 3, 18, 4) * sparse(1, 3, 18, 4)).subs("x1", sympy.exp(x))
     rows.append(("factor", f"{len(growth.args)} terms, with `exp`", (growth,)))
+    handed = growth.replace(sympy.exp, lambda t: 2**t)
+    rows.append(("factor", f"{len(handed.args)} terms, with `2**x`", (handed,)))
     fractions = sympy.Add(*[(x + k) / (x + k * y + z) for k in range(1, 7)])
     rows.append(("cancel", "a sum of 6 fractions", (fractions,)))
     rows += [("factor", "x² − y²", (x**2 - y**2,)), ("cancel", "(x² − 1)/(x − 1)", ((x**2 - 1) / (x - 1),))]

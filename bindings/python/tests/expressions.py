@@ -10,7 +10,19 @@ SYMBOLS = [x, y, z, a, b, *sympy.symbols("x1 x2 x10 alpha X"), sympy.Dummy("d")]
 SYMBOLS += [sympy.Symbol("p", positive=True), sympy.Symbol("n", integer=True), sympy.Symbol("m", negative=True)]
 OPAQUE = [sympy.sin(x), sympy.cos(x + 1), sympy.log(y), f(x, y), sympy.pi, sympy.IndexedBase("A")[1], f(x).diff(x)]
 OPAQUE += [sympy.tan(x - y), sympy.EulerGamma, sympy.gamma(z), sympy.log(2)]
-AWKWARD = [sympy.sqrt(2), sympy.sqrt(x), sympy.exp(x), sympy.exp(-x), sympy.I, sympy.E, 2**x, x**y, sympy.Float(0.5)]
+EXPONENTIALS = [sympy.exp(t) for t in (x, -x, 2 * x, y, x * y, -(x**2), *SYMBOLS[-3:])]
+AWKWARD = [
+    sympy.sqrt(2),
+    sympy.sqrt(x),
+    sympy.exp(x / 2),
+    sympy.exp(x + y),
+    sympy.exp(2),
+    sympy.I,
+    sympy.E,
+    2**x,
+    x**y,
+    sympy.Float(0.5),
+]
 AWKWARD += [sympy.sin(2 * x + 2), sympy.log(2 * x), sympy.Abs(x), f(x * (y + 1)), f(1 / x + 1), sympy.GoldenRatio]
 AWKWARD += [sympy.Piecewise((x, y > 0), (1, True)), sympy.Symbol("N", commutative=False), sympy.Order(x**5)]
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 import sparsefactor as spf
 import sympy
-from expressions import AWKWARD, OPAQUE, SYMBOLS, a, b, expression, f, outcome, polynomial, x, y, z
+from expressions import AWKWARD, EXPONENTIALS, OPAQUE, SYMBOLS, a, b, expression, f, outcome, polynomial, x, y, z
 from sparsefactor import sympy as fast
 from sparsefactor.sympy import _hooks
 from sympy import Add, Mul, Poly, Pow, Rational, S, sqrt
@@ -59,6 +59,13 @@ def test_rational_functions(handed_over):
 def test_functions_as_generators(handed_over):
     compare_on_random_inputs(SEEDS[::3], lambda source: [source.choice(SYMBOLS), *source.sample(OPAQUE, 2)])
     assert len(handed_over) < 2 * len(SEEDS) / 5
+
+
+def test_exponentials_as_generators(handed_over):
+    compare_on_random_inputs(
+        SEEDS[::3], lambda source: [source.choice([x, OPAQUE[0]]), *source.sample(EXPONENTIALS, 2)]
+    )
+    assert len(handed_over) < 2 * len(SEEDS) / 2
 
 
 @pytest.mark.parametrize("g", AWKWARD, ids=str)
@@ -202,7 +209,7 @@ def test_installed_functions_reach_the_library(installed):
     _, u, v = sympy.field("u, v", sympy.QQ)
     assert installed(lambda: sympy.factor(x**4 - y**4))
     assert installed(lambda: sympy.factor(x**4 - 4 * y**4, extension=sqrt(2)))
-    assert installed(lambda: sympy.factor(sympy.exp(2 * x) - y**2))
+    assert installed(lambda: sympy.factor(4**x * y**2 - 4**x))
     assert installed(lambda: sympy.cancel((x**2 - y**2) / (x - y)))
     assert installed(lambda: sympy.gcd(x**2 - y**2, x - y, modulus=7))
     assert installed(lambda: Poly(a * x**2 - a**3, x).factor_list())
@@ -214,7 +221,7 @@ def test_uninstall_restores_and_calls_leave_nothing_behind():
         return rings.heugcd, factortools.dmp_zz_factor
 
     own = current()
-    threads = [threading.Thread(target=fast.factor, args=[x**k - sympy.exp(y)]) for k in range(1, 9)]
+    threads = [threading.Thread(target=fast.factor, args=[x**k - sqrt(y)]) for k in range(1, 9)]
     for thread in threads:
         thread.start()
     for thread in threads:

@@ -22,12 +22,18 @@ def _is_generator(node: Expr) -> bool:
         return False
     if type(node) in (sympy.Symbol, sympy.Dummy):
         return True
-    if type(node)._eval_power is not sympy.Expr._eval_power or hasattr(node, "_eval_factor"):
-        return False
+    if type(node) is sympy.exp:
+        # Its powers are exp(2*x) and so on, which SymPy reads as powers again if the argument is a monomial.
+        powers = [factor.as_base_exp() for factor in Mul.make_args(node.exp)]
+        has_plain_powers = all(base.is_Symbol and exponent.is_Integer and exponent > 0 for base, exponent in powers)
+    else:
+        has_plain_powers = type(node)._eval_power is sympy.Expr._eval_power and node.as_base_exp() == (node, 1)
     rewrites = sympy.expand, sympy.signsimp, sympy.together, functools.partial(sympy.factor_terms, radical=True)
     return (
-        not node.has(sympy.Piecewise)
-        and node.as_base_exp() == node.as_numer_denom() == (node, 1)
+        has_plain_powers
+        and not hasattr(node, "_eval_factor")
+        and not node.has(sympy.Piecewise)
+        and node.as_numer_denom() == (node, 1)
         and all(rewrite(node) == node for rewrite in rewrites)
     )
 
@@ -91,6 +97,9 @@ class Reading:
     def _power(self, node: Expr) -> tuple[int, int] | None:
         """The slot of the generator and the exponent, if the node is such a power."""
         base, exponent = node.args if type(node) is Pow else (node, sympy.S.One)
+        if type(node) is sympy.exp:
+            exponent, argument = node.exp.as_coeff_Mul(rational=True)
+            base = sympy.exp(argument, evaluate=False)
         if not isinstance(exponent, Integer):
             raise Declined
         if exponent.p < 0:
