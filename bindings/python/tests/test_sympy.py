@@ -165,8 +165,10 @@ def test_evaluation_turned_off():
 def test_limits_reach_the_caller():
     with spf.Context(time_limit=0.01), pytest.raises(spf.TimeLimitError):
         fast.factor(x**30000 + x**77 + 3 * x + 5)
-    with spf.Context(time_limit=0.01), pytest.raises(spf.TimeLimitError):
-        fast.factor(x**30000 + x**77 + 3 * x + 5, x)
+    stopped = spf.Context()
+    stopped.cancel()
+    with stopped, pytest.raises(spf.CancelledError):
+        fast.factor(x**2 - y**2, y, x)
 
 
 @pytest.fixture
@@ -209,7 +211,7 @@ def test_installed_functions_reach_the_library(installed):
     _, u, v = sympy.field("u, v", sympy.QQ)
     assert installed(lambda: sympy.factor(x**4 - y**4))
     assert installed(lambda: sympy.factor(x**4 - 4 * y**4, extension=sqrt(2)))
-    assert installed(lambda: sympy.factor(4**x * y**2 - 4**x))
+    assert installed(lambda: sympy.factor(sqrt(z) * x**2 - sqrt(z) * y**2))
     assert installed(lambda: sympy.cancel((x**2 - y**2) / (x - y)))
     assert installed(lambda: sympy.gcd(x**2 - y**2, x - y, modulus=7))
     assert installed(lambda: Poly(a * x**2 - a**3, x).factor_list())
