@@ -3,6 +3,7 @@
 //! Answers are checked and canonical: over the integers gcds and contents have a positive leading coefficient and
 //! factors are also primitive; over a field all are monic.
 
+mod domains;
 mod extension;
 mod guard;
 mod ideals;

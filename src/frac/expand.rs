@@ -10,16 +10,13 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::kept::Purpose;
-use super::{Base, Power, Terms, kept};
+use super::{Base, Factors, Power, Terms, kept};
 use crate::control::Control;
 use crate::domain::price;
 use crate::error::Result;
 use crate::ring::Ring;
 use crate::thresholds::{KEPT_PRODUCT_FACTORS, REPEATED_EXPONENT, SERIAL_TERMS, SHORT_FACTOR};
 use crate::{limits, sort, sparse};
-
-/// Bases that are lent, each with a positive exponent.
-pub type Factors<'a> = SmallVec<[(&'a Base, u32); 12]>;
 
 /// A product, which may be one of its factors.
 pub enum Expanded<'a> {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::expand::{Factors, expand};
+use super::expand::expand;
 use super::kept::Purpose;
-use super::{Base, Frac, Power, Powers, Shifts, Terms, coprime, include_all, raise};
+use super::{Base, Factors, Frac, Power, Powers, Shifts, Terms, coprime, include_all, raise};
 use crate::control::Control;
 use crate::engine::{self, FactorMethod};
 use crate::error::Result;

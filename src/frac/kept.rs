@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::expand::Factors;
+use super::Factors;
 use super::{Base, Powers, Terms};
 use crate::control::Control;
 use crate::error::Result;

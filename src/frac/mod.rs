@@ -64,6 +64,8 @@ type Shifts = SmallVec<[i32; 10]>;
 /// A base with a positive exponent.
 type Power = (Base, u32);
 type Powers = Vec<Power>;
+/// Bases that are lent, each with a positive exponent.
+type Factors<'a> = smallvec::SmallVec<[(&'a Base, u32); 12]>;
 
 impl Frac {
     fn new(ring: &Ring, unit: Unit, shifts: &[i32], above: Powers, below: Powers) -> Self {

@@ -7,11 +7,13 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use smallvec::SmallVec;
 
-use super::expand::{Expanded, Factors, expand, lent};
+use super::expand::{Expanded, expand, lent};
 use super::kept::Purpose;
 use super::known::refreshed;
 use super::places::Places;
-use super::{Base, Frac, Power, Powers, Shifts, Terms, check_ring, coprime, include_all, neg, shifted};
+use super::{
+    Base, Factors, Frac, Power, Powers, Shifts, Terms, check_ring, coprime, include_all, neg, shifted,
+};
 use crate::control::Control;
 use crate::domain::QuickHash;
 use crate::error::Result;

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::spelling::spell_element;
-use super::tower::Bases;
-use super::vectors::Vector;
+use super::vectors::{Matrix, Vector};
 use crate::control::Control;
 use crate::dense;
 use crate::domain::{FiniteField, Int, NumberField, Wide, Zp, integer, primes};
@@ -37,6 +36,14 @@ pub struct Scalars {
     pub parameters: Vec<String>,
     /// None if `coefficients` has the caller's basis.
     pub(super) bases: Option<Arc<Bases>>,
+}
+
+/// The change of basis of a tower.
+#[derive(Debug)]
+pub(super) struct Bases {
+    /// The powers of the primitive element in the caller's basis.
+    pub outward: Matrix,
+    pub inward: Matrix,
 }
 
 /// A root of an irreducible polynomial over the field of the generators before it.

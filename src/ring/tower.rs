@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::coefficients::check_degree;
+use super::coefficients::{Bases, check_degree};
 use super::vectors::{Matrix, Vector};
 use super::{AnyDomain, Poly, Ring, Scalars, Stored};
 use crate::control::Control;
@@ -40,13 +40,6 @@ impl Extension for Wide {
         numerators.iter_mut().for_each(|n| *n = integer::modulo(n, &p));
         self.with_coordinates(&numerators)
     }
-}
-
-#[derive(Debug)]
-pub struct Bases {
-    /// The powers of θ in the caller's basis.
-    outward: Matrix,
-    inward: Matrix,
 }
 
 impl Scalars {

@@ -1,4 +1,7 @@
-//! Writes a polynomial whose coefficients are fractions in parameters, as in `(t + 1)/(2*u)*x^2 - t*x + t - 1`.
+//! Writes a polynomial as its caller sees it: with any parameters collected in the coefficients, as in
+//! `(t + 1)/(2*u)*x^2 - t*x + t - 1`.
+
+use std::fmt;
 
 use super::print::print_stored;
 use crate::control::Control;
@@ -7,6 +10,9 @@ use crate::parameters;
 use crate::ring::{Poly, arithmetic};
 
 pub fn print(f: &Poly, control: &Control) -> Result<String> {
+    if !f.ring().has_parameters() {
+        return print_stored(f, control);
+    }
     let mut parts = Vec::new();
     for term in 0..f.len() {
         control.tick(1000 + 10 * f.ring().arity())?;
@@ -55,4 +61,17 @@ fn term_text(coefficient: &Poly, monomial: &str, control: &Control) -> Result<(b
         None => {}
     }
     Ok((negative, if text == "1" && !monomial.is_empty() { monomial[1..].into() } else { text + monomial }))
+}
+
+/// Prints without a limit and cannot be stopped.
+impl fmt::Display for Poly {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&print(self, &Control::default()).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Poly {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{self} in {}", self.ring())
+    }
 }

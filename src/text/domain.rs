@@ -1,16 +1,11 @@
 //! Reads a domain: `ZZ`, or `QQ`, `GF(p)` or `GF(p^k)` and then any lists of generators and of parameters.
 
 use super::lexer::Lexer;
-use super::parser::parse_within;
-use super::tower::Tower;
+use super::tower::{Tower, read};
 use crate::control::Control;
 use crate::domain::{Int, Integers};
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
-use crate::ring::{Poly, Radical, Ring, Scalars};
-
-/// Bits in a number within the text of a domain.
-const DOMAIN_BITS: usize = 4 * limits::PRIME_BITS;
+use crate::error::{Error, Result};
+use crate::ring::{Radical, Ring, Scalars};
 
 pub fn parse_domain(text: &str, control: &Control) -> Result<Scalars> {
     let unknown = || {
@@ -122,13 +117,4 @@ fn finite_field(order: &str, control: &Control) -> Result<Scalars> {
         }
         _ => Scalars::prime_field(&number(order)?, control),
     }
-}
-
-/// Parses a part of the domain. Its faults are those of an argument, and have no place in a polynomial's text.
-pub(super) fn read(ring: &Ring, text: &str, what: &str, control: &Control) -> Result<Poly> {
-    parse_within(ring, text.as_bytes(), DOMAIN_BITS, control).map_err(|error| match error.kind() {
-        ErrorKind::Parse => Error::invalid(format!("in {what}, {error}")),
-        ErrorKind::TooLarge => Error::too_large(format!("in {what}, {error}")),
-        _ => error,
-    })
 }

@@ -17,8 +17,8 @@ mod scalar;
 mod sums;
 mod tower;
 
+pub use collected::print;
 pub use domain::parse_domain;
 pub use infer::infer_ring;
 pub use parser::{parse, parse_frac};
-pub use print::print;
 pub use quotient::{print_factors, print_frac};

@@ -3,12 +3,10 @@
 //! Residues are in `0..p`. An element of an extension is in parentheses, unless it is rational or a product of
 //! generators. A negative exponent is in parentheses too, since not every system reads `x^-1`.
 
-use std::fmt;
 use std::io::Write;
 
 use smallvec::SmallVec;
 
-use super::collected;
 use crate::control::Control;
 use crate::domain::integer::{self, bits, product_cost};
 use crate::domain::{Int, Integers};
@@ -19,10 +17,6 @@ use crate::ring::{AnyDomain, Fraction, Poly, Vector, spell_element};
 const SHORT_BYTES: usize = 48;
 /// Terms by which the length of the whole text is judged. Growing a long text may copy it, with no poll.
 const SAMPLE_TERMS: usize = 1 << 13;
-
-pub fn print(poly: &Poly, control: &Control) -> Result<String> {
-    if poly.ring().has_parameters() { collected::print(poly, control) } else { print_stored(poly, control) }
-}
 
 /// The stored terms, in which parameters are variables.
 pub(super) fn print_stored(poly: &Poly, control: &Control) -> Result<String> {
@@ -237,18 +231,5 @@ impl<'a> Printer<'a> {
             self.digits(exponent);
             self.out.push(b')');
         }
-    }
-}
-
-/// Prints without a limit and cannot be stopped.
-impl fmt::Display for Poly {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&print(self, &Control::default()).map_err(|_| fmt::Error)?)
-    }
-}
-
-impl fmt::Debug for Poly {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{self} in {}", self.ring())
     }
 }

@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use super::print;
+use super::collected::print;
 use crate::control::Control;
 use crate::error::Result;
 use crate::frac::{self, Frac, FracFactors};

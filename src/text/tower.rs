@@ -1,11 +1,14 @@
 //! Builds a domain from the names of its generators and the texts of their relations, and checks each step.
 
-use super::domain::read;
+use super::parser::parse_within;
 use crate::control::Control;
 use crate::engine::{self, FactorMethod};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::ring::{Names, Poly, Radical, Ring, Scalars, abridge, with_domain};
+
+/// Bits in a number within the text of a domain.
+const DOMAIN_BITS: usize = 4 * limits::PRIME_BITS;
 
 pub struct Tower {
     /// The field so far, without its parameters.
@@ -118,4 +121,13 @@ impl Tower {
         self.scalars = self.scalars.adjoin(name, modulus, control)?;
         Ok(())
     }
+}
+
+/// Parses a part of the domain. Its faults are those of an argument, and have no place in a polynomial's text.
+pub(super) fn read(ring: &Ring, text: &str, what: &str, control: &Control) -> Result<Poly> {
+    parse_within(ring, text.as_bytes(), DOMAIN_BITS, control).map_err(|error| match error.kind() {
+        ErrorKind::Parse => Error::invalid(format!("in {what}, {error}")),
+        ErrorKind::TooLarge => Error::too_large(format!("in {what}, {error}")),
+        _ => error,
+    })
 }

@@ -46,7 +46,7 @@ fn merge<D: Domain>(
             Ordering::Equal if subtract => (left.get(i), domain.sub(&a.coefficients[i], &b.coefficients[j])),
             Ordering::Equal => (left.get(i), domain.add(&a.coefficients[i], &b.coefficients[j])),
         };
-        control.tick(monomial.len() + coefficient.linear_cost())?;
+        control.tick(8 * monomial.len() + coefficient.linear_cost())?;
         if !domain.is_zero(&coefficient) {
             sum.append(monomial, coefficient);
         }
