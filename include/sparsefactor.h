@@ -497,11 +497,11 @@ spf_status spf_factor_squarefree(spf_ctx *ctx, const spf_poly *f, spf_factors **
 // integer content does not count.
 spf_status spf_is_irreducible(spf_ctx *ctx, const spf_poly *f, bool *out);
 
-// The factorization over the algebraic closure, with one base for each irreducible factor of f. A factor
-// that does not split is its own base. One that splits is a product of conjugates, and its base is one of
-// them: monic, and in a ring over the least field that holds it, which `spf_poly_ring` gives. That field is
-// the domain of f, or QQ for ZZ, with one more generator. So f is the unit times the powers of all conjugates
-// of the bases. SPF_UNSUPPORTED if the domain has parameters.
+// The factorization over the algebraic closure, with one base for each factor that `spf_factor` gives, in that
+// order. A factor that does not split is its own base. One that splits is a product of conjugates, and its
+// base is one of them: monic, and in a ring over the least field that holds it, which `spf_poly_ring` gives.
+// That field is the domain of f, or QQ for ZZ, with one more generator. So f is the unit times the powers of
+// all conjugates of the bases. SPF_UNSUPPORTED if the domain has parameters.
 spf_status spf_factor_absolute(spf_ctx *ctx, const spf_poly *f, spf_factors **out);
 
 // Whether f is irreducible over the algebraic closure. As a rule this costs little more than

@@ -16,7 +16,7 @@ from setuptools.errors import ExecError
 HERE = Path(__file__).resolve().parent
 # A source distribution carries the crate inside. In a checkout, this folder is inside the crate.
 CRATE = HERE / "crate" if (HERE / "crate").is_dir() else HERE.parents[1]
-CRATE_FILES = ["Cargo.toml", "Cargo.lock", "README.md", "LICENSE-*", "docs/python.md"]
+CRATE_FILES = ["build.rs", "Cargo.toml", "Cargo.lock", "README.md", "LICENSE-*", "docs/python.md"]
 CRATE_FILES += ["include/*.h", "benches/*.rs", "src/**/*.*"]
 ARCHIVES = ("libsparsefactor.a", "sparsefactor.lib")
 

@@ -88,7 +88,7 @@ impl Context {
         self.call(|control| factor(f, None, control))
     }
 
-    /// The factorization over the algebraic closure, with one base for each irreducible factor of `f`.
+    /// The factorization over the algebraic closure, with one base for each of [`Self::factor`], in that order.
     ///
     /// A factor that does not split is its own base. One that splits is a product of conjugates, and its base is one of
     /// them: monic, and in a ring over the least field that holds it. That field is the domain of `f`, or `QQ` for `ZZ`,

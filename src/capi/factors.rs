@@ -68,11 +68,11 @@ pub unsafe extern "C" fn spf_is_irreducible(
     unsafe { answer(ctx, out, |context| context.is_irreducible(poly_of(f)?)) }
 }
 
-/// The factorization over the algebraic closure, with one base for each irreducible factor of f. A factor
-/// that does not split is its own base. One that splits is a product of conjugates, and its base is one of
-/// them: monic, and in a ring over the least field that holds it, which `spf_poly_ring` gives. That field is
-/// the domain of f, or QQ for ZZ, with one more generator. So f is the unit times the powers of all conjugates
-/// of the bases. SPF_UNSUPPORTED if the domain has parameters.
+/// The factorization over the algebraic closure, with one base for each factor that `spf_factor` gives, in that
+/// order. A factor that does not split is its own base. One that splits is a product of conjugates, and its
+/// base is one of them: monic, and in a ring over the least field that holds it, which `spf_poly_ring` gives.
+/// That field is the domain of f, or QQ for ZZ, with one more generator. So f is the unit times the powers of
+/// all conjugates of the bases. SPF_UNSUPPORTED if the domain has parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spf_factor_absolute(
     ctx: *mut spf_ctx,
