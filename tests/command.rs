@@ -250,3 +250,26 @@ fn absolute_factors() {
     assert_eq!(answer(&["irreducible", "--absolute", "x^2 + y^2"]), "false");
     assert_eq!(answer(&["irreducible", "--absolute", "x^2 + y^2 + 1"]), "true");
 }
+
+/// Later versions only add to these.
+#[test]
+fn the_operations_and_options_of_version_0_2_remain() {
+    let shared = "over vars laurent calls decimals json verbose method seed threads timeout memory";
+    for (operations, own) in [
+        ("factor", "absolute lines collect"),
+        ("cancel together squarefree expand", "lines collect"),
+        ("gcd", "cofactors"),
+        ("irreducible", "absolute"),
+        ("substitute", "set"),
+        ("lcm divide content root derivative weight", ""),
+    ] {
+        for operation in operations.split(' ') {
+            let help = answer(&[operation, "--help"]);
+            for option in shared.split(' ').chain(own.split_whitespace()).map(|name| format!("--{name}")) {
+                let is_listed =
+                    help.lines().any(|line| line.split_whitespace().take(2).any(|word| word == option));
+                assert!(is_listed, "{operation} {option}");
+            }
+        }
+    }
+}

@@ -9,7 +9,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs};
 
 const HEADER: &str = "include/sparsefactor.h";
-const FROZEN_HEADER: &str = "ffi-tests/frozen/sparsefactor.h";
+/// Those of versions 0.1 and 0.2.
+const FROZEN_HEADERS: [&str; 2] = ["ffi-tests/frozen/sparsefactor.h", "ffi-tests/frozen/0.2/sparsefactor.h"];
 
 /// Runs `command`, which must succeed and leave standard error empty, and returns its standard output.
 fn run(command: &mut Command) -> String {
@@ -110,11 +111,13 @@ fn every_function_gives_its_answer() {
 }
 
 #[test]
-fn a_client_of_the_frozen_header_still_works() {
-    let (frozen, current) = (declarations(FROZEN_HEADER), declarations(HEADER));
-    assert!(frozen.contains("SPF_INTERNAL = 11") && frozen.contains("void spf_ctx_free(spf_ctx *ctx)"));
-    assert_eq!(Vec::from_iter(frozen.difference(&current)), [""; 0], "declarations that have changed");
-    Client::build("ffi-tests/every_function.c", FROZEN_HEADER).passes(&[]);
+fn clients_of_the_frozen_headers_still_work() {
+    for header in FROZEN_HEADERS {
+        let (frozen, current) = (declarations(header), declarations(HEADER));
+        assert!(frozen.contains("SPF_INTERNAL = 11") && frozen.contains("void spf_ctx_free(spf_ctx *ctx)"));
+        assert_eq!(Vec::from_iter(frozen.difference(&current)), [""; 0], "declarations that have changed");
+        Client::build("ffi-tests/every_function.c", header).passes(&[]);
+    }
 }
 
 #[test]
