@@ -95,6 +95,12 @@ end
 @bind spf_ring_characteristic(Ring, Csize_t)::UInt64
 @bind spf_ring_extension_degree(Ring)::Csize_t
 @bind spf_ring_generator_name(Ring)::Cstring
+@bind spf_ring_ngenerators(Ring)::Csize_t
+@bind spf_ring_generator_name_at(Ring, Csize_t)::Cstring
+@bind spf_ring_generator_degree(Ring, Csize_t)::Csize_t
+@bind spf_ring_nparameters(Ring)::Csize_t
+@bind spf_ring_parameter_name(Ring, Csize_t)::Cstring
+@bind spf_ring_constant_domain(Ring)::Cstring
 @bind spf_ring_coefficient_width(Ring)::Csize_t
 @bind spf_ring_is_laurent(Ring)::Bool
 @bind spf_ring_nvars(Ring)::Csize_t
@@ -106,6 +112,8 @@ end
 @bind spf_poly_constant(Ctx, Ring, Int64, Ptr{Poly})::Status
 @bind spf_poly_variable(Ctx, Ring, Csize_t, Ptr{Poly})::Status
 @bind spf_poly_generator(Ctx, Ring, Ptr{Poly})::Status
+@bind spf_poly_generator_at(Ctx, Ring, Csize_t, Ptr{Poly})::Status
+@bind spf_poly_parameter(Ctx, Ring, Csize_t, Ptr{Poly})::Status
 @bind spf_poly_clone(Ctx, Poly, Ptr{Poly})::Status
 @bind spf_poly_free(Poly)::Cvoid
 @bind spf_poly_ring(Ctx, Poly, Ptr{Ring})::Status
@@ -114,6 +122,8 @@ end
 @bind spf_poly_len(Poly)::Csize_t
 @bind spf_poly_degrees(Ctx, Poly, Ptr{Int64}, Ptr{Int64})::Status
 @bind spf_poly_total_degree(Ctx, Poly, Ptr{Int64})::Status
+@bind spf_poly_coefficient(Ctx, Poly, Csize_t, Ptr{Poly})::Status
+@bind spf_poly_parameter_denominator(Ctx, Poly, Ptr{Poly})::Status
 @bind spf_poly_add(Ctx, Poly, Poly, Ptr{Poly})::Status
 @bind spf_poly_sub(Ctx, Poly, Poly, Ptr{Poly})::Status
 @bind spf_poly_neg(Ctx, Poly, Ptr{Poly})::Status
@@ -140,10 +150,13 @@ end
 @bind spf_factor(Ctx, Poly, Ptr{Factors})::Status
 @bind spf_factor_squarefree(Ctx, Poly, Ptr{Factors})::Status
 @bind spf_is_irreducible(Ctx, Poly, Ptr{Bool})::Status
+@bind spf_factor_absolute(Ctx, Poly, Ptr{Factors})::Status
+@bind spf_is_absolutely_irreducible(Ctx, Poly, Ptr{Bool})::Status
 @bind spf_factors_len(Factors)::Csize_t
 @bind spf_factors_unit(Factors)::Poly
 @bind spf_factors_base(Factors, Csize_t)::Poly
 @bind spf_factors_exponent(Factors, Csize_t)::UInt64
+@bind spf_factors_conjugates(Factors, Csize_t)::Csize_t
 @bind spf_factors_free(Factors)::Cvoid
 
 @bind spf_poly_derivative(Ctx, Poly, Csize_t, Ptr{Poly})::Status

@@ -15,10 +15,13 @@ import Serialization
 
 export PolyRing, polynomial_ring, laurent_polynomial_ring, gen, gens, nvars, symbols, var_index
 export domain, domain_kind, characteristic, extension_degree, field_generator, is_laurent
+export field_generators, generator_symbols, generator_degrees
+export parameter, parameters, parameter_symbols, constant_domain, parameter_denominator
 export Poly, degree, degrees, valuations, total_degree, is_constant
-export terms, coefficients, exponent_matrix, leading_coefficient, constant_coefficient
+export terms, coeff, coefficients, exponent_matrix, leading_coefficient, constant_coefficient
 export divexact, divides, is_divisible_by, gcd_with_cofactors, content, primpart, content_and_primpart
 export Factorization, factor, factor_squarefree, is_irreducible, root, unit, expand
+export AbsoluteFactorization, factor_absolute, is_absolutely_irreducible, nconjugates
 export Frac, FracFactorization
 export derivative, substitute, evaluate, change_ring, monomial_map
 export regularizing_weight, leading_part, trailing_part, evaluate_progression, interpolate, interpolate_batched
@@ -34,15 +37,19 @@ include("report.jl")
 include("context.jl")
 include("call.jl")
 include("pressure.jl")
+include("handles.jl")
 include("ring.jl")
 include("poly.jl")
+include("domain.jl")
 include("limbs.jl")
 include("terms_in.jl")
 include("terms_out.jl")
 include("text.jl")
 include("arithmetic.jl")
 include("gcd.jl")
+include("product.jl")
 include("factor.jl")
+include("absolute.jl")
 include("maps.jl")
 include("points.jl")
 include("frac.jl")

@@ -3,11 +3,8 @@ Base.:-(a::Poly, b::Poly) = new_poly(C.spf_poly_sub, a.ring, a, b)
 Base.:*(a::Poly, b::Poly) = new_poly(C.spf_poly_mul, a.ring, a, b)
 Base.:/(a::Poly, b::Poly) = divexact(a, b)
 Base.://(a::Poly, b::Poly) = divexact(a, b)
-Base.:+(f::Poly) = f
-Base.:*(f::Poly) = f
 Base.:-(f::Poly) = new_poly(C.spf_poly_neg, f.ring, f)
 Base.:^(f::Poly, k::Integer) = new_poly(C.spf_poly_pow, f.ring, f, narrow(Int64, k, "the exponent"))
-Base.inv(f::Poly) = f^Int64(-1)
 
 """
     divexact(a, b) -> Poly

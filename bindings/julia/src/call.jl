@@ -96,9 +96,3 @@ const EXITING = Threads.Atomic{Bool}(false)
 collected(value::T) where {T} = finalizer(free_unless_exiting, value)::T
 
 free_unless_exiting(value)::Nothing = EXITING[] ? nothing : free!(value)
-
-"The handle of a ring or a polynomial, unless it has none."
-@inline function live(handle::Ptr)::Ptr
-    handle == C_NULL && invalid("the value was finalized, or made during precompilation rather than in `__init__`")
-    return handle
-end

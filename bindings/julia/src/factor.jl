@@ -3,26 +3,34 @@ A [`unit`](@ref) times powers of bases. It is a collection of pairs `base => exp
 greater monomials, then smaller coefficients. `F[i]` is a pair, and `F[base]` is an exponent, 0 for no factor. It prints
 as a product that the ring reads back, and [`expand`](@ref) multiplies it out.
 """
-struct Factorization
+struct Factorization <: Product
     unit::Poly
     powers::Vector{Pair{Poly,Int}}
 end
 
-function factorize(operation::Function, f::Poly)::Factorization
+"What `read(native, factors)` makes of the `spf_factors` that `operation` gives for `f`."
+function with_factors(read::Function, operation::Function, f::Poly)::Product
     return call() do native
         out = Ref{C.Factors}(C_NULL)
         check(native, operation(native, f, out)::C.Status)
-        factors = out[]
-        keep(borrowed::C.Poly) = new_poly(native, C.spf_poly_clone, f.ring, borrowed)
         try
-            powers = Pair{Poly,Int}[
-                keep(C.spf_factors_base(factors, i)) => C.spf_factors_exponent(factors, i) for
-                i in 0:Int(C.spf_factors_len(factors))-1
-            ]
-            Factorization(keep(C.spf_factors_unit(factors)), powers)
+            read(native, out[])
         finally
-            C.spf_factors_free(factors)
+            C.spf_factors_free(out[])
         end
+    end
+end
+
+"The numbers of the bases, from 0."
+base_numbers(factors::C.Factors)::UnitRange{Int} = 0:Int(C.spf_factors_len(factors))-1
+
+function factorize(operation::Function, f::Poly)::Factorization
+    return with_factors(operation, f) do native, factors
+        keep(borrowed::C.Poly) = new_poly(native, C.spf_poly_clone, f.ring, borrowed)
+        powers = Pair{Poly,Int}[
+            keep(C.spf_factors_base(factors, i)) => C.spf_factors_exponent(factors, i) for i in base_numbers(factors)
+        ]
+        Factorization(keep(C.spf_factors_unit(factors)), powers)
     end
 end
 
@@ -62,11 +70,12 @@ Write `f` as `unit * r^k`, with both normalized as by [`factor`](@ref), or throw
 root(f::Poly, k::Integer)::NTuple{2,Poly} = new_polys(C.spf_root, Val(2), f.ring, f, narrow(UInt64, k, "the order"))
 
 """
-    unit(F::Factorization) -> Poly
+    unit(F) -> Poly
 
-What is left beside the factors: a constant, which over `ZZ` is the signed content, or in a Laurent ring one term.
+What is left beside the factors: a constant, which over `ZZ` is the signed content, or in a Laurent ring one term. For
+the factors of a fraction it is a `Frac`.
 """
-unit(F::Factorization)::Poly = F.unit
+unit(F::Product)::Element = F.unit
 
 """
     expand(F::Factorization) -> Poly
@@ -74,20 +83,3 @@ unit(F::Factorization)::Poly = F.unit
 The polynomial that was factored.
 """
 expand(F::Factorization)::Poly = foldl((f, power) -> f * power.first^power.second, F.powers; init=F.unit)
-
-function Base.show(io::IO, F::Factorization)
-    isempty(F.powers) && return show(io, F.unit)
-    unit_text = string(F.unit)
-    if unit_text == "-1"
-        print(io, '-')
-    elseif unit_text != "1"
-        print(io, grouped(unit_text), '*')
-    end
-    for (index, (base, exponent)) in enumerate(F)
-        print(io, index > 1 ? "*" : "", grouped(sprint(show, base; context=io)))
-        exponent > 1 && print(io, '^', exponent)
-    end
-end
-
-"In the library's text, only a sum has spaces."
-grouped(text::String)::String = ' ' in text ? "($text)" : text

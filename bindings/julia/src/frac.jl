@@ -9,10 +9,9 @@ An immutable quotient of two polynomials of a [`PolyRing`](@ref) `R`, which `par
 `+ - * / // ^ ==` also take polynomials, integers and rationals. Division by 0 throws [`NotExactError`](@ref).
 `numerator` and `denominator` are expanded polynomials. `sum` of an array is faster than adding its entries one by one.
 """
-mutable struct Frac
+mutable struct Frac <: Element{C.spf_frac}
     handle::C.Frac
     ring::PolyRing
-    "An estimate of what the library holds for it."
     bytes::Int
 
     # Takes over the handle.
@@ -22,19 +21,6 @@ mutable struct Frac
         return collected(new(handle, ring, bytes))
     end
 end
-
-function free!(f::Frac)::Nothing
-    C.spf_frac_free(f.handle)
-    hold(-f.bytes)
-    f.handle, f.bytes = C_NULL, 0
-    return nothing
-end
-
-Base.unsafe_convert(::Type{C.Frac}, f::Frac) = live(f.handle)
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, f::Frac) = Ptr{Cvoid}(live(f.handle))
-
-"The addresses of `fractions`, which the caller keeps alive."
-handles(fractions::Vector{Frac})::Vector{C.Frac} = [live(f.handle) for f in fractions]
 
 "The fraction over `R` that `operation(native, arguments..., out)` writes."
 function new_frac(operation::F, R::PolyRing, arguments::Vararg{Any,N})::Frac where {F<:Function,N}
@@ -54,7 +40,7 @@ The fraction behind a live `spf_frac *` of the loaded library, which stays the c
 fraction as a `Ptr{Cvoid}`.
 """
 function unsafe_frac(pointer::Ptr)::Frac
-    R = new_ring((native, out) -> C.spf_frac_ring(native, C.Frac(pointer), out))
+    R = new_ring(C.spf_frac_ring, C.Frac(pointer))
     return new_frac(C.spf_frac_clone, R, C.Frac(pointer))
 end
 
@@ -80,16 +66,9 @@ Base.denominator(f::Frac) = new_poly(C.spf_frac_denominator, f.ring, f)
 Base.string(f::Frac)::String = call(native -> read_string(native, C.spf_frac_to_string, f))
 Base.show(io::IO, f::Frac) = print(io, string(f))
 
-Base.parent(f::Frac) = f.ring
 Base.zero(f::Frac) = Frac(f.ring, 0)
 Base.one(f::Frac) = Frac(f.ring, 1)
 Base.iszero(f::Frac) = C.spf_frac_is_zero(f)
-Base.isone(f::Frac) = f == 1
-Base.copy(f::Frac) = f
-Base.deepcopy_internal(f::Frac, ::IdDict) = f
-Base.broadcastable(f::Frac) = Ref(f)
-Base.transpose(f::Frac) = f
-Base.adjoint(f::Frac) = f
 Base.convert(::Type{Frac}, f::Poly) = Frac(f)
 Base.promote_rule(::Type{Frac}, ::Type{Poly}) = Frac
 
@@ -98,11 +77,8 @@ Base.:-(a::Frac, b::Frac) = new_frac(C.spf_frac_sub, a.ring, a, b)
 Base.:*(a::Frac, b::Frac) = new_frac(C.spf_frac_mul, a.ring, a, b)
 Base.:/(a::Frac, b::Frac) = new_frac(C.spf_frac_div, a.ring, a, b)
 Base.://(a::Frac, b::Frac) = a / b
-Base.:+(f::Frac) = f
-Base.:*(f::Frac) = f
 Base.:-(f::Frac) = new_frac(C.spf_frac_neg, f.ring, f)
 Base.:^(f::Frac, k::Integer) = new_frac(C.spf_frac_pow, f.ring, f, narrow(Int64, k, "the exponent"))
-Base.inv(f::Frac) = f^Int64(-1)
 
 for operation in (:(Base.:+), :(Base.:-), :(Base.:*), :(Base.:/), :(Base.://))
     @eval $operation(f::Frac, value::Union{Poly,Scalar}) = $operation(f, as_frac(f.ring, value))
@@ -141,7 +117,7 @@ end
 What [`factor`](@ref) and [`factor_squarefree`](@ref) give for a [`Frac`](@ref). It is like a [`Factorization`](@ref),
 but its unit is a fraction, and the factors of the denominator come last and have negative exponents.
 """
-struct FracFactorization
+struct FracFactorization <: Product
     unit::Frac
     powers::Vector{Pair{Poly,Int}}
     text::String
@@ -167,27 +143,5 @@ end
 
 factor(f::Frac)::FracFactorization = factorize(C.spf_frac_factor, f)
 factor_squarefree(f::Frac)::FracFactorization = factorize(C.spf_frac_factor_squarefree, f)
-unit(F::FracFactorization)::Frac = F.unit
 expand(F::FracFactorization)::Frac = foldl((f, power) -> f * Frac(power.first)^power.second, F.powers; init=F.unit)
 Base.show(io::IO, F::FracFactorization) = print(io, F.text)
-
-# Both kinds of factorization are collections of powers.
-for T in (Factorization, FracFactorization)
-    @eval begin
-        Base.parent(F::$T) = F.unit.ring
-        Base.length(F::$T) = length(F.powers)
-        Base.eltype(::Type{$T}) = Pair{Poly,Int}
-        Base.iterate(F::$T, index::Int=1) = iterate(F.powers, index)
-        Base.firstindex(::$T) = 1
-        Base.lastindex(F::$T) = length(F)
-        Base.getindex(F::$T, index::Integer) = F.powers[index]
-        Base.in(base::Poly, F::$T) = F[base] != 0
-        Base.:(==)(F::$T, G::$T) = F.unit == G.unit && F.powers == G.powers
-        Base.hash(F::$T, seed::UInt) = hash(F.powers, hash(F.unit, seed))
-
-        function Base.getindex(F::$T, base::Poly)::Int
-            index = findfirst(power -> power.first == base, F.powers)
-            return index === nothing ? 0 : F.powers[index].second
-        end
-    end
-end

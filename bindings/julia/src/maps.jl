@@ -33,7 +33,7 @@ end
 Substitute a value for every variable. If all are numbers the result is a coefficient, as [`coefficients`](@ref) gives
 them. Otherwise it is a polynomial.
 """
-function evaluate(f::Poly, values::Union{AbstractVector,Tuple})::Union{Poly,Scalar,Vector}
+function evaluate(f::Poly, values::Union{AbstractVector,Tuple})::Coefficient
     length(values) == nvars(f.ring) || invalid("there are $(length(values)) values for $(nvars(f.ring)) variables")
     image = substitute(f, Pair[index => value for (index, value) in enumerate(values)])
     return all(value -> value isa Number, values) ? leading_coefficient(image) : image
@@ -44,8 +44,9 @@ end
 """
     change_ring(f, S) -> Poly
 
-The image of `f` in the ring `S`, which `S(f)` is too. Variables are matched by name. Integers and fractions go to any
-domain, and residues to one of their own characteristic or, as integers from 0 to p - 1, of characteristic 0.
+The image of `f` in the ring `S`, which `S(f)` is too. Variables and parameters are matched by name, and one may become
+the other. Integers and fractions go to any domain, and residues to one of their own characteristic or, as integers from
+0 to p - 1, of characteristic 0. Generators have an image as far as both domains begin with the same ones.
 """
 change_ring(f::Poly, S::PolyRing)::Poly = new_poly(C.spf_poly_change_ring, S, f, S)
 

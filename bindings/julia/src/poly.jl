@@ -8,35 +8,22 @@ An immutable element of a [`PolyRing`](@ref) `R`, which `parent` returns. It com
 `text` is any expression in `+ - * / ^ ( )`, as other systems print it. `exponents` is a matrix with a column for each
 term, or a vector of vectors or tuples. Terms may come in any order, with repeats and zeros. A coefficient is an integer
 or a rational; in a domain with a generator `a` it may also be a vector of those, its coordinates on `1, a, a^2, …`.
+It may also be a constant of `R`, which is how parameters go in.
 
 `+ - * / ^ ==` also take integers and rationals. Division is exact, or throws. `length` is the number of terms.
 """
-mutable struct Poly
+mutable struct Poly <: Element{C.spf_poly}
     handle::C.Poly
     ring::PolyRing
-    "An estimate of what the library holds for it."
     bytes::Int
 
     # Takes over the handle.
     function Poly(native::Native, handle::C.Poly, ring::PolyRing)
-        bytes = estimated_bytes(native, handle, nvars(ring), ring.width)
+        bytes = estimated_bytes(native, handle, nvars(ring), ring.width, has_parameters(ring))
         hold(bytes)
         return collected(new(handle, ring, bytes))
     end
 end
-
-function free!(f::Poly)::Nothing
-    C.spf_poly_free(f.handle)
-    hold(-f.bytes)
-    f.handle, f.bytes = C_NULL, 0
-    return nothing
-end
-
-Base.unsafe_convert(::Type{C.Poly}, f::Poly) = live(f.handle)
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, f::Poly) = Ptr{Cvoid}(live(f.handle))
-
-"The addresses of `polys`, which the caller keeps alive."
-handles(polys::Vector{Poly})::Vector{C.Poly} = [live(f.handle) for f in polys]
 
 const Scalar = Union{Integer,Rational}
 
@@ -74,7 +61,7 @@ The polynomial behind a live `spf_poly *` of the loaded library, which stays the
 a polynomial as a `Ptr{Cvoid}`.
 """
 function unsafe_poly(pointer::Ptr)::Poly
-    R = new_ring((native, out) -> C.spf_poly_ring(native, C.Poly(pointer), out))
+    R = new_ring(C.spf_poly_ring, C.Poly(pointer))
     return new_poly(C.spf_poly_clone, R, C.Poly(pointer))
 end
 
@@ -88,6 +75,17 @@ end
 (R::PolyRing)(f::Poly)::Poly = f.ring == R ? f : change_ring(f, R)
 (R::PolyRing)()::Poly = R(0)
 
+"The number from 1 of one of `names`, which errors call a `what`."
+function position_among(names::Vector{Symbol}, index::Integer, what::String)::Int
+    1 <= index <= length(names) || invalid("there is no $what $index in a ring of $(length(names))")
+    return index
+end
+
+function position_among(names::Vector{Symbol}, name::Name, what::String)::Int
+    index = findfirst(isequal(Symbol(c_string(name, "the name"))), names)
+    return index === nothing ? invalid("the ring has no $what '$name'") : index
+end
+
 "A variable: its number from 1, its name, or itself."
 const Variable = Union{Integer,Name,Poly}
 
@@ -97,15 +95,7 @@ const Variable = Union{Integer,Name,Poly}
 
 The number of a variable, from 1. Here and everywhere, a variable is given by its number, by its name, or as itself.
 """
-function var_index(R::PolyRing, index::Integer)::Int
-    1 <= index <= nvars(R) || invalid("there is no variable $index in a ring of $(nvars(R))")
-    return index
-end
-
-function var_index(R::PolyRing, name::Name)::Int
-    index = findfirst(isequal(Symbol(c_string(name, "the name"))), R.names)
-    return index === nothing ? invalid("the ring has no variable '$name'") : index
-end
+var_index(R::PolyRing, variable::Union{Integer,Name})::Int = position_among(R.names, variable, "variable")
 
 function var_index(R::PolyRing, x::Poly)::Int
     x.ring == R || invalid("the variable belongs to another ring")
@@ -129,28 +119,12 @@ The variables.
 """
 gens(R::PolyRing)::Vector{Poly} = [gen(R, index) for index in 1:nvars(R)]
 
-"""
-    field_generator(R) -> Poly
-
-The generator `a` of an extension field or a number field, as a constant. Other domains throw
-[`UnsupportedError`](@ref).
-"""
-field_generator(R::PolyRing)::Poly = new_poly(C.spf_poly_generator, R, R)
-
-Base.parent(f::Poly) = f.ring
 Base.length(f::Poly) = Int(C.spf_poly_len(f))
 Base.zero(R::PolyRing) = R(0)
 Base.one(R::PolyRing) = R(1)
 Base.zero(f::Poly) = zero(f.ring)
 Base.one(f::Poly) = one(f.ring)
 Base.iszero(f::Poly) = length(f) == 0
-Base.isone(f::Poly) = f == 1
-
-Base.copy(f::Poly) = f
-Base.deepcopy_internal(f::Poly, ::IdDict) = f
-Base.broadcastable(f::Poly) = Ref(f)
-Base.transpose(f::Poly) = f
-Base.adjoint(f::Poly) = f
 
 Base.:(==)(a::Poly, b::Poly) = C.spf_poly_equal(a, b)
 Base.hash(f::Poly, seed::UInt) = hash(C.spf_poly_hash(f), seed)

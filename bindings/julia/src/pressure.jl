@@ -6,10 +6,28 @@ const HELD_BYTES = Threads.Atomic{Int}(0)
 const COLLECTION_THRESHOLD = Threads.Atomic{Int}(LEAST_THRESHOLD)
 
 "Takes the middle term as typical, so it costs the same for any number of terms."
-function estimated_bytes(native::Native, handle::C.Poly, nvars::Int, width::Int)::Int
-    count, limbs = Int(C.spf_poly_len(handle)), Ref{Csize_t}(0)
-    count > 0 && C.spf_poly_limb_count(native.gauge, handle, count ÷ 2, 1, limbs)
-    return 128 + count * (8 + nvars + 16 * width + 8 * Int(limbs[]))
+function estimated_bytes(native::Native, handle::C.Poly, nvars::Int, width::Int, parametric::Bool)::Int
+    count = Int(C.spf_poly_len(handle))
+    count == 0 && return 128
+    measure = parametric ? function_bytes : limb_bytes
+    return 128 + count * (8 + nvars + 16 * width + measure(native.gauge, handle, count ÷ 2))
+end
+
+function limb_bytes(gauge::C.Ctx, handle::C.Poly, term::Int)::Int
+    limbs = Ref{Csize_t}(0)
+    C.spf_poly_limb_count(gauge, handle, term, 1, limbs)
+    return 8 * Int(limbs[])
+end
+
+"A coefficient in parameters has terms of its own, and only its text tells how many."
+function function_bytes(gauge::C.Ctx, handle::C.Poly, term::Int)::Int
+    coefficient, text = Ref{C.Poly}(C_NULL), Ref{Cstring}(C_NULL)
+    C.spf_poly_coefficient(gauge, handle, term, coefficient)
+    printed = C.spf_poly_to_string(gauge, coefficient[], text) == 0
+    bytes = printed ? 2 * Int(ccall(:strlen, Csize_t, (Cstring,), text[])) : 0
+    C.spf_string_free(text[])
+    C.spf_poly_free(coefficient[])
+    return bytes
 end
 
 hold(bytes::Int)::Nothing = (Threads.atomic_add!(HELD_BYTES, bytes); nothing)

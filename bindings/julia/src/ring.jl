@@ -1,10 +1,10 @@
-const DOMAIN_KINDS = (:integers, :rationals, :prime_field, :extension_field, :number_field)
+const DOMAIN_KINDS = (:integers, :rationals, :prime_field, :extension_field, :number_field, :function_field)
 
 """
 A ring of polynomials or of Laurent polynomials, from [`polynomial_ring`](@ref) or [`laurent_polynomial_ring`](@ref).
 Rings of the same kind, domain and names are equal, and their polynomials mix. Call a ring to make a [`Poly`](@ref).
 """
-mutable struct PolyRing
+mutable struct PolyRing <: Owner{C.spf_ring}
     handle::C.Ring
     domain::String
     kind::Symbol
@@ -12,6 +12,8 @@ mutable struct PolyRing
     names::Vector{Symbol}
     "The integers that stand for one coefficient in a term array."
     width::Int
+    "Whether the last of those is a denominator."
+    fractional::Bool
 
     # Takes over the handle.
     function PolyRing(handle::C.Ring)
@@ -20,35 +22,31 @@ mutable struct PolyRing
             unsafe_string(C.spf_ring_domain(handle)),
             DOMAIN_KINDS[C.spf_ring_domain_kind(handle)],
             C.spf_ring_is_laurent(handle),
-            [Symbol(unsafe_string(C.spf_ring_name(handle, i - 1))) for i in 1:Int(C.spf_ring_nvars(handle))],
+            read_symbols(C.spf_ring_name, handle, C.spf_ring_nvars(handle)),
             C.spf_ring_coefficient_width(handle),
+            C.spf_ring_coefficient_width(handle) > C.spf_ring_extension_degree(handle),
         )
         return collected(ring)
     end
 end
 
-function free!(R::PolyRing)::Nothing
-    C.spf_ring_free(R.handle)
-    R.handle = C_NULL
-    return nothing
-end
+"The `count` names that `name(ring, i)` gives."
+read_symbols(name::Function, ring::Union{PolyRing,C.Ring}, count::Csize_t)::Vector{Symbol} =
+    GC.@preserve ring Symbol[Symbol(unsafe_string(name(ring, i - 1))) for i in 1:Int(count)]
 
-Base.unsafe_convert(::Type{C.Ring}, R::PolyRing) = live(R.handle)
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, R::PolyRing) = Ptr{Cvoid}(live(R.handle))
+"The ring that `operation(native, arguments..., out)` writes."
+new_ring(operation::Function, arguments::Any...)::PolyRing = call(native -> new_ring(native, operation, arguments...))
 
-"The ring that `body(native, out)` writes."
-function new_ring(body::Function)::PolyRing
-    return call() do native
-        out = Ref{C.Ring}(C_NULL)
-        check(native, body(native, out))
-        PolyRing(out[])
-    end
+function new_ring(native::Native, operation::Function, arguments::Any...)::PolyRing
+    out = Ref{C.Ring}(C_NULL)
+    check(native, operation(native, arguments..., out))
+    return PolyRing(out[])
 end
 
 function make_ring(domain::String, names::Vector{String}, laurent::Bool)::PolyRing
     foreach(name -> c_string(name, "a name"), names)
     make = laurent ? C.spf_ring_new_laurent : C.spf_ring_new
-    return new_ring((native, out) -> make(native, c_string(domain, "the domain"), names, length(names), out))
+    return new_ring(make, c_string(domain, "the domain"), names, length(names))
 end
 
 function ring_and_gens(domain::AbstractString, names::Union{AbstractVector,Tuple}, laurent::Bool)
@@ -70,8 +68,9 @@ ring_and_gens(domain::AbstractString, count::Integer, laurent::Bool) =
     polynomial_ring(domain, count) -> (R, variables)
 
 A ring and its variables. `domain` is `"ZZ"`, `"QQ"`, `"GF(p)"` for a prime of any size, `"GF(p^k)"`, or as in
-`"GF(2)[a]/(a^2+a+1)"` and `"QQ[i]/(i^2+1)"`. Names are strings or symbols, and a count stands for `x1`, `x2`, …. The
-first variable is the greatest in the lex order of terms.
+`"GF(2)[a]/(a^2+a+1)"`, `"QQ[a,b]/(a^2-2, b^2-a)"` and `"QQ[I, sqrt(2)]"`. A field may be followed by parameters, as in
+`"QQ(t,u)"`. Names are strings or symbols, and a count stands for `x1`, `x2`, …. The first variable is the greatest in
+the lex order of terms.
 
 ```julia
 R, (x, y) = polynomial_ring("GF(2^61 - 1)", [:x, :y])
@@ -93,7 +92,7 @@ laurent_polynomial_ring(domain::AbstractString, names::Any) = ring_and_gens(doma
 The ring behind a live `spf_ring *` of the loaded library, which stays the caller's. The other way, `ccall` takes a ring
 as a `Ptr{Cvoid}`.
 """
-unsafe_ring(pointer::Ptr)::PolyRing = new_ring((native, out) -> C.spf_ring_clone(native, C.Ring(pointer), out))
+unsafe_ring(pointer::Ptr)::PolyRing = new_ring(C.spf_ring_clone, C.Ring(pointer))
 
 """
     nvars(R) -> Int
@@ -119,7 +118,8 @@ domain(R::PolyRing)::String = R.domain
 """
     domain_kind(R) -> Symbol
 
-One of `:integers`, `:rationals`, `:prime_field`, `:extension_field` and `:number_field`.
+One of `:integers`, `:rationals`, `:prime_field`, `:extension_field`, `:number_field` and, for any field with
+parameters, `:function_field`.
 """
 domain_kind(R::PolyRing)::Symbol = R.kind
 
@@ -143,20 +143,18 @@ end
 """
     extension_degree(R) -> Int
 
-The degree of the modulus of an extension field or a number field; 1 for the other domains.
+The product of the [`generator_degrees`](@ref); 1 for a domain without generators.
 """
 extension_degree(R::PolyRing)::Int = C.spf_ring_extension_degree(R)
 
 "Whether the domain has a generator, so that a coefficient is a vector of coordinates."
 has_generator(R::PolyRing)::Bool = C.spf_ring_generator_name(R) != C_NULL
 
-"Whether the last integer of a coefficient is a denominator."
-has_denominator(R::PolyRing)::Bool = R.kind === :rationals || R.kind === :number_field
+"Whether a coefficient is a function of parameters, which no term array holds."
+has_parameters(R::PolyRing)::Bool = R.kind === :function_field
 
 Base.:(==)(R::PolyRing, S::PolyRing) = R === S || C.spf_ring_equal(R, S)
 Base.hash(R::PolyRing, seed::UInt) = hash(R.names, hash(R.domain, hash(R.laurent, seed)))
-Base.deepcopy_internal(R::PolyRing, ::IdDict) = R
-Base.broadcastable(R::PolyRing) = Ref(R)
 
 function Base.show(io::IO, R::PolyRing)
     print(io, R.laurent ? "Laurent polynomial" : "Polynomial", " ring in ")

@@ -1,28 +1,32 @@
 # The format is documented in docs/julia.md. A change to it takes a new version, and the old ones stay readable.
 
 const MAGIC = b"SPFJ"
-const FORMAT_VERSION = 2
+const FORMAT_VERSION = 3
 
-const Stored = Union{PolyRing,Poly,Factorization,Frac}
-const RING_TAG, POLY_TAG, FACTORIZATION_TAG, FRAC_TAG = 0x01, 0x02, 0x03, 0x04
+const Stored = Union{PolyRing,Poly,Factorization,Frac,AbsoluteFactorization}
+const RING_TAG, POLY_TAG, FACTORIZATION_TAG, FRAC_TAG, ABSOLUTE_TAG = 0x01, 0x02, 0x03, 0x04, 0x05
 
-tag_of(value::Stored)::UInt8 =
-    value isa PolyRing ? RING_TAG : value isa Poly ? POLY_TAG : value isa Frac ? FRAC_TAG : FACTORIZATION_TAG
+tag_of(::PolyRing)::UInt8 = RING_TAG
+tag_of(::Poly)::UInt8 = POLY_TAG
+tag_of(::Factorization)::UInt8 = FACTORIZATION_TAG
+tag_of(::Frac)::UInt8 = FRAC_TAG
+tag_of(::AbsoluteFactorization)::UInt8 = ABSOLUTE_TAG
 
-"The first version that has a kind of value. It is the one that is written, so that older readers can read it."
-first_version(tag::UInt8)::Int = tag == FRAC_TAG ? 2 : 1
+# A value is written with the first version that has both its kind and its ring, so that older readers can read it.
+first_version(tag::UInt8)::Int = tag == ABSOLUTE_TAG ? 3 : tag == FRAC_TAG ? 2 : 1
+first_version(R::PolyRing)::Int = has_parameters(R) ? 3 : 1
 
 """
     to_bytes(value) -> Vector{UInt8}
 
-A ring, a polynomial, its factorization or a fraction in a versioned form that does not depend on the machine or on
-Julia's version. [`from_bytes`](@ref) reads it. `Serialization` and `Distributed` use the same form.
+A ring, a polynomial, its plain or absolute factorization, or a fraction in a versioned form that does not depend on the
+machine or on Julia's version. [`from_bytes`](@ref) reads it. `Serialization` and `Distributed` use the same form.
 """
 function to_bytes(value::Stored)::Vector{UInt8}
-    io = IOBuffer()
-    write(io, MAGIC, htol(UInt32(first_version(tag_of(value)))), tag_of(value))
-    value isa PolyRing || put(io, parent(value))
-    put(io, value)
+    io, tag, R = IOBuffer(), tag_of(value), value isa PolyRing ? value : parent(value)
+    write(io, MAGIC, htol(UInt32(max(first_version(tag), first_version(R)))), tag)
+    put(io, R)
+    value isa PolyRing || put(io, value)
     return take!(io)
 end
 
@@ -41,6 +45,7 @@ function put(io::IO, R::PolyRing)::Nothing
 end
 
 function put(io::IO, f::Poly)::Nothing
+    has_parameters(f.ring) && return (put(io, string(f)); nothing)
     integers = read_limbs(f, 1:length(f))
     put(io, length(f))
     put(io, Int32, exponent_matrix(f))
@@ -54,14 +59,18 @@ function put(io::IO, f::Frac)::Nothing
     put(io, denominator(f))
 end
 
-function put(io::IO, F::Factorization)::Nothing
+function put(io::IO, F::Union{Factorization,AbsoluteFactorization})::Nothing
     put(io, F.unit)
     put(io, length(F))
-    foreach(power -> (put(io, power.first); put(io, power.second)), F)
+    for (base, exponent) in F
+        F isa AbsoluteFactorization && put(io, base.ring)
+        put(io, base)
+        put(io, exponent)
+    end
 end
 
 """
-    from_bytes(bytes) -> Union{PolyRing,Poly,Factorization,Frac}
+    from_bytes(bytes) -> Union{PolyRing,Poly,Factorization,Frac,AbsoluteFactorization}
 
 Read what [`to_bytes`](@ref) wrote, in this version or an earlier one. Anything else throws [`FormatError`](@ref). The
 bases of a factorization are not tested again.
@@ -76,7 +85,7 @@ function from_bytes(bytes::AbstractVector{UInt8})::Stored
     value = try
         take_value(io, version)
     catch failure
-        failure isa Union{InvalidArgumentError,ParseError,NotExactError,TooLargeError} || rethrow()
+        failure isa Union{InvalidArgumentError,ParseError,NotExactError,TooLargeError,UnsupportedError} || rethrow()
         damaged(failure.message)
     end
     eof(io) || damaged("$(bytesavailable(io)) follow the value")
@@ -103,13 +112,33 @@ end
 
 function take_value(io::IOBuffer, version::UInt32)::Stored
     tag = take(io, UInt8)
-    RING_TAG <= tag <= FRAC_TAG && first_version(tag) <= version || damaged("$tag is no kind of value")
+    RING_TAG <= tag <= ABSOLUTE_TAG && first_version(tag) <= version || damaged("$tag is no kind of value")
     R = take_ring(io)
+    first_version(R) <= version || damaged("version $version has no parameters")
     tag == RING_TAG && return R
     f = take_poly(io, R)
     tag == POLY_TAG && return f
     tag == FRAC_TAG && return Frac(f, take_poly(io, R))
+    tag == ABSOLUTE_TAG && return take_absolute(io, f)
     return Factorization(f, Pair{Poly,Int}[take_poly(io, R) => take_exponent(io) for _ in 1:take_count(io)])
+end
+
+function take_absolute(io::IOBuffer, unit::Poly)::AbsoluteFactorization
+    has_parameters(unit.ring) && damaged("a ring with parameters has no absolute factors")
+    powers = Pair{Poly,Int}[take_poly(io, take_ring(io)) => take_exponent(io) for _ in 1:take_count(io)]
+    return AbsoluteFactorization(unit, powers, Int[conjugates_over(unit.ring, base.ring) for (base, _) in powers])
+end
+
+"The number of conjugates is not stored: it is the degree of the one generator that the base's ring `S` adds to `R`."
+function conjugates_over(R::PolyRing, S::PolyRing)::Int
+    S == R && return 1
+    degrees = generator_degrees(S)
+    extends = !isempty(degrees) && degrees[end] > 1 && !has_parameters(S) && characteristic(S) == characteristic(R)
+    extends &= (S.laurent, S.names, generator_symbols(S)[1:end-1]) == (R.laurent, R.names, generator_symbols(R))
+    extends || damaged("the ring of a base does not extend that of the unit")
+    # A generator has no image if its modulus differs.
+    foreach(S, field_generators(R))
+    return degrees[end]
 end
 
 function take_exponent(io::IOBuffer)::Int
@@ -118,6 +147,7 @@ function take_exponent(io::IOBuffer)::Int
 end
 
 function take_poly(io::IOBuffer, R::PolyRing)::Poly
+    has_parameters(R) && return R(take_string(io))
     count = take_count(io)
     exponents = Matrix{Int64}(reshape(take(io, Int32, count * nvars(R)), nvars(R), count))
     sizes = Vector{Int64}(take(io, Int32, count * R.width))
@@ -151,7 +181,7 @@ function Serialization.serialize(serializer::Serialization.AbstractSerializer, v
     Serialization.serialize(serializer, to_bytes(value))
 end
 
-for T in (PolyRing, Poly, Factorization, Frac)
+for T in (PolyRing, Poly, Factorization, Frac, AbsoluteFactorization)
     @eval Serialization.deserialize(serializer::Serialization.AbstractSerializer, ::Type{$T}) =
         from_bytes(Serialization.deserialize(serializer))::$T
 end

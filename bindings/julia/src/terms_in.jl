@@ -8,8 +8,23 @@ function (R::PolyRing)(coefficients::AbstractVector, exponents::Union{AbstractVe
         return new_poly(C.spf_poly_from_terms_i64, R, R, count, columns, coefficients)
     elseif R.width == 1 && coefficients isa Vector{UInt64}
         return new_poly(C.spf_poly_from_terms_u64, R, R, count, columns, coefficients)
+    elseif any(coefficient -> coefficient isa Poly, coefficients)
+        return sum_of_terms(R, collect(coefficients), columns, 1:count)
     end
     return from_limbs(R, columns, flatten(R, coefficients))
+end
+
+"For coefficients among which are constants of `R`. Halving keeps the time near linear."
+function sum_of_terms(R::PolyRing, coefficients::Vector, columns::Matrix{Int64}, range::UnitRange{Int})::Poly
+    if length(range) > 1
+        middle = (first(range) + last(range)) ÷ 2
+        left = sum_of_terms(R, coefficients, columns, first(range):middle)
+        return left + sum_of_terms(R, coefficients, columns, middle+1:last(range))
+    end
+    coefficient = coefficients[first(range)]
+    coefficient isa Poly || return R(coefficients[range], columns[:, range])
+    is_constant(coefficient) || invalid("a variable occurs in coefficient $(first(range))")
+    return coefficient * R([1], columns[:, range])
 end
 
 function from_limbs(R::PolyRing, exponents::Matrix{Int64}, integers::Limbs)::Poly
@@ -47,7 +62,7 @@ function flatten(R::PolyRing, coefficients::AbstractVector)::Limbs
 end
 
 function push_coefficient!(integers::Limbs, R::PolyRing, value::Scalar)::Nothing
-    fractional = has_denominator(R)
+    fractional = R.fractional
     push!(integers, fractional ? numerator(value) : integer_in(R, value))
     push_zeros!(integers, R.width - 1 - fractional)
     fractional && push!(integers, value isa Integer ? 1 : denominator(value))
@@ -55,7 +70,7 @@ function push_coefficient!(integers::Limbs, R::PolyRing, value::Scalar)::Nothing
 end
 
 function push_coefficient!(integers::Limbs, R::PolyRing, coordinates::Union{AbstractVector,Tuple})::Nothing
-    fractional = has_denominator(R)
+    fractional = R.fractional
     spare = R.width - fractional - length(coordinates)
     has_generator(R) || invalid("a coefficient over $(R.domain) is a number, not a vector")
     spare >= 0 || invalid("a coefficient has $(length(coordinates)) coordinates, past the degree of $(R.domain)")

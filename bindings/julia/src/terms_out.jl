@@ -48,6 +48,16 @@ end
 const reduced_fraction = isdefined(Base, :unsafe_rational) ? Base.unsafe_rational : Rational
 
 """
+    coeff(f, term) -> Poly
+
+The coefficient of the term of this number, from 1, as a constant of the ring of `f`.
+"""
+function coeff(f::Poly, term::Integer)::Poly
+    1 <= term <= length(f) || invalid("there is no term $term among $(length(f))")
+    return new_poly(C.spf_poly_coefficient, f.ring, f, Int(term) - 1)
+end
+
+"""
     coefficients([T = BigInt,] f, range = 1:length(f)) -> Vector
 
 The coefficients of the terms in `range`, in the order of [`exponent_matrix`](@ref), made of integers of type `T`.
@@ -60,8 +70,11 @@ The coefficients of the terms in `range`, in the order of [`exponent_matrix`](@r
 | `GF(p)` | `T`, from 0 to p - 1 |
 | `GF(p)[a]/(m)` | `Vector{T}`: the coordinates on `1, a, a^2, …` |
 | `QQ[a]/(m)` | `Vector{Rational{T}}`: the same |
+| a tower | the same, on `1, a, …, b, a*b, …`: the exponent of the first generator runs fastest |
+| with parameters | a constant `Poly`, whatever `T` is |
 """
 function coefficients(::Type{T}, f::Poly, range::UnitRange{Int}=1:length(f))::Vector where {T<:Integer}
+    has_parameters(f.ring) && return Poly[coeff(f, term) for term in range]
     integers, kind, width = read_integers(T, f, range), f.ring.kind, f.ring.width
     ends = width:width:length(integers)
     kind === :rationals && return Rational{T}[reduced_fraction(integers[i-1], integers[i]) for i in ends]
@@ -73,12 +86,16 @@ end
 coefficients(f::Poly, range::UnitRange{Int}=1:length(f))::Vector = coefficients(BigInt, f, range)
 
 function coefficient_type(T::Type, R::PolyRing)::Type
-    scalar = has_denominator(R) ? Rational{T} : T
+    has_parameters(R) && return Poly
+    scalar = R.fractional ? Rational{T} : T
     return has_generator(R) ? Vector{scalar} : scalar
 end
 
-function zero_coefficient(R::PolyRing)::Union{Scalar,Vector}
-    scalar = has_denominator(R) ? Rational{BigInt} : BigInt
+const Coefficient = Union{Scalar,Vector,Poly}
+
+function zero_coefficient(R::PolyRing)::Coefficient
+    has_parameters(R) && return zero(R)
+    scalar = R.fractional ? Rational{BigInt} : BigInt
     return has_generator(R) ? zeros(scalar, extension_degree(R)) : zero(scalar)
 end
 
@@ -87,14 +104,14 @@ end
 
 The coefficient of the first term, as [`coefficients`](@ref) gives it; zero for the zero polynomial.
 """
-leading_coefficient(f::Poly)::Union{Scalar,Vector} = iszero(f) ? zero_coefficient(f.ring) : coefficients(f, 1:1)[1]
+leading_coefficient(f::Poly)::Coefficient = iszero(f) ? zero_coefficient(f.ring) : coefficients(f, 1:1)[1]
 
 """
     constant_coefficient(f)
 
 The coefficient of the term without variables, as [`coefficients`](@ref) gives it; zero if there is none.
 """
-function constant_coefficient(f::Poly)::Union{Scalar,Vector}
+function constant_coefficient(f::Poly)::Coefficient
     low, high = 1, length(f)
     while low <= high
         middle = (low + high) ÷ 2

@@ -30,6 +30,6 @@ Base.print(io::IO, f::Poly) = print(io, string(f))
 
 function Base.show(io::IO, f::Poly)
     get(io, :limit, false) && length(f) > SHOWN_TERMS || return print(io, f)
-    head = from_limbs(f.ring, exponent_matrix(f, 1:SHOWN_TERMS), read_limbs(f, 1:SHOWN_TERMS))
+    head = f.ring(coefficients(f, 1:SHOWN_TERMS), exponent_matrix(f, 1:SHOWN_TERMS))
     print(io, head, " + … (", length(f), " terms)")
 end

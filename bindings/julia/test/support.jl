@@ -3,8 +3,10 @@ using Distributed, Random, Serialization, SparseFactor, Test
 const PACKAGE = dirname(@__DIR__)
 
 # "surface" comes last: it asks which C functions the others reached.
-const PACKAGE_TESTS =
-    ["rings", "terms", "algebra", "tools", "fractions", "contexts", "serialization", "memory", "processes", "surface"]
+const PACKAGE_TESTS = [
+    "rings", "terms", "algebra", "tools", "fractions", "domains", "contexts", "serialization", "memory", "processes",
+    "frozen", "surface",
+]
 
 const DOMAINS = [
     "ZZ", "QQ", "GF(2)", "GF(2^61 - 1)", "GF(2^64 - 59)", "GF(2^127 - 1)", "GF(2^8)", "GF(7)[t]/(t^2+1)",
