@@ -229,6 +229,7 @@ fn parameters_towers_and_square_roots() {
         "{x + Sqrt[2], -4, Sqrt[x]^2}"
     );
     assert_eq!(answer(&["gcd", "--over", "QQ[I](t)", "x^2 + 2*t^2", "x + I*sqrt(2)*t"]), "x + I*sqrt(2)*t");
+    assert_eq!(answer(&["expand", "--over", "QQ[root(5/2, 3)]", "root(5/2, 3)^3*x"]), "5/2*x");
     assert_eq!(answer(&["expand", "--vars", "sqrt(2)", "sqrt(2)^2"]), "sqrt(2)^2");
 }
 

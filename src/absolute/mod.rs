@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::domain::integer::word_gcd;
 use crate::engine::{self, FactorMethod};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ring::{AnyDomain, Poly, Ring, Scalars, Stored, arithmetic, collect, embed, with_domain};
+use crate::ring::{AnyDomain, Poly, Ring, Scalars, Stored, arithmetic, embed, with_domain};
 use crate::sparse::{self, Edge, Layout, Sparse};
 use crate::{sort, thresholds};
 
@@ -134,16 +134,8 @@ fn along(f: &Poly, edge: &Edge, control: &Control) -> Result<Poly> {
     let mut exponents = control.vec(0, nvars * edge.terms.len())?;
     exponents.chunks_mut(nvars).zip(&edge.terms).for_each(|(row, &(_, steps))| row[0] = steps);
     with_domain!(ring, |domain| {
-        let copy = |index: usize| {
-            control.tick(50).map(|()| f.terms(domain).coefficients[edge.terms[index].0].clone())
-        };
-        let terms = Sparse::from_exponents(
-            domain,
-            nvars,
-            &exponents,
-            collect(edge.terms.len(), control, copy)?,
-            control,
-        )?;
+        let coefficients = f.terms(domain).pick(edge.terms.iter().map(|&(term, _)| term), control)?;
+        let terms = Sparse::from_exponents(domain, nvars, &exponents, coefficients, control)?;
         Poly::new(ring, domain, terms, control)
     })
 }

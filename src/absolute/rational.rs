@@ -38,9 +38,7 @@ pub(super) fn split(f: &Poly, mut bound: u64, control: &Control) -> Result<Optio
     let (_, degrees) = f.monomials().bounds(control)?;
     let mut variables: Vec<usize> = (0..degrees.len()).filter(|&variable| degrees[variable] > 0).collect();
     sort::by_key(&mut variables, |&variable| degrees[variable]);
-    let mut attempt = 0;
-    while bound > 1 {
-        attempt += 1;
+    for attempt in (1..).take_while(|_| bound > 1) {
         let part = match attempt <= SECTIONS && variables.len() > 2 {
             true => simple_factors(&section(f, &variables[..2], attempt, control)?, control)?
                 .into_iter()

@@ -83,6 +83,16 @@ impl<E: Coefficient> Sparse<E> {
         })
     }
 
+    /// Copies of the coefficients of some terms.
+    pub fn pick(&self, terms: impl ExactSizeIterator<Item = usize>, control: &Control) -> Result<Vec<E>> {
+        let mut copies = control.with_capacity(terms.len())?;
+        for term in terms {
+            price::linear(&self.coefficients[term], control)?;
+            copies.push(self.coefficients[term].clone());
+        }
+        Ok(copies)
+    }
+
     pub(super) fn copy_coefficients(&self, control: &Control) -> Result<Vec<E>> {
         let mut copy = control.with_capacity(self.len())?;
         price::extend(&mut copy, &self.coefficients, control)?;

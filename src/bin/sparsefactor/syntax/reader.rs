@@ -232,9 +232,13 @@ impl<'a> Reader<'a> {
         let is_symbol = end == start + len && !stem.contains('.') && !stem.ends_with('_');
         let is_head = is_named_head || self.has_rat && len > 0 && !is_symbol;
         if is_head || (is_foreign || is_applied) && is_variable.is_none() {
-            // `x[1,  2]` is the same variable as `x[1,2]`, which the library names itself.
+            // `x[1,  2]` is the same variable as `x[1,2]`, which the library names itself, as it does the domain's radicals.
             let tight = (!is_head && !is_foreign).then(|| names::respaced(&text[start..end], true));
-            let native = tight.filter(|tight| names::index(&tight[len..]) == Some(tight.len() - len));
+            let is_radical = |call: &str| {
+                matches!(stem, "cbrt" | "root") && names::respaced(self.rules.domain, true).contains(call)
+            };
+            let native = tight
+                .filter(|tight| names::index(&tight[len..]) == Some(tight.len() - len) || is_radical(tight));
             self.edits
                 .push((start..end, native.map_or(Edit::Opaque { is_head }, |name| Edit::Text(name.into()))));
         }
