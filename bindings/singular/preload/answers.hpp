@@ -9,15 +9,24 @@
 
 namespace spf::singular {
 
+/// With parameters the gcd keeps its content in them. Null if a coefficient then has a denominator, which is an error.
+inline poly gcd_of(const Bridge &bridge, poly f, poly g) {
+  Cleared a = bridge.to_library(f), b = bridge.to_library(g);
+  if (!parameters_of(bridge.host)) return scaled_gcd(bridge, gcd(a.product, b.product, context())).release();
+  if (a.multiplier || b.multiplier) return nullptr;
+  Poly common = gcd(a.product, b.product, context());
+  take_unit(common, leading_in_factory(common, bridge.host));
+  return bridge.to_host(common).release();
+}
+
 /// Over Q the gcd is that over Z, with its integer content, and f and g stay without denominators. Null if they have
 /// any: no caller in Singular passes such, and factory then scales in another way.
 inline poly gcd_and_divide(const Bridge &bridge, poly &f, poly &g) {
   ring r = bridge.host;
-  Mpz multiplier(1);
-  Poly a = bridge.to_library(f, multiplier), b = bridge.to_library(g, multiplier);
-  if (!multiplier.is_one()) return nullptr;
-  Cofactors found = gcd_cofactors(a, b, context());
-  if (std::optional<Poly> unit = take_unit(found.gcd, r, leading_in_factory(found.gcd, r))) {
+  Cleared a = bridge.to_library(f), b = bridge.to_library(g);
+  if (a.multiplier || b.multiplier) return nullptr;
+  Cofactors found = gcd_cofactors(a.product, b.product, context());
+  if (std::optional<Poly> unit = take_unit(found.gcd, leading_in_factory(found.gcd, r))) {
     found.a_over_gcd = mul(found.a_over_gcd, *unit, context());
     found.b_over_gcd = mul(found.b_over_gcd, *unit, context());
   }
@@ -33,25 +42,24 @@ inline poly gcd_and_divide(const Bridge &bridge, poly &f, poly &g) {
 /// Consumes p. Bases are normalized in factory's order of terms, but over a number field in the ring's.
 inline ideal factors(const Bridge &bridge, poly p, Parts parts, Mode mode, intvec **exponents) {
   ring r = bridge.host;
-  Mpz multiplier(1);
-  Poly f = bridge.to_library(p, multiplier);
+  auto [f, multiplier] = bridge.to_library(p);
+  std::optional<Poly> content = bridge.take_content(f);
   Factors found = parts == Parts::irreducible ? factor(f, context()) : factor_squarefree(f, context());
   std::vector<Factor> listed(found.begin(), found.end());
   if (parts == Parts::squarefree) listed = grouped_as_factory(found, r);
-  std::vector<size_t> ignored = parts == Parts::irreducible ? dehomogenized(p, f, r) : std::vector<size_t>();
+  std::vector<size_t> ranks = parts == Parts::irreducible ? dehomogenized(f, r) : ranks_in_factory(f, r);
 
   Poly unit = found.unit();
+  include_power(unit, content);
   std::vector<Power> powers;
   for (auto &[base, exponent] : listed) {
-    if (std::optional<Poly> taken = take_unit(base, r, leading_in_factory(base, r, ignored))) {
-      unit = mul(unit, pow(*taken, int64_t(exponent), context()), context());
-    }
+    include_power(unit, take_unit(base, leading_in(base, ranks)), exponent);
     powers.push_back({bridge.to_host(base), int(exponent)});
   }
   if (parts == Parts::irreducible) sort_as_factory(powers, r);
 
   OwnedPoly constant = bridge.divided(bridge.to_host(unit), multiplier);
-  if (rField_is_Q_a(r)) {
+  if (f.ring().domain_kind() == SPF_DOMAIN_NUMBER_FIELD) {
     for (Power &power : powers) p_Norm(power.base.get(), r);
     constant.reset(p_NSet(n_Copy(pGetCoeff(p), r->cf), r));
   }

@@ -20,13 +20,15 @@ inline constexpr long high_degree = 128;
 /// Above it factory refuses.
 inline constexpr int greatest_characteristic = 536870909;
 
+inline size_t terms_in_parameters(poly term, ring r) { return parameters_of(r) ? pLength(numerator_of(term)) : 1; }
+
 /// Whether the terms of f and g number at least `least`, or one has a high degree.
 inline bool is_long(poly f, poly g, size_t least, ring r) {
   size_t len = 0;
   for (poly p : {f, g}) {
-    for (; p && len < least; pIter(p)) len++;
+    for (; p && len < least; pIter(p)) len += terms_in_parameters(p, r);
   }
-  return len == least || p_Totaldegree(f, r) >= high_degree || (g && p_Totaldegree(g, r) >= high_degree);
+  return len >= least || p_Totaldegree(f, r) >= high_degree || (g && p_Totaldegree(g, r) >= high_degree);
 }
 
 /// p is over Z or Q.
@@ -52,7 +54,8 @@ inline bool is_univariate(poly f, poly g, ring r) {
 inline bool is_sum(poly p, ring r) { return p && pNext(p) && p_GetComp(p, r) == 0; }
 
 inline bool is_in_factory(ring r) {
-  return (rField_is_Q(r) || rField_is_Zp(r) || nCoeff_is_algExt(r->cf)) && r->cf->ch <= greatest_characteristic;
+  bool is_field = rField_is_Q(r) || rField_is_Zp(r) || nCoeff_is_algExt(r->cf) || parameters_of(r);
+  return is_field && r->cf->ch <= greatest_characteristic;
 }
 
 inline bool takes_gcd(poly f, poly g, ring r) {
@@ -66,7 +69,7 @@ inline bool takes_gcd(poly f, poly g, ring r) {
 }
 
 inline bool takes_cancellation(poly f, poly g, ring r) {
-  if (!is_sum(f, r) || !is_sum(g, r) || !is_in_factory(r) || nCoeff_is_algExt(r->cf)) return false;
+  if (!is_sum(f, r) || !is_sum(g, r) || !is_in_factory(r) || r->cf->extRing) return false;
   return is_long(f, g, is_univariate(f, g, r) ? least_univariate_terms / 2 : least_terms_against_factory, r);
 }
 

@@ -3,8 +3,8 @@
 
 #pragma once
 
-#include "../src/call.hpp"
 #include "../src/powers.hpp"
+#include "../src/units.hpp"
 
 namespace spf::singular {
 
@@ -46,6 +46,7 @@ inline bool is_less_in_factory(poly a, poly b, ring r) {
     if (int order = FactoryTerms::compare_monomials(a, b, r)) return order < 0;
     number m = pGetCoeff(a), n = pGetCoeff(b);
     if (n_Equal(m, n, r->cf)) continue;
+    if (ring below = parameters_of(r)) return is_less_in_factory(numerator_of(a), numerator_of(b), below);
     if (nCoeff_is_algExt(r->cf)) return is_less_in_factory(poly(m), poly(n), r->cf->extRing);
     return rField_is_Zp(r) ? long(m) < long(n) : n_Greater(n, m, r->cf);
   }
@@ -60,25 +61,25 @@ inline void sort_as_factory(std::vector<Power> &powers, ring r) {
 }
 
 /// Factory factors a homogeneous polynomial with 1 in place of its last variable of the greatest degree, and so on
-/// while what remains is homogeneous. These are those variables, which have no say in the scaling of the factors.
-inline std::vector<size_t> dehomogenized(poly p, const Poly &f, ring r) {
-  std::vector<size_t> gone;
-  if (nCoeff_is_algExt(r->cf)) return gone;
-  std::vector<int64_t> degrees = f.degrees(context()).greatest;
-  auto total_degree = [&](poly term) {
-    long sum = 0;
-    for (int v = 1; v <= rVar(r); v++) sum += degrees[size_t(v - 1)] != 0 ? p_GetExp(term, v, r) : 0;
+/// while what remains is homogeneous. These are the ranks of the other variables, by which the factors are scaled.
+inline std::vector<size_t> dehomogenized(const Poly &f, ring r) {
+  std::vector<size_t> ranks = ranks_in_factory(f, r);
+  if (nCoeff_is_algExt(r->cf)) return ranks;
+  std::vector<int64_t> degrees = f.degrees(context()).greatest, exponents = f.exponents({}, context());
+  auto total_degree = [&](size_t term) {
+    int64_t sum = 0;
+    for (size_t v : ranks) sum += exponents[term * degrees.size() + v];
     return sum;
   };
-  while (std::count_if(degrees.begin(), degrees.end(), [](int64_t degree) { return degree != 0; }) > 1) {
-    long first = total_degree(p);
-    for (poly term = pNext(p); term; pIter(term)) {
-      if (total_degree(term) != first) return gone;
+  while (std::count_if(ranks.begin(), ranks.end(), [&](size_t v) { return degrees[v] != 0; }) > 1) {
+    int64_t first = total_degree(0);
+    for (size_t term = 1; term < f.size(); term++) {
+      if (total_degree(term) != first) return ranks;
     }
-    gone.push_back(size_t(degrees.rend() - std::max_element(degrees.rbegin(), degrees.rend())) - 1);
-    degrees[gone.back()] = 0;
+    auto is_lower = [&](size_t v, size_t w) { return degrees[v] < degrees[w]; };
+    ranks.erase(std::max_element(ranks.begin(), ranks.end(), is_lower));
   }
-  return gone;
+  return ranks;
 }
 
 /// Square-free parts as factory groups them: one for each exponent and, in characteristic 0, for each variable that is

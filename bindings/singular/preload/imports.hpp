@@ -44,6 +44,7 @@ class Import {
 SPF_IMPORT(void, nKillChar, "_Z9nKillCharP9n_Procs_s", (coeffs cf), (cf))
 SPF_IMPORT(poly, p_One, "_Z5p_OneP8ip_sring", (ring r), (r))
 SPF_IMPORT(poly, p_NSet, "_Z6p_NSetP7snumberP8ip_sring", (number n, ring r), (n, r))
+SPF_IMPORT(number, ntInit, "_Z6ntInitP8spolyrecP9n_Procs_s", (poly p, coeffs cf), (p, cf))
 SPF_IMPORT(poly, p_Div_nn, "_Z8p_Div_nnP8spolyrecP7snumberP8ip_sring", (poly p, number n, ring r), (p, n, r))
 SPF_IMPORT(void, p_Norm, "_Z6p_NormP8spolyrecP8ip_sring", (poly p, ring r), (p, r))
 SPF_IMPORT(void, p_Normalize, "_Z11p_NormalizeP8spolyrecP8ip_sring", (poly p, ring r), (p, r))

@@ -48,7 +48,7 @@ using spf::preload::host_for;
 [[gnu::visibility("default")]] poly singclap_gcd_r(poly f, poly g, const ring r) {
   const Originals &host = host_for<Originals>(__builtin_return_address(0));
   poly answer = try_library(gcds, host.is_served && takes_gcd(f, g, r), r,
-                            [&](const Bridge &bridge) { return gcd_of(bridge, f, g).release(); });
+                            [&](const Bridge &bridge) { return gcd_of(bridge, f, g); });
   return answer ? answer : host.gcd(f, g, r);
 }
 

@@ -10,12 +10,12 @@ namespace spf::singular {
 /// Conversions and built-ins take single values, so the chain of arguments is cut, and joined again for its owner.
 class Arguments {
  public:
-  Arguments(leftv chain, size_t least, const char *usage) {
+  Arguments(leftv chain, size_t least, const char *usage, size_t most = 2) {
     for (leftv argument = chain; argument; argument = argument->next) {
       if (size_ < values_.size()) values_[size_] = argument;
       size_++;
     }
-    if (size_ < least || size_ > values_.size()) throw std::invalid_argument(std::string("expected ") + usage);
+    if (size_ < least || size_ > most) throw std::invalid_argument(std::string("expected ") + usage);
     chain->next = nullptr;
   }
   Arguments(const Arguments &) = delete;

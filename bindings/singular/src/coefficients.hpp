@@ -6,10 +6,13 @@
 
 namespace spf::singular {
 
+/// Parameters are variables to the library, so the numbers that cross are those of the field below them.
+inline coeffs ground_of(coeffs cf) { return nCoeff_is_transExt(cf) ? cf->extRing->cf : cf; }
+
 class Coefficients {
  public:
   /// The reference keeps `cf` alive, so that no other domain takes its address.
-  explicit Coefficients(coeffs domain) : cf(nCopyCoeff(domain)) {}
+  explicit Coefficients(coeffs domain) : cf(nCopyCoeff(domain)), ground(ground_of(domain)) {}
   Coefficients(const Coefficients &) = delete;
   Coefficients &operator=(const Coefficients &) = delete;
   virtual ~Coefficients() { nKillChar(cf); }
@@ -20,7 +23,7 @@ class Coefficients {
   virtual void write(number n, Mpz &multiplier, Limbs &out) const = 0;
   virtual number read(Cursor &in) const = 0;
 
-  const coeffs cf;
+  const coeffs cf, ground;
 };
 
 // A rational is a tagged word, or else a GMP integer with a denominator or without.
@@ -61,9 +64,9 @@ class Residues final : public Coefficients {
  public:
   using Coefficients::Coefficients;
 
-  std::string domain() const override { return prime_field(cf); }
+  std::string domain() const override { return prime_field(ground); }
   void write(number n, Mpz &, Limbs &out) const override { append(out, long(n)); }
-  number read(Cursor &in) const override { return in.next_number(cf); }
+  number read(Cursor &in) const override { return in.next_number(ground); }
 };
 
 inline void include_denominator(Mpz &common, number q) {
@@ -86,7 +89,7 @@ class Rationals final : public Coefficients {
 
   std::string domain() const override { return "ZZ"; }
   void write(number q, Mpz &multiplier, Limbs &out) const override { append_cleared(out, q, multiplier); }
-  number read(Cursor &in) const override { return in.next_number(cf); }
+  number read(Cursor &in) const override { return in.next_number(ground); }
 };
 
 /// Q or Z/p with a `minpoly`. A number is a polynomial in the parameter.
@@ -204,11 +207,9 @@ class SmallField final : public Coefficients {
 
 /// Nothing if the library has no such domain.
 inline std::unique_ptr<Coefficients> coefficients_of(coeffs cf) {
+  if (nCoeff_is_Q(ground_of(cf))) return std::make_unique<Rationals>(cf);
+  if (nCoeff_is_Zp(ground_of(cf))) return std::make_unique<Residues>(cf);
   switch (getCoeffType(cf)) {
-    case n_Q:
-      return std::make_unique<Rationals>(cf);
-    case n_Zp:
-      return std::make_unique<Residues>(cf);
     case n_Z:
     case n_Zn:
       return std::make_unique<Integers>(cf);

@@ -22,8 +22,17 @@
 #include <Singular/lists.h>
 #include <coeffs/longrat.h>
 #include <coeffs/rmodulon.h>
+#define TRANSEXT_PRIVATES
+#include <polys/ext_fields/transext.h>
 
 namespace spf::singular {
+
+/// The polynomial ring of the parameters; null unless there are some without a `minpoly`.
+inline ring parameters_of(ring r) { return nCoeff_is_transExt(r->cf) ? r->cf->extRing : nullptr; }
+
+/// A number with such parameters is a fraction of two polynomials in them. Null stands for the denominator 1.
+inline poly numerator_of(poly term) { return NUM(fraction(pGetCoeff(term))); }
+inline poly denominator_of(poly term) { return DEN(fraction(pGetCoeff(term))); }
 
 struct DeletePoly {
   ring r;

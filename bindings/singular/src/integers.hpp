@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "host.hpp"
+#include "call.hpp"
 
 namespace spf::singular {
 
@@ -33,6 +33,10 @@ inline void append(Limbs &out, long value) {
 inline void append(Limbs &out, mpz_srcptr value) {
   out.sizes.push_back(value->_mp_size);
   out.limbs.insert(out.limbs.end(), value->_mp_d, value->_mp_d + std::abs(value->_mp_size));
+}
+
+inline Poly constant(const Ring &library, const Limbs &integers) {
+  return library.from_terms_limbs(std::vector<int64_t>(library.nvars()), integers.sizes, integers.limbs, context());
 }
 
 /// Reads integers in turn, without copying them.

@@ -1,5 +1,6 @@
 // The procedures that Singular sees. Each answers through the library, or hands its arguments to the built-in.
 
+#include "absolute.hpp"
 #include "arguments.hpp"
 #include "layout.hpp"
 #include "results.hpp"
@@ -51,6 +52,33 @@ BOOLEAN call_factor(leftv result, leftv chain) {
   return fits && try_library(result, compute) ? FALSE : arguments.call_builtin(result, builtin);
 }
 
+/// For a procedure that has no built-in to hand its arguments to.
+template <class Compute>
+BOOLEAN insist_on_library(leftv result, Compute compute) {
+  if (!currRing) throw std::invalid_argument("no ring active");
+  if (!try_library(result, compute)) throw std::invalid_argument("not implemented for this ring");
+  return FALSE;
+}
+
+BOOLEAN call_factor_absolute(leftv result, leftv chain) {
+  Arguments arguments(chain, 1, "(`poly`) or (`poly`, `string`)");
+  return insist_on_library(result, [&](sleftv &answer, const Bridge &bridge) {
+    poly p = static_cast<poly>(arguments.as(0, tokens.poly));
+    std::string wish = arguments.size() == 1 ? "a" : static_cast<const char *>(arguments.as(1, tokens.string));
+    set_absolute_factors(answer, bridge, p, name_of_root(bridge.host, wish));
+  });
+}
+
+BOOLEAN call_is_absolutely_irreducible(leftv result, leftv chain) {
+  Arguments arguments(chain, 1, "(`poly`)", 1);
+  return insist_on_library(result, [&](sleftv &answer, const Bridge &bridge) {
+    Poly f = bridge.over_field(bridge.to_library(static_cast<poly>(arguments.as(0, tokens.poly))).product);
+    bool holds = false;
+    context().call(spf_is_absolutely_irreducible, f.get(), &holds);
+    set(answer, tokens.integer, reinterpret_cast<void *>(long(holds)));
+  });
+}
+
 BOOLEAN call_set(leftv result, leftv chain) {
   Arguments arguments(chain, 2, "(`string`, value)");
   std::string name = static_cast<const char *>(arguments.as(0, tokens.string));
@@ -81,6 +109,9 @@ constexpr Procedure procedures[] = {
     {"spf_gcd", call_gcd, "spf_gcd(poly, poly): as gcd"},
     {"spf_factorize", call_factor<Parts::irreducible>, "spf_factorize(poly [, int mode]): as factorize"},
     {"spf_sqrfree", call_factor<Parts::squarefree>, "spf_sqrfree(poly [, int mode]): as sqrfree"},
+    {"spf_absFactorize", call_factor_absolute, "spf_absFactorize(poly [, string name]): as absFactorize"},
+    {"spf_isAbsIrreducible", call_is_absolutely_irreducible,
+     "spf_isAbsIrreducible(poly): 1 if it is irreducible over the algebraic closure, else 0"},
     {"spf_set", call_set, "spf_set(string name, value): sets method, threads, seed, time_limit_ms or memory_limit"},
 };
 
@@ -130,6 +161,7 @@ extern "C" __attribute__((visibility("default"))) int mod_init(SModulFunctions *
   }
   const char *library = currPack->libname ? currPack->libname : "sparsefactor.so";
   add_procedures(host, library, std::make_index_sequence<std::size(procedures)>());
-  module_help_main(library, "Fast gcds and factorization: spf_gcd, spf_factorize, spf_sqrfree and spf_set.");
+  module_help_main(library, "Fast gcds and factorization: spf_gcd, spf_factorize, spf_sqrfree, spf_absFactorize, "
+                            "spf_isAbsIrreducible and spf_set.");
   return tokens.end;
 }

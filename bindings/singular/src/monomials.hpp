@@ -9,23 +9,37 @@ namespace spf::singular {
 /// Terms that are fetched at a time, so that their arrays stay in the cache.
 inline constexpr size_t block_len = 2048;
 
+/// With parameters, which are the last variables of f, a monomial in them follows each and breaks ties.
 class Monomials {
  public:
-  /// f divides a polynomial of r, so its exponents fit.
-  Monomials(const Poly &f, ring r) : r_(r), len_(f.size()), width_(size_t(r->ExpL_Size)) {
+  Monomials(const Poly &f, ring r)
+      : r_(r),
+        below_(parameters_of(r)),
+        len_(f.size()),
+        width_(size_t(r->ExpL_Size + (below_ ? below_->ExpL_Size : 0))),
+        compared_(r->CmpL_Size + (below_ ? below_->CmpL_Size : 0)) {
     words_.reserve(len_ * width_);
-    OwnedPoly term(p_One(r), {r});
+    OwnedPoly term(p_One(r), {r}), inner(below_ ? p_One(below_) : nullptr, {below_});
     for (size_t start = 0; start < len_; start += block_len) {
       std::vector<int64_t> exponents = f.exponents({start, block_len}, context());
-      for (size_t i = 0; i < exponents.size(); i += size_t(rVar(r))) {
-        for (int v = 0; v < rVar(r); v++) p_SetExp(term.get(), v + 1, long(exponents[i + size_t(v)]), r);
-        p_Setm(term.get(), r);
-        words_.insert(words_.end(), term->exp, term->exp + width_);
+      const int64_t *next = exponents.data();
+      for (size_t i = std::min(block_len, len_ - start); i != 0; i--) {
+        pack(next, term.get(), r);
+        if (below_) pack(next, inner.get(), below_);
       }
     }
   }
 
-  void copy_to(poly term, size_t i) const { std::copy_n(&words_[i * width_], width_, term->exp); }
+  void copy_to(poly term, size_t i) const { std::copy_n(&words_[i * width_], r_->ExpL_Size, term->exp); }
+
+  void copy_parameters_to(poly term, size_t i) const {
+    std::copy_n(&words_[i * width_] + r_->ExpL_Size, below_->ExpL_Size, term->exp);
+  }
+
+  /// Whether two differ in their parameters at most.
+  bool share_variables(size_t i, size_t j) const {
+    return std::equal(&words_[i * width_], &words_[i * width_] + r_->ExpL_Size, &words_[j * width_]);
+  }
 
   size_t greatest() const {
     size_t best = 0;
@@ -47,7 +61,7 @@ class Monomials {
     };
     std::vector<Entry> entries;
     entries.reserve(len_);
-    int last = r_->CmpL_Size - 1;
+    int last = compared_ - 1;
     for (size_t i : order) entries.push_back({key(i, 0), key(i, std::min(1, last)), key(i, std::min(2, last)), i});
     std::sort(entries.begin(), entries.end(), [&](const Entry &x, const Entry &y) {
       check_interrupt();
@@ -58,21 +72,33 @@ class Monomials {
   }
 
  private:
+  /// A divisor's exponents always fit, but clearing denominators may raise those of the parameters.
+  void pack(const int64_t *&exponent, poly term, ring r) {
+    for (int v = 1; v <= rVar(r); v++, exponent++) {
+      if (uint64_t(*exponent) > r->bitmask) throw Error(SPF_TOO_LARGE, "an exponent is past the bound of the ring");
+      p_SetExp(term, v, long(*exponent), r);
+    }
+    p_Setm(term, r);
+    words_.insert(words_.end(), term->exp, term->exp + r->ExpL_Size);
+  }
+
   /// Singular compares monomials word by word, each word in the direction that the ring gives it.
   unsigned long key(size_t i, int word) const {
-    unsigned long value = words_[i * width_ + size_t(word)];
-    return r_->ordsgn[word] > 0 ? value : ~value;
+    int inner = word - r_->CmpL_Size;
+    unsigned long value = words_[i * width_ + size_t(inner < 0 ? word : r_->ExpL_Size + inner)];
+    return (inner < 0 ? r_->ordsgn[word] : below_->ordsgn[inner]) > 0 ? value : ~value;
   }
 
   bool is_greater(size_t i, size_t j) const {
-    for (int word = 0; word < r_->CmpL_Size; word++) {
+    for (int word = 0; word < compared_; word++) {
       if (key(i, word) != key(j, word)) return key(i, word) > key(j, word);
     }
     return false;
   }
 
-  ring r_;
+  ring r_, below_;
   size_t len_, width_;
+  int compared_;
   std::vector<unsigned long> words_;
 };
 

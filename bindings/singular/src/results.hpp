@@ -18,7 +18,9 @@ inline void set_gcd(sleftv &result, const Bridge &bridge, poly a, poly b) {
   ring r = bridge.host;
   // With a zero there is nothing to compute, and each domain has its own way to scale the other argument.
   if (!a || !b) return set(result, tokens.poly, singclap_gcd(p_Copy(a, r), p_Copy(b, r), r));
-  set(result, tokens.poly, gcd_of(bridge, a, b).release());
+  Poly g = gcd(bridge.to_library(a).product, bridge.to_library(b).product, context());
+  bridge.take_content(g);
+  set(result, tokens.poly, scaled_gcd(bridge, g).release());
 }
 
 inline void set_powers(sleftv &result, std::vector<Power> powers, Mode mode) {
@@ -33,19 +35,19 @@ inline void set_powers(sleftv &result, std::vector<Power> powers, Mode mode) {
 
 inline void set_factors(sleftv &result, const Bridge &bridge, poly p, Parts parts, Mode mode) {
   ring r = bridge.host;
-  Mpz multiplier(1);
-  Poly f = bridge.to_library(p, multiplier);
+  Cleared input = bridge.to_library(p);
+  Poly &f = input.product;
+  std::optional<Poly> content = bridge.take_content(f);
   // The product of the irreducible factors is that of the square-free parts, which cost less.
   bool splits = parts == Parts::irreducible && mode != Mode::product;
   Factors factors = splits ? factor(f, context()) : factor_squarefree(f, context());
 
   Poly unit = factors.unit(), product = f.ring().constant(p ? 1 : 0, context());
+  include_power(unit, content);
   std::vector<Power> powers;
   for (auto [base, exponent] : factors) {
     Monomials monomials(base, r);
-    if (std::optional<Poly> taken = take_unit(base, r, monomials.greatest())) {
-      unit = mul(unit, pow(*taken, int64_t(exponent), context()), context());
-    }
+    include_power(unit, take_unit(base, monomials.greatest()), exponent);
     if (mode == Mode::product) {
       product = mul(product, base, context());
     } else {
@@ -53,7 +55,7 @@ inline void set_factors(sleftv &result, const Bridge &bridge, poly p, Parts part
     }
   }
 
-  auto with_unit = [&] { return bridge.divided(bridge.to_host(mul(unit, product, context())), multiplier); };
+  auto with_unit = [&] { return bridge.divided(bridge.to_host(mul(unit, product, context())), input.multiplier); };
   if (mode == Mode::product) {
     return set(result, tokens.poly, (parts == Parts::squarefree ? with_unit() : bridge.to_host(product)).release());
   }

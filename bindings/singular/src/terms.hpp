@@ -4,13 +4,15 @@
 
 #include "coefficients.hpp"
 #include "monomials.hpp"
+#include "parameters.hpp"
 
 namespace spf::singular {
 
-/// A ring of Singular, and the library's ring with the same coefficients and as many variables.
+/// A ring of Singular, and the library's ring with the same coefficients and as many variables. Parameters
+/// are further variables there, which come last. Variables with one number have one name in all these rings.
 class Bridge {
  public:
-  /// Nothing if the library has no such ring. The answer is valid until the next call.
+  /// Nothing if the library has no such ring. The answer is valid until the next call but one.
   static std::optional<Bridge> of(ring r) {
     if (!r || rIsNCRing(r)) return std::nullopt;
     const Twin *twin = twin_of(r);
@@ -19,28 +21,46 @@ class Bridge {
     return Bridge(r, *twin);
   }
 
-  /// p times a multiplier that comes in as 1. Over Q it becomes the common denominator.
-  Poly to_library(poly p, Mpz &multiplier) const {
+  Cleared to_library(poly p) const {
+    if (parameters_of(host)) return cleared_of_fractions(p, host, coefficients_, library);
+    Mpz multiplier(1);
     size_t len = 0;
     for (poly term = p; term; pIter(term), len++) {
       check_interrupt();
       if (rField_is_Q(host)) include_denominator(multiplier, pGetCoeff(term));
     }
-    std::vector<int64_t> exponents(len * nvars_);
+    size_t nvars = size_t(rVar(host));
+    std::vector<int64_t> exponents(len * nvars);
     Limbs integers;
-    integers.sizes.reserve(len * library_.coefficient_width());
+    integers.sizes.reserve(len * library.coefficient_width());
     integers.limbs.reserve(integers.sizes.capacity());
     for (int64_t *exponent = exponents.data(); p; pIter(p)) {
       check_interrupt();
       for (int variable = 1; variable <= rVar(host); variable++) *exponent++ = p_GetExp(p, variable, host);
       coefficients_.write(pGetCoeff(p), multiplier, integers);
     }
-    return library_.from_terms_limbs(exponents, integers.sizes, integers.limbs, context());
+    Poly f = library.from_terms_limbs(exponents, integers.sizes, integers.limbs, context());
+    if (multiplier.is_one()) return {f, std::nullopt};
+    Limbs common;
+    append(common, multiplier.get());
+    return {f, constant(library, common)};
+  }
+
+  /// f over the field in which the parameters are constants.
+  Poly over_field(const Poly &f) const { return field_.get() ? change_ring(f, field_, context()) : f; }
+
+  /// Divides f by all that lies in the parameters alone, and returns that. Nothing if there are no parameters.
+  std::optional<Poly> take_content(Poly &f) const {
+    if (!field_.get() || f.is_zero()) return std::nullopt;
+    // A first root is the primitive part.
+    auto split = root(over_field(f), 1, context());
+    f = change_ring(split.root, library, context());
+    return change_ring(split.unit, library, context());
   }
 
   /// Terms are sorted in arrays and allocated in their final order: Singular walks such a list several times faster.
   OwnedPoly to_host(const Poly &f, const Monomials &monomials) const {
-    Numbers numbers{host->cf, {}};
+    Numbers numbers{coefficients_.ground, {}};
     numbers.values.reserve(f.size());
     for (size_t start = 0; start < f.size(); start += block_len) {
       Limbs integers = f.coefficients_limbs({start, block_len}, context());
@@ -49,6 +69,7 @@ class Bridge {
         numbers.values.push_back(coefficients_.read(cursor));
       }
     }
+    if (parameters_of(host)) return with_parameters(monomials, numbers, host);
     poly first = nullptr, *end = &first;
     for (size_t i : monomials.descending()) {
       poly term = *end = p_Init(host);
@@ -62,16 +83,17 @@ class Bridge {
 
   OwnedPoly to_host(const Poly &f) const { return to_host(f, Monomials(f, host)); }
 
-  /// Takes a multiplier of `to_library` out again.
-  OwnedPoly divided(OwnedPoly p, Mpz &multiplier) const {
-    if (multiplier.is_one()) return p;
-    Numbers divisor{host->cf, {n_InitMPZ(multiplier.get(), host->cf)}};
-    p.reset(p_Div_nn(p.release(), divisor.values[0], host));
+  /// p over a polynomial that is a number here, such as the multiplier of `to_library`.
+  OwnedPoly divided(OwnedPoly p, const std::optional<Poly> &divisor) const {
+    if (!divisor) return p;
+    OwnedPoly below = to_host(*divisor);
+    p.reset(p_Div_nn(p.release(), pGetCoeff(below.get()), host));
     p_Normalize(p.get(), host);
     return p;
   }
 
   const ring host;
+  const Ring &library;
 
  private:
   /// Making a ring tests its modulus, so the latest are kept.
@@ -82,12 +104,14 @@ class Bridge {
     int nvars;
     /// Empty for a composite modulus, or past the library's limits.
     Ring library;
+    /// Empty unless there are parameters, which are constants in it.
+    Ring field;
     /// Why the coefficients are no field, although they are declared as one.
     std::optional<Error> mistake;
   };
 
   Bridge(ring r, const Twin &twin)
-      : host(r), coefficients_(*twin.coefficients), library_(twin.library), nvars_(size_t(twin.nvars)) {}
+      : host(r), library(twin.library), coefficients_(*twin.coefficients), field_(twin.field) {}
 
   static const Twin *twin_of(ring r) {
     // Never freed: Singular's own memory is gone by the time that destructors run.
@@ -99,18 +123,25 @@ class Bridge {
     }
     std::unique_ptr<Coefficients> coefficients = coefficients_of(r->cf);
     if (!coefficients) return nullptr;
-    Twin twin = make_twin(std::move(coefficients), rVar(r));
+    Twin twin = make_twin(std::move(coefficients), r);
     if (latest.size() == kept_rings) latest.pop_back();
     latest.push_front(std::move(twin));
     return &latest.front();
   }
 
-  static Twin make_twin(std::unique_ptr<Coefficients> coefficients, int nvars) {
-    Twin twin{std::move(coefficients), nvars, {}, {}};
+  static Twin make_twin(std::unique_ptr<Coefficients> coefficients, ring r) {
+    Twin twin{std::move(coefficients), rVar(r), {}, {}, {}};
     std::vector<std::string> names;
-    for (int i = 1; i <= nvars; i++) names.push_back("x" + std::to_string(i));
+    std::string parameters;
+    for (int i = 1; i <= rVar(r) + (parameters_of(r) ? rPar(r) : 0); i++) {
+      names.push_back("x" + std::to_string(i));
+      if (i > rVar(r)) parameters += "," + names.back();
+    }
     try {
       twin.library = Ring(twin.coefficients->domain(), names, context());
+      if (parameters.empty()) return twin;
+      names.resize(size_t(rVar(r)));
+      twin.field = Ring(prime_field(twin.coefficients->ground) + "(" + parameters.substr(1) + ")", names, context());
     } catch (const Error &error) {
       if (error.status() == SPF_TOO_LARGE) return twin;
       if (error.status() != SPF_INVALID_ARGUMENT) throw;
@@ -121,8 +152,7 @@ class Bridge {
   }
 
   const Coefficients &coefficients_;
-  const Ring &library_;
-  size_t nvars_;
+  const Ring &field_;
 };
 
 }  // namespace spf::singular

@@ -8,7 +8,7 @@
 namespace spf::singular {
 
 struct Tokens {
-  int none, integer, bigint, string, intvec, list, poly, bucket, ideal;
+  int none, integer, bigint, string, intvec, list, poly, bucket, ideal, ring;
   int gcd, factorize, sqrfree;
   /// MAX_TOK, which a module returns to its loader.
   int end;
@@ -24,7 +24,7 @@ inline bool find_tokens() {
       {"string", &tokens.string}, {"intvec", &tokens.intvec},       {"list", &tokens.list},
       {"poly", &tokens.poly},     {"polyBucket", &tokens.bucket},   {"ideal", &tokens.ideal},
       {"gcd", &tokens.gcd},       {"factorize", &tokens.factorize}, {"sqrfree", &tokens.sqrfree},
-      {"printlevel", &tokens.end}};
+      {"ring", &tokens.ring},     {"printlevel", &tokens.end}};
   tokens = {};
   for (int token = UCHAR_MAX + 1; tokens.end == 0; token++) {
     const char *name = Tok2Cmdname(token);

@@ -6,21 +6,29 @@
 
 namespace spf::singular {
 
-/// The number of the leading term of f for Singular's factory library: in lex order, the last variable greatest.
-/// The variables that are `ignored` count as 1.
-inline size_t leading_in_factory(const Poly &f, ring r, const std::vector<size_t> &ignored = {}) {
+/// The library's variables as Singular's factory library ranks them, greatest first: the variables from the last to
+/// the first, and then the parameters in the same way.
+inline std::vector<size_t> ranks_in_factory(const Poly &f, ring r) {
+  std::vector<size_t> ranks(f.ring().nvars());
+  std::iota(ranks.rbegin(), ranks.rend(), size_t(0));
+  std::rotate(ranks.begin(), ranks.end() - rVar(r), ranks.end());
+  return ranks;
+}
+
+/// The number of the leading term of f in the lex order of these variables. The others count as 1.
+inline size_t leading_in(const Poly &f, const std::vector<size_t> &ranks) {
   if (f.size() == 1) return 0;
   std::vector<int64_t> exponents = f.exponents({}, context());
-  for (size_t variable : ignored) {
-    for (size_t i = variable; i < exponents.size(); i += size_t(rVar(r))) exponents[i] = 0;
-  }
-  auto before = [&](size_t i) { return std::make_reverse_iterator(exponents.data() + i * size_t(rVar(r))); };
-  size_t best = 0;
+  size_t best = 0, nvars = f.ring().nvars();
   for (size_t i = 1; i < f.size(); i++) {
-    if (std::lexicographical_compare(before(best + 1), before(best), before(i + 1), before(i))) best = i;
+    const int64_t *known = &exponents[best * nvars], *next = &exponents[i * nvars];
+    auto first = std::find_if(ranks.begin(), ranks.end(), [&](size_t v) { return known[v] != next[v]; });
+    if (first != ranks.end() && known[*first] < next[*first]) best = i;
   }
   return best;
 }
+
+inline size_t leading_in_factory(const Poly &f, ring r) { return leading_in(f, ranks_in_factory(f, r)); }
 
 inline bool is_constant(const Poly &f) {
   if (f.size() != 1) return false;
@@ -28,16 +36,12 @@ inline bool is_constant(const Poly &f) {
   return std::all_of(exponents.begin(), exponents.end(), [](int64_t exponent) { return exponent == 0; });
 }
 
-inline Poly constant(const Ring &library, const Limbs &integers) {
-  return library.from_terms_limbs(std::vector<int64_t>(library.nvars()), integers.sizes, integers.limbs, context());
-}
-
 /// Divides f by a unit and returns that. Over Z and Q the coefficient of term number `leading` becomes positive, and
 /// over the other domains 1. Nothing stands for the unit 1.
-inline std::optional<Poly> take_unit(Poly &f, ring r, size_t leading) {
+inline std::optional<Poly> take_unit(Poly &f, size_t leading) {
   if (leading == 0) return std::nullopt;
   Limbs coefficient = f.coefficients_limbs({leading, 1}, context());
-  if (rField_is_Z(r) || rField_is_Q(r)) {
+  if (f.ring().domain_kind() == SPF_DOMAIN_INTEGERS) {
     if (coefficient.sizes[0] > 0) return std::nullopt;
     f = neg(f, context());
     return f.ring().constant(-1, context());
@@ -47,8 +51,13 @@ inline std::optional<Poly> take_unit(Poly &f, ring r, size_t leading) {
   return unit;
 }
 
-/// f, over a number field, times the least common multiple of its denominators.
-inline Poly without_denominators(const Poly &f) {
+/// Multiplies `product` by a power of `factor`, where nothing stands for 1.
+inline void include_power(Poly &product, const std::optional<Poly> &factor, uint64_t exponent = 1) {
+  if (factor) product = mul(product, pow(*factor, int64_t(exponent), context()), context());
+}
+
+/// The least common multiple of the denominators of f, which is over a number field.
+inline Poly common_denominator(const Poly &f) {
   size_t width = f.ring().coefficient_width();
   Limbs integers = f.coefficients_limbs({}, context()), multiplier;
   Cursor cursor(integers);
@@ -59,10 +68,9 @@ inline Poly without_denominators(const Poly &f) {
     mpz_srcptr denominator = cursor.next();
     if (!mpz_divisible_p(common.get(), denominator)) mpz_lcm(common.get(), common.get(), denominator);
   }
-  if (common.is_one()) return f;
   append(multiplier, common.get());
   for (size_t i = 1; i < width; i++) append(multiplier, i + 1 == width ? 1 : 0);
-  return mul(f, constant(f.ring(), multiplier), context());
+  return constant(f.ring(), multiplier);
 }
 
 /// Whether the built-in gcd can hand polynomials in this ordering to FLINT.
@@ -75,19 +83,20 @@ inline bool has_flint_ordering([[maybe_unused]] ring r) {
 }
 
 /// Whether the built-in gcd scales in the ordering of the ring. Over Z it does where it calls FLINT.
-inline bool gcd_follows_ring(ring r) { return rField_is_Z(r) ? has_flint_ordering(r) : !rField_is_Q_a(r); }
+inline bool gcd_follows_ring(ring r) {
+  return rField_is_Z(r) ? has_flint_ordering(r) : !rField_is_Q_a(r) && !parameters_of(r);
+}
 
-/// The gcd of two polynomials other than 0.
-inline OwnedPoly gcd_of(const Bridge &bridge, poly a, poly b) {
+/// A gcd from the library, scaled as the built-in's.
+inline OwnedPoly scaled_gcd(const Bridge &bridge, Poly g) {
   ring r = bridge.host;
-  Mpz of_a(1), of_b(1);
-  Poly g = gcd(bridge.to_library(a, of_a), bridge.to_library(b, of_b), context());
   if (!rField_is_Z(r) && is_constant(g)) return OwnedPoly(p_One(r), {r});
   // A first root is the primitive part.
   if (rField_is_Q(r)) g = root(g, 1, context()).root;
   Monomials monomials(g, r);
-  take_unit(g, r, gcd_follows_ring(r) ? monomials.greatest() : leading_in_factory(g, r));
-  return bridge.to_host(rField_is_Q_a(r) ? without_denominators(g) : g, monomials);
+  take_unit(g, gcd_follows_ring(r) ? monomials.greatest() : leading_in_factory(g, r));
+  if (g.ring().domain_kind() == SPF_DOMAIN_NUMBER_FIELD) g = mul(g, common_denominator(g), context());
+  return bridge.to_host(g, monomials);
 }
 
 }  // namespace spf::singular
