@@ -18,11 +18,11 @@ class Library:
         self.c.spf_ctx_new(byref(self.ctx))
 
     def timed(self, name: str, *arguments: object) -> tuple[c_void_p, float]:
-        """The one output of a function, and the seconds that it took. An output that is a `bool` keeps its truth."""
+        """The one output of a function, and its processor time. An output that is a `bool` keeps its truth."""
         function, out = getattr(self.c, name), c_void_p()
-        start = time.perf_counter()
+        start = time.process_time()
         status = function(self.ctx, *arguments, byref(out))
-        seconds = time.perf_counter() - start
+        seconds = time.process_time() - start
         if status != 0:
             raise RuntimeError(self.c.spf_ctx_error(self.ctx).decode())
         return out, seconds

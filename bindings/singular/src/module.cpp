@@ -72,7 +72,8 @@ BOOLEAN call_factor_absolute(leftv result, leftv chain) {
 BOOLEAN call_is_absolutely_irreducible(leftv result, leftv chain) {
   Arguments arguments(chain, 1, "(`poly`)", 1);
   return insist_on_library(result, [&](sleftv &answer, const Bridge &bridge) {
-    Poly f = bridge.over_field(bridge.to_library(static_cast<poly>(arguments.as(0, tokens.poly))).product);
+    if (parameters_of(bridge.host)) throw std::invalid_argument("not implemented for parameters without a minpoly");
+    Poly f = bridge.to_library(static_cast<poly>(arguments.as(0, tokens.poly))).product;
     bool holds = false;
     context().call(spf_is_absolutely_irreducible, f.get(), &holds);
     set(answer, tokens.integer, reinterpret_cast<void *>(long(holds)));

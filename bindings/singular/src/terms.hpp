@@ -46,16 +46,14 @@ class Bridge {
     return {f, constant(library, common)};
   }
 
-  /// f over the field in which the parameters are constants.
-  Poly over_field(const Poly &f) const { return field_.get() ? change_ring(f, field_, context()) : f; }
-
-  /// Divides f by all that lies in the parameters alone, and returns that. Nothing if there are no parameters.
+  /// Divides f by all that lies in the parameters alone, and returns that. Nothing stands for 1.
   std::optional<Poly> take_content(Poly &f) const {
-    if (!field_.get() || f.is_zero()) return std::nullopt;
-    // A first root is the primitive part.
-    auto split = root(over_field(f), 1, context());
-    f = change_ring(split.root, library, context());
-    return change_ring(split.unit, library, context());
+    if (!parameters_of(host) || f.is_zero()) return std::nullopt;
+    Poly common = f, one = library.constant(1, context());
+    for (size_t v = 0; v < size_t(rVar(host)) && common != one; v++) common = content(common, v, context()).content;
+    if (common == one) return std::nullopt;
+    f = divide_exact(f, common, context());
+    return common;
   }
 
   /// Terms are sorted in arrays and allocated in their final order: Singular walks such a list several times faster.
@@ -104,14 +102,12 @@ class Bridge {
     int nvars;
     /// Empty for a composite modulus, or past the library's limits.
     Ring library;
-    /// Empty unless there are parameters, which are constants in it.
-    Ring field;
     /// Why the coefficients are no field, although they are declared as one.
     std::optional<Error> mistake;
   };
 
   Bridge(ring r, const Twin &twin)
-      : host(r), library(twin.library), coefficients_(*twin.coefficients), field_(twin.field) {}
+      : host(r), library(twin.library), coefficients_(*twin.coefficients) {}
 
   static const Twin *twin_of(ring r) {
     // Never freed: Singular's own memory is gone by the time that destructors run.
@@ -130,18 +126,13 @@ class Bridge {
   }
 
   static Twin make_twin(std::unique_ptr<Coefficients> coefficients, ring r) {
-    Twin twin{std::move(coefficients), rVar(r), {}, {}, {}};
+    Twin twin{std::move(coefficients), rVar(r), {}, {}};
     std::vector<std::string> names;
-    std::string parameters;
     for (int i = 1; i <= rVar(r) + (parameters_of(r) ? rPar(r) : 0); i++) {
       names.push_back("x" + std::to_string(i));
-      if (i > rVar(r)) parameters += "," + names.back();
     }
     try {
       twin.library = Ring(twin.coefficients->domain(), names, context());
-      if (parameters.empty()) return twin;
-      names.resize(size_t(rVar(r)));
-      twin.field = Ring(prime_field(twin.coefficients->ground) + "(" + parameters.substr(1) + ")", names, context());
     } catch (const Error &error) {
       if (error.status() == SPF_TOO_LARGE) return twin;
       if (error.status() != SPF_INVALID_ARGUMENT) throw;
@@ -152,7 +143,6 @@ class Bridge {
   }
 
   const Coefficients &coefficients_;
-  const Ring &field_;
 };
 
 }  // namespace spf::singular
