@@ -83,12 +83,17 @@ def sparse(
 
 def dense(nvars: int, degree: int, field_degree: int = 1) -> Block:
     """Every monomial up to a total degree."""
-    return sparse(nvars, (math.comb(nvars + degree, degree),) * 2, (0, degree), 7, field_degree)
+    factors = ["1", *(f"x{i + 1}" for i in range(nvars))]
+    monomials = ["*".join(chosen) for chosen in itertools.combinations_with_replacement(factors, degree)]
+    basis = ["1", *(f"a^{i}" for i in range(1, field_degree))]
+    return lambda rng: "+".join(f"({combination(rng, 7, basis)})*{monomial}" for monomial in monomials)
 
 
 def in_parameters(nvars: int, terms: int, degree: int, parameters: str) -> Block:
     """Each coefficient has two terms, of degree up to 2 in each parameter."""
-    monomials = ["*".join(m) for m in itertools.product(*([f"{t}^{e}" for e in range(3)] for t in parameters.split(",")))]
+    monomials = [
+        "*".join(m) for m in itertools.product(*([f"{t}^{e}" for e in range(3)] for t in parameters.split(",")))
+    ]
     return sparse(nvars, (terms, terms), (0, degree), 7, basis=lambda rng: rng.sample(monomials, 2))
 
 

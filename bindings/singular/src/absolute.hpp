@@ -30,7 +30,7 @@ inline Poly with_root_as_variable(const Poly &g, size_t degree, const Ring &ring
   return ring.from_terms_limbs(exponents, integers.sizes, integers.limbs, context());
 }
 
-/// A class of conjugates in a ring whose last variable is the root, and the constant by which its monic base was scaled.
+/// A class of conjugates in a ring whose last variable is the root. The base is the library's times the scale.
 struct Conjugates {
   Poly base, modulus, scale;
 };

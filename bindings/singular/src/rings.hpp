@@ -43,9 +43,12 @@ inline ring with_parameter(ring r, char *name) {
 
 /// r without its quotient ideal, and with a last variable in a block of its own.
 inline ring with_variable(ring r, char *name) {
-  std::unique_ptr<ip_sring, void (*)(ring)> copy(rCopy0(r, /* copy_qideal: */ FALSE), rDelete);
-  std::unique_ptr<ip_sring, void (*)(ring)> line(rDefault(nCopyCoeff(r->cf), 1, &name), rDelete);
+  using OwnedRing = std::unique_ptr<ip_sring, void (*)(ring)>;
+  OwnedRing copy(rCopy0(r, /* copy_qideal: */ FALSE), rDelete), bare(rDefault(nCopyCoeff(r->cf), 1, &name), rDelete);
   rComplete(copy.get());
+  // rSum counts on a block for components in each ordering, and rDefault makes none.
+  OwnedRing line(rAssure_HasComp(bare.get()), rDelete);
+  if (line == bare) bare.release();
   ring sum = nullptr;
   if (rSum(copy.get(), line.get(), sum) != 1) throw std::invalid_argument("cannot add a variable to this ring");
   return sum;
@@ -63,7 +66,8 @@ inline void copy_quotient(const Bridge &from, const Bridge &to) {
   if (!old) return;
   to.host->qideal = idInit(IDELEMS(old), 1);
   for (int i = 0; i < IDELEMS(old); i++) {
-    to.host->qideal->m[i] = to.to_host(change_ring(from.to_library(old->m[i]).product, to.library, context())).release();
+    Poly generator = change_ring(from.to_library(old->m[i]).product, to.library, context());
+    to.host->qideal->m[i] = to.to_host(generator).release();
   }
 }
 
