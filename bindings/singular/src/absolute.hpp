@@ -44,8 +44,7 @@ inline Conjugates conjugates_of(const Poly &base, size_t count, const Ring &ring
     Poly common = common_denominator(g);
     return {with_root_as_variable(mul(g, common, context()), count, ring), change_ring(common, ring, context())};
   };
-  const spf_ring *field = base.ring().get();
-  Poly generator = detail::make(context(), base.ring(), spf_poly_generator_at, field, spf_ring_ngenerators(field) - 1);
+  Poly generator = base.ring().generator(base.ring().ngenerators() - 1, context());
   auto [reduced, leading] = flattened(pow(generator, int64_t(count), context()));
   Poly modulus = sub(mul(leading, pow(root, int64_t(count), context()), context()), reduced, context());
   auto [flat, scale] = flattened(base);
@@ -56,8 +55,7 @@ inline Conjugates conjugates_of(const Poly &base, size_t count, const Ring &ring
 inline void set_absolute_factors(sleftv &result, const Bridge &bridge, poly p, const std::string &name) {
   Cleared input = bridge.to_library(p);
   std::optional<Poly> content = bridge.take_content(input.product);
-  detail::Output<spf_factors, spf_factors_free> found;
-  context().call(spf_factor_absolute, input.product.get(), found);
+  AbsoluteFactors found = factor_absolute(input.product, context());
 
   ring r = with_root(bridge.host, name);
   set(result, tokens.ring, r);
@@ -66,7 +64,7 @@ inline void set_absolute_factors(sleftv &result, const Bridge &bridge, poly p, c
   copy_quotient(bridge, *target);
   const Ring &library = target->library;
 
-  Poly unit = Poly::from_handle(spf_factors_unit(found.get()), context());
+  Poly unit = found.unit();
   include_power(unit, content);
   unit = change_ring(unit, library, context());
   Poly one = library.constant(1, context());
@@ -74,10 +72,8 @@ inline void set_absolute_factors(sleftv &result, const Bridge &bridge, poly p, c
   std::vector<Power> powers, moduli;
   moduli.push_back({target->to_host(library.variable(library.nvars() - 1, context())), 1});
   long total = 0;
-  for (size_t i = 0; i < spf_factors_len(found.get()); i++) {
-    size_t count = spf_factors_conjugates(found.get(), i);
-    uint64_t exponent = spf_factors_exponent(found.get(), i);
-    Conjugates factor = conjugates_of(Poly::from_handle(spf_factors_base(found.get(), i), context()), count, library);
+  for (const auto &[base, exponent, count] : found) {
+    Conjugates factor = conjugates_of(base, count, library);
     Monomials monomials(factor.base, r);
     include_power(unit, take_unit(factor.base, monomials.greatest()), count * exponent);
     include_power(divisor, factor.scale, count * exponent);

@@ -74,8 +74,7 @@ BOOLEAN call_is_absolutely_irreducible(leftv result, leftv chain) {
   return insist_on_library(result, [&](sleftv &answer, const Bridge &bridge) {
     if (parameters_of(bridge.host)) throw std::invalid_argument("not implemented for parameters without a minpoly");
     Poly f = bridge.to_library(static_cast<poly>(arguments.as(0, tokens.poly))).product;
-    bool holds = false;
-    context().call(spf_is_absolutely_irreducible, f.get(), &holds);
+    bool holds = is_absolutely_irreducible(f, context());
     set(answer, tokens.integer, reinterpret_cast<void *>(long(holds)));
   });
 }
