@@ -107,10 +107,12 @@ FUNCTION(root) {
 }
 
 FUNCTION(is_irreducible) {
-  if (!expect("P", args, nargs)) return NULL;
+  if (!expect("PO", args, nargs)) return NULL;
+  PyObject *f = args[0];
   Call call;
-  bool flag;
-  return RUN(TERMS(args[0]), spf_is_irreducible(call.ctx, POLY(args[0]), &flag)) ? PyBool_FromLong(flag) : NULL;
+  bool flag, absolute = args[1] == Py_True;
+  bool ok = RUN(TERMS(f), (absolute ? spf_is_absolutely_irreducible : spf_is_irreducible)(call.ctx, POLY(f), &flag));
+  return ok ? PyBool_FromLong(flag) : NULL;
 }
 
 // Clones take constant time and are no calls of the user's, so they share one context that nothing limits or reports.
@@ -151,6 +153,34 @@ FUNCTION(factor) {
     powers = put(powers, i, pair_of(keep_poly(ring, spf_factors_base(out, i)),
                                     PyLong_FromUnsignedLongLong(spf_factors_exponent(out, i))));
   PyObject *result = powers ? pair_of(keep_poly(ring, spf_factors_unit(out)), powers) : NULL;
+  spf_factors_free(out);
+  return result;
+}
+
+// Keeps a polynomial in a new Ring, which the caller has yet to describe.
+static PyObject *keep_with_ring(const spf_poly *borrowed) {
+  spf_ring *handle = NULL;
+  PyObject *ring = spf_poly_ring(cloning_context(), borrowed, &handle) ? PyErr_NoMemory() : ring_result(true, &handle);
+  PyObject *f = ring ? keep_poly(ring, borrowed) : NULL;
+  Py_XDECREF(ring);
+  return f;
+}
+
+FUNCTION(factor_absolute) {
+  if (!expect("P", args, nargs)) return NULL;
+  PyObject *f = args[0], *ring = RING_OF(f);
+  Call call;
+  spf_factors *out = NULL;
+  bool ok = RUN(TERMS(f), spf_factor_absolute(call.ctx, POLY(f), &out));
+  size_t count = spf_factors_len(out);
+  PyObject *rows = ok ? PyTuple_New((Py_ssize_t)count) : NULL;
+  for (size_t i = 0; rows && i < count; i++) {
+    const spf_poly *base = spf_factors_base(out, i);
+    Py_ssize_t conjugates = (Py_ssize_t)spf_factors_conjugates(out, i);
+    rows = put(rows, i, Py_BuildValue("NKn", conjugates == 1 ? keep_poly(ring, base) : keep_with_ring(base),
+                                      (unsigned long long)spf_factors_exponent(out, i), conjugates));
+  }
+  PyObject *result = rows ? pair_of(keep_poly(ring, spf_factors_unit(out)), rows) : NULL;
   spf_factors_free(out);
   return result;
 }
@@ -213,5 +243,6 @@ FUNCTION(substitute) {
 PyMethodDef algebra_functions[] = {
     ENTRY(gcd),      ENTRY(lcm),         ENTRY(divide_exact), ENTRY(gcd_cofactors), ENTRY(divides),
     ENTRY(gcd_list), ENTRY(frac_sum),    ENTRY(content),      ENTRY(root),          ENTRY(is_irreducible),
-    ENTRY(factor),   ENTRY(frac_factor), ENTRY(derivative),   ENTRY(substitute),    {0},
+    ENTRY(factor),   ENTRY(frac_factor), ENTRY(derivative),   ENTRY(substitute),    ENTRY(factor_absolute),
+    {0},
 };

@@ -87,6 +87,7 @@ typedef struct {
 #define IS_FRAC(object) Py_IS_TYPE(object, package.frac)
 
 // These take over `*handle`, and free it unless `ok`.
+PyObject *ring_result(bool ok, spf_ring **handle);
 PyObject *poly_result(bool ok, PyObject *ring, spf_poly **handle);
 PyObject *frac_result(bool ok, PyObject *ring, spf_frac **handle);
 PyObject *text_result(bool ok, char **text);

@@ -98,6 +98,21 @@ FUNCTION(limb_count) {
   return ok ? PyLong_FromSize_t(limbs) : NULL;
 }
 
+FUNCTION(coefficient) {
+  uint64_t term;
+  if (!expect("PO", args, nargs) || !read_word(args[1], false, "the number of a term", &term)) return NULL;
+  Call call;
+  spf_poly *out = NULL;
+  return poly_result(RUN(0, spf_poly_coefficient(call.ctx, POLY(args[0]), term, &out)), RING_OF(args[0]), &out);
+}
+
+FUNCTION(parameter_denominator) {
+  if (!expect("P", args, nargs)) return NULL;
+  Call call;
+  spf_poly *out = NULL;
+  return poly_result(RUN(0, spf_poly_parameter_denominator(call.ctx, POLY(args[0]), &out)), RING_OF(args[0]), &out);
+}
+
 static char *store_all(char *bytes, int size, Words words) {
   for (size_t i = 0; i < words.len; i++) bytes = store(bytes, size, words.data[i]);
   return bytes;
@@ -154,5 +169,6 @@ FUNCTION(unpack) {
 }
 
 PyMethodDef term_functions[] = {
-    ENTRY(from_terms), ENTRY(exponents), ENTRY(integers), ENTRY(limb_count), ENTRY(pack), ENTRY(unpack), {0},
+    ENTRY(from_terms), ENTRY(exponents), ENTRY(integers), ENTRY(limb_count), ENTRY(coefficient),
+    ENTRY(pack), ENTRY(unpack), ENTRY(parameter_denominator), {0},
 };

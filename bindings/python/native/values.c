@@ -18,6 +18,13 @@ static PyObject *new_value(PyTypeObject *type, PyObject *ring, void *handle) {
   return (PyObject *)value;
 }
 
+PyObject *ring_result(bool ok, spf_ring **handle) {
+  PyObject *ring = ok ? PyType_GenericAlloc(package.ring, 0) : NULL;
+  if (ring) RING(ring) = *handle;
+  else spf_ring_free(*handle);
+  return ring;
+}
+
 PyObject *poly_result(bool ok, PyObject *ring, spf_poly **handle) {
   PyObject *value = ok ? new_value(package.poly, ring, *handle) : NULL;
   if (!value) spf_poly_free(*handle);
@@ -111,10 +118,13 @@ FUNCTION(ring_new) {
   bool laurent = args[2] == Py_True;
   ok = ok && RUN(0, (laurent ? spf_ring_new_laurent : spf_ring_new)(call.ctx, domain, names, count, &handle));
   PyMem_Free(names);
-  PyObject *ring = ok ? PyType_GenericAlloc(package.ring, 0) : NULL;
-  if (ring) RING(ring) = handle;
-  else spf_ring_free(handle);
-  return ring;
+  return ring_result(ok, &handle);
+}
+
+static PyObject *names_tuple(const spf_ring *ring, size_t count, const char *(*name)(const spf_ring *, size_t)) {
+  PyObject *names = PyTuple_New((Py_ssize_t)count);
+  for (size_t i = 0; names && i < count; i++) names = put(names, i, PyUnicode_FromString(name(ring, i)));
+  return names;
 }
 
 FUNCTION(ring_facts) {
@@ -125,27 +135,41 @@ FUNCTION(ring_facts) {
   for (size_t i = 0; i < limbs.len; i++) limbs.data[i] = spf_ring_characteristic(ring, i);
   PyObject *characteristic = limbs_integer((int64_t)limbs.len, limbs.data);
   PyMem_Free(limbs.data);
-  size_t nvars = spf_ring_nvars(ring);
-  PyObject *names = characteristic ? PyTuple_New((Py_ssize_t)nvars) : NULL;
-  for (size_t i = 0; names && i < nvars; i++) names = put(names, i, PyUnicode_FromString(spf_ring_name(ring, i)));
-  return Py_BuildValue("sNNiNnzn", spf_ring_domain(ring), names, PyBool_FromLong(spf_ring_is_laurent(ring)),
+  size_t count = spf_ring_ngenerators(ring);
+  PyObject *names = characteristic ? names_tuple(ring, spf_ring_nvars(ring), spf_ring_name) : NULL;
+  PyObject *parameters = names ? names_tuple(ring, spf_ring_nparameters(ring), spf_ring_parameter_name) : NULL;
+  PyObject *generators = parameters ? names_tuple(ring, count, spf_ring_generator_name_at) : NULL;
+  PyObject *degrees = generators ? PyTuple_New((Py_ssize_t)count) : NULL;
+  for (size_t i = 0; degrees && i < count; i++)
+    degrees = put(degrees, i, PyLong_FromSize_t(spf_ring_generator_degree(ring, i)));
+  return Py_BuildValue("sNNiNnznNNNs", spf_ring_domain(ring), names, PyBool_FromLong(spf_ring_is_laurent(ring)),
                        (int)spf_ring_domain_kind(ring), characteristic, (Py_ssize_t)spf_ring_extension_degree(ring),
-                       spf_ring_generator_name(ring), (Py_ssize_t)spf_ring_coefficient_width(ring));
+                       spf_ring_generator_name(ring), (Py_ssize_t)spf_ring_coefficient_width(ring), generators,
+                       degrees, parameters, spf_ring_constant_domain(ring));
 }
 
 FUNCTION(ring_equal) {
   return expect("RR", args, nargs) ? PyBool_FromLong(spf_ring_equal(RING(args[0]), RING(args[1]))) : NULL;
 }
 
-FUNCTION(variable) {
+typedef spf_status (*Numbered)(spf_ctx *, const spf_ring *, size_t, spf_poly **);
+
+// The variable, generator or parameter that a ring and a number name.
+static PyObject *numbered(PyObject *const *args, Py_ssize_t nargs, Numbered make) {
   uint64_t index;
-  if (!expect("RO", args, nargs) || !read_word(args[1], false, "a variable", &index)) return NULL;
+  if (!expect("RO", args, nargs) || !read_word(args[1], false, "an index", &index)) return NULL;
   Call call;
   spf_poly *out = NULL;
-  PyObject *value = poly_result(RUN(0, spf_poly_variable(call.ctx, RING(args[0]), index, &out)), args[0], &out);
-  if (value) ((Value *)value)->variable = (Py_ssize_t)index;
+  PyObject *value = poly_result(RUN(0, make(call.ctx, RING(args[0]), index, &out)), args[0], &out);
+  if (value && make == spf_poly_variable) ((Value *)value)->variable = (Py_ssize_t)index;
   return value;
 }
+
+FUNCTION(variable) { return numbered(args, nargs, spf_poly_variable); }
+
+FUNCTION(generator_at) { return numbered(args, nargs, spf_poly_generator_at); }
+
+FUNCTION(parameter) { return numbered(args, nargs, spf_poly_parameter); }
 
 FUNCTION(generator) {
   if (!expect("R", args, nargs)) return NULL;
@@ -206,5 +230,5 @@ PyMethodDef value_functions[] = {
     ENTRY(ring_new),   ENTRY(ring_facts), ENTRY(ring_equal), ENTRY(variable),    ENTRY(generator),
     ENTRY(poly_parse), ENTRY(frac_parse), ENTRY(to_poly),    ENTRY(to_frac),     ENTRY(poly_hash),
     ENTRY(frac_hash),  ENTRY(frac_bytes), ENTRY(numerator),  ENTRY(denominator), ENTRY(to_operand),
-    {0},
+    ENTRY(parameter),  ENTRY(generator_at), {0},
 };

@@ -13,9 +13,11 @@ from ._algebra import (
     cofactors,
     divides,
     factor,
+    factor_absolute,
     factor_squarefree,
     frac_sum,
     gcd,
+    is_absolutely_irreducible,
     is_irreducible,
     lcm,
     root,
@@ -37,13 +39,14 @@ from ._errors import (
     UnsupportedError,
     WrongTypeError,
 )
-from ._factorization import Factorization
+from ._factorization import AbsoluteFactorization, Factorization
 from ._points import evaluate_progression, interpolate, interpolate_batched
 from ._ring import DomainKind, Ring
 from ._serial import from_bytes, to_bytes
 from ._values import Frac, Poly
 
 __all__ = [
+    "AbsoluteFactorization",
     "CancelledError",
     "Context",
     "DivisionByZeroError",
@@ -69,12 +72,14 @@ __all__ = [
     "divides",
     "evaluate_progression",
     "factor",
+    "factor_absolute",
     "factor_squarefree",
     "frac_sum",
     "from_bytes",
     "gcd",
     "interpolate",
     "interpolate_batched",
+    "is_absolutely_irreducible",
     "is_irreducible",
     "kernel",
     "lcm",

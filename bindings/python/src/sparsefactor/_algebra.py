@@ -7,9 +7,9 @@ from typing import Any, overload
 
 from . import _native
 from ._errors import InvalidArgumentError, wrong_type
-from ._factorization import Factorization
+from ._factorization import AbsoluteFactorization, Factorization
 from ._numbers import Number
-from ._ring import Ring
+from ._ring import Ring, describe
 from ._values import Frac, Poly
 
 
@@ -93,7 +93,25 @@ def factor_squarefree(f: Poly | Frac) -> Factorization[Any]:
 
 def is_irreducible(f: Poly) -> bool:
     """Whether `factor` gives one factor, with the exponent 1."""
-    return _native.is_irreducible(f)
+    return _native.is_irreducible(f, False)
+
+
+def factor_absolute(f: Poly) -> AbsoluteFactorization:
+    """The factorization over the algebraic closure, with one base for each irreducible factor of f.
+
+    A factor that does not split is its own base. Otherwise the base is one of its conjugate factors: monic, and in a
+    ring over the least field that holds it. A domain with parameters raises `UnsupportedError`.
+    """
+    unit, rows = _native.factor_absolute(f)
+    for base, _, conjugates in rows:
+        if conjugates > 1:
+            describe(base.ring)
+    return AbsoluteFactorization(unit, tuple([row[:2] for row in rows]), tuple([row[2] for row in rows]))
+
+
+def is_absolutely_irreducible(f: Poly) -> bool:
+    """Whether f is irreducible over the algebraic closure. As a rule this costs little more than `is_irreducible`."""
+    return _native.is_irreducible(f, True)
 
 
 def root(f: Poly, k: int) -> tuple[Poly, Poly]:

@@ -11,11 +11,8 @@ from ._values import Frac, Poly
 Unit = TypeVar("Unit", Poly, Frac)
 
 
-class Factorization(Generic[Unit]):
-    """A unit times powers of bases. It acts as a tuple of pairs `(base, exponent)`, which leaves out the unit.
-
-    For a fraction the unit is a `Frac`, and the exponents of the denominator are negative.
-    """
+class Product(Generic[Unit]):
+    """A unit times powers of bases."""
 
     __slots__ = ("_powers", "_unit")
 
@@ -26,13 +23,6 @@ class Factorization(Generic[Unit]):
     @property
     def unit(self) -> Unit:
         return self._unit
-
-    def expand(self) -> Unit:
-        """The value that was factored."""
-        product = self._unit
-        for base, exponent in self._powers:
-            product = product * base**exponent if exponent > 0 else product * Frac(base) ** exponent  # type: ignore[assignment]
-        return product
 
     def __len__(self) -> int:
         return len(self._powers)
@@ -48,7 +38,7 @@ class Factorization(Generic[Unit]):
         return self._powers[index]
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Factorization):
+        if not isinstance(other, Product) or isinstance(other, Factorization) != isinstance(self, Factorization):
             return NotImplemented
         return self._unit == other._unit and self._powers == other._powers
 
@@ -69,3 +59,37 @@ class Factorization(Generic[Unit]):
 
         # The serialized form has no kind for the factors of a fraction, but it has one for each of their parts.
         return (Factorization, (self._unit, self._powers)) if isinstance(self._unit, Frac) else reduce(self)
+
+
+class Factorization(Product[Unit]):
+    """A unit times powers of bases. It acts as a tuple of pairs `(base, exponent)`, which leaves out the unit.
+
+    For a fraction the unit is a `Frac`, and the exponents of the denominator are negative.
+    """
+
+    __slots__ = ()
+
+    def expand(self) -> Unit:
+        """The value that was factored."""
+        product = self._unit
+        for base, exponent in self._powers:
+            product = product * base**exponent if exponent > 0 else product * Frac(base) ** exponent  # type: ignore[assignment]
+        return product
+
+
+class AbsoluteFactorization(Product[Poly]):
+    """Like a `Factorization`, but a base stands for all its conjugates.
+
+    If there are several, the domain of `base.ring` has one more generator, and they print as `norm(base, domain)`.
+    """
+
+    __slots__ = ("_conjugates",)
+
+    def __init__(self, unit: Poly, powers: tuple[tuple[Poly, int], ...], conjugates: tuple[int, ...]) -> None:
+        super().__init__(unit, powers)
+        self._conjugates = conjugates
+
+    @property
+    def conjugates(self) -> tuple[int, ...]:
+        """For each base, the number of distinct factors that it stands for."""
+        return self._conjugates

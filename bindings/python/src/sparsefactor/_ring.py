@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import functools
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar, final
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Variable: TypeAlias = _native.PolyBase | str | SupportsIndex
-Coefficient: TypeAlias = Number | Sequence[Number]
+Coefficient: TypeAlias = Number | Sequence[Number] | _native.PolyBase
 
 
 class DomainKind(enum.Enum):
@@ -27,6 +28,7 @@ class DomainKind(enum.Enum):
     PRIME_FIELD = 3
     EXTENSION_FIELD = 4
     NUMBER_FIELD = 5
+    FUNCTION_FIELD = 6
 
 
 def _split(names: str) -> list[str]:
@@ -38,12 +40,22 @@ def _split(names: str) -> list[str]:
     return "".join(letters).split()
 
 
+def describe(ring: Ring) -> Ring:
+    """Gives a ring that the native module has just made its attributes."""
+    facts = ["domain", "names", "laurent", "_kind", "characteristic", "extension_degree", "generator_name", "_width"]
+    facts += ["generator_names", "generator_degrees", "parameter_names", "constant_domain"]
+    vars(ring).update(zip(facts, _native.ring_facts(ring)))
+    vars(ring)["_indices"] = {name: index for index, name in enumerate(ring.names)}
+    return ring
+
+
 @final
 class Ring(_native.RingBase):
     """A ring of polynomials: `Ring("ZZ", ["x", "y"])`, or `Ring("GF(7)", "x, y")`.
 
-    The domain is "ZZ", "QQ", "GF(p)", "GF(p^k)", or as in "GF(2)[a]/(a^2+a+1)" and "QQ[a]/(a^2+1)". In a Laurent ring
-    exponents may be negative. Rings of the same kind, domain and names are equal, and their values mix.
+    The domain is "ZZ", "QQ", "GF(p)", "GF(p^k)", or as in "GF(2)[a]/(a^2+a+1)", "QQ[a,b]/(a^2-2, b^2-a)" and
+    "QQ[I, sqrt(2)]". A field may have parameters, as in "QQ(t,u)". In a Laurent ring exponents may be negative. Rings
+    of the same kind, domain and names are equal, and their values mix.
     """
 
     domain: str
@@ -52,6 +64,10 @@ class Ring(_native.RingBase):
     characteristic: int
     extension_degree: int
     generator_name: str | None
+    generator_names: tuple[str, ...]
+    generator_degrees: tuple[int, ...]
+    parameter_names: tuple[str, ...]
+    constant_domain: str
     _kind: int
     _width: int
     _indices: dict[str, int]
@@ -60,11 +76,7 @@ class Ring(_native.RingBase):
         if not isinstance(names, Iterable):
             raise wrong_type("the names of the variables", names)
         encoded = tuple(c_string(name, "a name") for name in (_split(names) if isinstance(names, str) else names))
-        ring = _native.ring_new(c_string(domain, "the domain"), encoded, bool(laurent))
-        facts = "domain", "names", "laurent", "_kind", "characteristic", "extension_degree", "generator_name", "_width"
-        vars(ring).update(zip(facts, _native.ring_facts(ring)))
-        vars(ring)["_indices"] = {name: index for index, name in enumerate(ring.names)}
-        return ring
+        return describe(_native.ring_new(c_string(domain, "the domain"), encoded, bool(laurent)))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Ring is immutable")
@@ -91,8 +103,23 @@ class Ring(_native.RingBase):
 
     @property
     def generator(self) -> Poly:
-        """The generator of an extension or a number field, as a constant."""
+        """The first generator of an extension or a number field, as a constant."""
         return _native.generator(self)
+
+    @property
+    def generators(self) -> tuple[Poly, ...]:
+        """The generators of the domain, as constants. `gens` has the variables."""
+        return tuple([_native.generator_at(self, index) for index in range(len(self.generator_names))])
+
+    @property
+    def parameters(self) -> tuple[Poly, ...]:
+        """The parameters of the domain, as constants."""
+        return tuple([_native.parameter(self, index) for index in range(len(self.parameter_names))])
+
+    @functools.cached_property
+    def _constants(self) -> Ring:
+        """The ring without parameters and variables."""
+        return Ring(self.constant_domain, ())
 
     @property
     def zero(self) -> Poly:
@@ -160,7 +187,7 @@ class Ring(_native.RingBase):
                 exponents, coefficients = tuple([row for row, _ in pairs]), [value for _, value in pairs]
             except (TypeError, ValueError):
                 raise InvalidArgumentError("a term is a pair of exponents and a coefficient") from None
-        return _native.from_terms(self, exponents, _terms.flatten(self, coefficients))
+        return _terms.add_up(self, exponents, coefficients)
 
     def __eq__(self, other: object) -> bool:
         return _native.ring_equal(self, other) if isinstance(other, Ring) else NotImplemented

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._errors import NotExactError
+from . import _native
+from ._errors import InvalidArgumentError, NotExactError
 from ._numbers import coordinates, exact, over_one_denominator, residue
 
 if TYPE_CHECKING:
     from ._ring import Ring
+    from ._values import Poly
 
 
 def _integer(value: object) -> int:
@@ -20,7 +22,7 @@ def _integer(value: object) -> int:
     return numerator
 
 
-def flatten(ring: Ring, coefficients: Sequence[object]) -> tuple[object, ...]:
+def _flatten(ring: Ring, coefficients: Sequence[object]) -> tuple[object, ...]:
     degree, prime = ring.extension_degree, ring.characteristic
     if ring.generator_name is not None:
         rows = [coordinates(value, degree) for value in coefficients]
@@ -34,7 +36,32 @@ def flatten(ring: Ring, coefficients: Sequence[object]) -> tuple[object, ...]:
     return tuple([integer for value in coefficients for integer in exact(value)])
 
 
-def group(ring: Ring, integers: tuple[int, ...]) -> list[Any]:
+def add_up(ring: Ring, exponents: tuple[Sequence[int], ...], coefficients: Sequence[Any]) -> Poly:
+    """The sum of terms. A coefficient may be a constant `Poly`, which no term array holds."""
+    if not any(issubclass(kind, _native.PolyBase) for kind in set(map(type, coefficients))):
+        return _native.from_terms(ring, exponents, _flatten(ring, coefficients))
+    terms = []
+    for row, value in zip(exponents, coefficients):
+        if not isinstance(value, _native.PolyBase):
+            terms.append(add_up(ring, (row,), [value]))
+        elif (constant := _native.change_ring(value, ring)).is_constant:
+            terms.append(constant * add_up(ring, (row,), [1]))
+        else:
+            raise InvalidArgumentError("a coefficient has a variable in it")
+    # Adding in pairs copies each term only a logarithmic number of times.
+    while len(terms) > 1:
+        terms = [a + b for a, b in zip(terms[::2], terms[1::2])] + terms[len(terms) // 2 * 2 :]
+    return terms[0]
+
+
+def coefficients(f: Poly, count: int) -> list[Any]:
+    """Those of the first `count` terms."""
+    if f.ring.parameter_names:
+        return [_native.coefficient(f, term) for term in range(count)]
+    return _group(f.ring, _native.integers(f, count))
+
+
+def _group(ring: Ring, integers: tuple[int, ...]) -> list[Any]:
     width = ring._width
     if ring.generator_name is None:
         return list(integers if width == 1 else map(Fraction, integers[::2], integers[1::2]))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, final, overload
 
 from . import _display, _native, _terms
-from ._errors import InvalidArgumentError, TooLargeError, wrong_type
+from ._errors import InvalidArgumentError, NotExactError, TooLargeError, wrong_type
 from ._numbers import Number
 from ._ring import Ring, Variable
 
@@ -51,8 +51,15 @@ class Poly(_native.PolyBase):
         return list(_native.exponents(self, len(self)))
 
     def coefficients(self) -> list[Any]:
-        """The coefficients in that order: `int`s, over QQ `Fraction`s, and over an extension tuples of coordinates."""
-        return _terms.group(self.ring, _native.integers(self, len(self)))
+        """The coefficients in that order: `int`s, over QQ `Fraction`s, and over an extension tuples of coordinates.
+
+        In a ring with parameters they are constant polynomials.
+        """
+        return _terms.coefficients(self, len(self))
+
+    def coefficient(self, term: int) -> Poly:
+        """The coefficient of a term, by its number from 0 in that order, as a constant of the same ring."""
+        return _native.coefficient(self, term)
 
     def terms(self) -> list[tuple[tuple[int, ...], Any]]:
         """Pairs of exponents and a coefficient, in that order. `Ring.from_terms` reads them."""
@@ -61,7 +68,12 @@ class Poly(_native.PolyBase):
     @property
     def leading_coefficient(self) -> Any:
         """The coefficient of the first term; 0 for the zero polynomial."""
-        return _terms.group(self.ring, _native.integers(self, 1))[0] if self else 0
+        return _terms.coefficients(self, 1)[0] if self else 0
+
+    @property
+    def parameter_denominator(self) -> Poly:
+        """The least polynomial in the parameters whose product with this one has none of them in a denominator."""
+        return _native.parameter_denominator(self)
 
     @property
     def is_constant(self) -> bool:
@@ -109,7 +121,7 @@ class Poly(_native.PolyBase):
         return self.substitute(_point(self.ring, values))
 
     def change_ring(self, ring: Ring) -> Poly:
-        """The image in `ring`. Variables are matched by name."""
+        """The image in `ring`. Variables and parameters are matched by name, and either may become the other."""
         return _native.change_ring(self, ring)
 
     def monomial_map(self, matrix: Iterable[Sequence[int]], ring: Ring | None = None) -> Poly:
@@ -134,6 +146,11 @@ class Poly(_native.PolyBase):
         """The Python number that the polynomial equals, if any."""
         if not self.is_constant:
             return None
+        if self.ring.parameter_names:
+            try:
+                return self.change_ring(self.ring._constants)._number()
+            except (InvalidArgumentError, NotExactError):
+                return None
         value = self.leading_coefficient
         if isinstance(value, tuple):
             return None if any(value[1:]) else value[0]

@@ -1,15 +1,17 @@
 """SymPy's `factor`, `factor_list`, `cancel`, `together` and `gcd`, with the same arguments and results, but faster.
 
 A rational function with rational coefficients is converted and done here. Anything else goes to SymPy's own function,
-whose polynomial gcds and factoring are ours for the length of that call. `install` makes that last.
+whose polynomial gcds and factoring are ours for the length of that call, as is its reading of polynomials over the
+number fields of `extension=` and `gaussian=`. `install` makes that last.
 """
 
+import contextlib
 from collections.abc import Callable
 from typing import Any
 
 import sympy
 
-from . import _expressions, _hooks
+from . import _algebraic, _expressions, _hooks
 from ._ground import ground_for
 
 __all__ = ["cancel", "factor", "factor_list", "gcd", "install", "together", "uninstall"]
@@ -43,6 +45,9 @@ def factor_list(f: Any, *gens: Any, **options: Any) -> Any:
 
 def cancel(f: Any, *gens: Any, **options: Any) -> Any:
     """`sympy.cancel`: a quotient of expanded polynomials, in lowest terms."""
+    if options:
+        with _hooks.borrowed(), contextlib.suppress(*_expressions.REFUSALS):
+            return _algebraic.cancel(f, gens, options)
     return _run(_expressions.cancel, sympy.cancel, (f,), gens, options)
 
 

@@ -1,12 +1,13 @@
 """The five operations on rational functions. Each gives SymPy's own result, or raises `Declined`."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from sympy import Add, Mul, Pow, Rational, S
 from sympy.core.mul import _keep_coeff
 from sympy.polys.densebasic import dmp_from_dict
+from sympy.polys.polyutils import expr_from_dict
 
 from .. import Frac, NotApplicableError, NotExactError, Poly, TooLargeError, UnsupportedError, _algebra
 from ._ground import Declined, Expr, Ground
@@ -17,21 +18,42 @@ from ._writing import write, write_terms
 REFUSALS = (Declined, NotExactError, NotApplicableError, TooLargeError, UnsupportedError)
 
 
-def _together_terms(reading: Reading, node: Expr) -> Expr | None:
-    """A sum of terms as its content, times a monomial, times the rest."""
+class Primitive(NamedTuple):
+    """A sum of terms as its content, times a monomial, times other terms."""
+
+    content: Expr
+    least: list[int]
+    rows: list[list[int]]
+    integers: list[int]
+
+
+def primitive(reading: Reading, node: Expr) -> Primitive | None:
+    """None if the sum has more than distinct terms, or if SymPy might take an irrational number out of it."""
     coefficients, powers, others = reading.parts(node)
     rows = reading.exponents(powers)
     if others or len(set(map(tuple, rows))) < len(rows) or any(c is S.Zero for c in coefficients):
         return None
+    places = [reading.generators.index(number) for number in reading.numbers]
+    if all(any(row[place] for place in places) for row in rows):
+        return None
     top, bottom = math.gcd(*[c.p for c in coefficients]), math.lcm(*[c.q for c in coefficients])
     least = [min(column) for column in zip(*rows)]
-    rest = write_terms(
-        reading.generators,
-        [[exponent - low for exponent, low in zip(row, least)] for row in rows],
-        [sympy.Integer(c.p // top * (bottom // c.q)) for c in coefficients],
-    )
+    rows = [[exponent - low for exponent, low in zip(row, least)] for row in rows]
+    return Primitive(Rational(top, bottom), least, rows, [c.p // top * (bottom // c.q) for c in coefficients])
+
+
+def _together_terms(reading: Reading, node: Expr) -> Expr | None:
+    if (parts := primitive(reading, node)) is None:
+        return None
+    content, least, rows, integers = parts
+    if not reading.numbers:
+        rest = write_terms(reading.generators, rows, list(map(sympy.Integer, integers)))
+    elif content is S.One and not any(least):
+        return node
+    else:
+        rest = expr_from_dict(dict(zip(map(tuple, rows), integers)), *reading.generators)
     monomial = [Pow(generator, low) for generator, low in zip(reading.generators, least) if low]
-    return _keep_coeff(Rational(top, bottom), Mul(*monomial, rest))
+    return _keep_coeff(content, Mul(*monomial, rest))
 
 
 def _together(reading: Reading, node: Expr) -> Expr:
@@ -43,7 +65,7 @@ def _together(reading: Reading, node: Expr) -> Expr:
         return sympy.gcd_terms([_together(reading, t) if id(t) in others else sympy.together(t) for t in node.args])
     if type(node) is Mul:
         return Mul(*[_together(reading, factor) for factor in node.args])
-    return Pow(_together(reading, node.base), node.exp) if type(node) is Pow else node
+    return Pow(_together(reading, node.base), node.exp) if type(node) is Pow and node not in reading.numbers else node
 
 
 def together(ground: Ground, expression: Expr) -> Expr:

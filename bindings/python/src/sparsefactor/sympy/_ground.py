@@ -1,14 +1,16 @@
 """The ground: which of SymPy's numbers are coefficients, and how they pass to the library and back.
 
-Reading and writing know coefficients only through a `Ground`. An option that changes them, such as `extension=`, needs
-another such class and a case in `ground_for`.
+Reading and writing know coefficients only through a `Ground`.
 """
 
+import functools
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sympy import Integer, Rational
+import sympy
+from sympy import Add, Integer, Mul, Pow, Rational
+from sympy.core.exprtools import decompose_power
 
 from .. import Frac, Poly, Ring
 
@@ -27,6 +29,10 @@ class Ground:
     def is_coefficient(self, node: Expr) -> bool:
         return isinstance(node, Rational)
 
+    def is_number(self, node: Expr) -> bool:
+        """Whether the node is an irrational number that is read as one more generator."""
+        return False
+
     def read(self, ring: Ring, exponents: Sequence[Sequence[int]], coefficients: Sequence[Expr]) -> Poly | Frac:
         """The sum of some terms."""
         common = math.lcm(*{c.q for c in coefficients})
@@ -43,7 +49,28 @@ class Ground:
         return Rational(value.numerator.leading_coefficient, value.denominator.leading_coefficient)
 
 
-RATIONALS = Ground()
+@functools.lru_cache(maxsize=1024)
+def _is_plain_number(node: Expr) -> bool:
+    """Whether the node may be algebraic, and SymPy leaves it as it is on the way to a polynomial."""
+    if not node.is_number or node.is_Number or node.is_transcendental or node.is_infinite or node.has(sympy.Float):
+        return False
+    rewrites = sympy.expand, sympy.together
+    return (
+        not hasattr(node, "_eval_factor")
+        and decompose_power(node)[1] > 0
+        and node.as_numer_denom() == (node, 1)
+        and all(rewrite(node) == node for rewrite in rewrites)
+    )
+
+
+class GroundWithNumbers(Ground):
+    """The rationals, with numbers such as `I` and `sqrt(2)` among the generators."""
+
+    def is_number(self, node: Expr) -> bool:
+        return type(node) not in (Add, Mul) and not (type(node) is Pow and node.base.is_Symbol) and _is_plain_number(node)
+
+
+RATIONALS, WITH_NUMBERS = Ground(), GroundWithNumbers()
 
 
 def ground_for(generators: Sequence[Expr], options: Mapping[str, Any]) -> Ground:

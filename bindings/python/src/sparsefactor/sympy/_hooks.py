@@ -10,7 +10,7 @@ from typing import Any
 from sympy.external.gmpy import GROUND_TYPES
 from sympy.polys import euclidtools, factortools, polytools, rings
 
-from . import _expressions, _kernels
+from . import _algebraic, _expressions, _kernels
 from ._expressions import REFUSALS
 from ._ground import Declined, Expr, ground_for
 
@@ -18,6 +18,8 @@ from ._ground import Declined, Expr, ground_for
 def _symbolic_factor(expression: Expr, options: Any, method: str) -> Expr:
     if method != "factor" or not options["fraction"]:
         raise Declined
+    if _algebraic.is_asked_for(options):
+        return _algebraic.factor(expression, options)
     chosen = {name: value for name, value in options.items() if name not in ("fraction", "gens")}
     return _expressions.factor(ground_for(options.gens, chosen), expression)
 
@@ -28,9 +30,18 @@ _STAND_INS: list[tuple[Any, str, Callable[..., Any]]] = [
     (euclidtools, "dmp_zz_heu_gcd", _kernels.dense_gcd),
     (euclidtools, "dup_ff_prs_gcd", _kernels.univariate_gcd),
     (euclidtools, "dmp_ff_prs_gcd", _kernels.dense_gcd),
+    (euclidtools, "dup_rr_prs_gcd", _kernels.univariate_gaussian_gcd),
+    (euclidtools, "dmp_rr_prs_gcd", _kernels.gaussian_gcd),
+    (factortools, "dup_ext_factor", _kernels.univariate_factor),
+    (factortools, "dmp_ext_factor", _kernels.dense_factor),
+    (factortools, "dup_qq_i_factor", _kernels.univariate_factor),
+    (factortools, "dmp_qq_i_factor", _kernels.dense_factor),
     (factortools, "dmp_zz_factor", _kernels.dense_factor),
     (factortools, "dup_gf_factor", _kernels.univariate_factor),
     (polytools, "_symbolic_factor", _symbolic_factor),
+    (polytools, "_poly_from_expr", _algebraic.poly_from_expr),
+    (polytools, "_parallel_poly_from_expr", _algebraic.polys_from_exprs),
+    (polytools, "together", _algebraic.together),
 ]
 # With python-flint this one is FLINT's already.
 if GROUND_TYPES != "flint":

@@ -4,55 +4,17 @@ Each takes the arguments of SymPy's function, and gives its result or raises `De
 at a glance it gives None, which is cheaper than an exception.
 """
 
+import functools
+import math
 from typing import Any
 
-from sympy.polys.densebasic import dmp_zero
+from sympy.polys.densetools import dmp_ground_content
 from sympy.polys.polyutils import _sort_factors
 
-from .. import InvalidArgumentError, Poly, Ring, _algebra, _native
-from ._ground import Declined
-from ._reading import ring_of
+from .. import Poly, _algebra, _native
+from ._domains import Dense, Domain, elements, from_dense, from_terms, ring_for, to_dense
 
-Dense = list[Any]
-Domain = Any
-
-
-def _ring(domain: Domain, nvars: int) -> Ring:
-    if domain.is_ZZ:
-        return ring_of("ZZ", nvars)
-    if not domain.is_FiniteField:
-        raise Declined
-    try:
-        return ring_of(f"GF({domain.mod})", nvars)
-    except (InvalidArgumentError, ValueError):
-        raise Declined from None
-
-
-def _from_dense(ring: Ring, f: Dense) -> Poly:
-    level: list[tuple[tuple[int, ...], Any]] = [((), f)]
-    for _ in ring.names:
-        level = [((*row, power), part) for row, parts in level for power, part in enumerate(reversed(parts)) if part]
-    rows, coefficients = zip(*level) if level else ((), ())
-    return _native.from_terms(ring, rows, tuple(map(int, coefficients)))
-
-
-def _to_dense(f: Poly, domain: Domain) -> Dense:
-    """It fills the innermost lists first, and then the lists of those."""
-    nvars = f.ring.nvars
-    level = dict(zip(_native.exponents(f, len(f)), map(domain.dtype, _native.integers(f, len(f)))))
-    for depth in range(nvars):
-        outer: dict[tuple[int, ...], Any] = {}
-        for row, part in level.items():
-            prefix, power = row[:-1], row[-1]
-            # In lex order, the first part of a list has the greatest exponent in it.
-            if prefix in outer:
-                outer[prefix][-1 - power] = part
-            elif depth == 0:
-                outer[prefix] = [part] + [domain.zero] * power
-            else:
-                outer[prefix] = [part] + [dmp_zero(depth - 1) for _ in range(power)]
-        level = outer
-    return level[()] if level else dmp_zero(nvars - 1)
+Factors = tuple[Any, list[tuple[Dense, int]]]
 
 
 def _is_constant(f: Dense, level: int) -> bool:
@@ -63,37 +25,67 @@ def _is_constant(f: Dense, level: int) -> bool:
     return len(f) <= 1
 
 
+def _cofactors(f: Dense, g: Dense, level: int, domain: Domain) -> tuple[Poly, Poly, Poly]:
+    ring = ring_for(domain, level + 1)
+    return _native.gcd_cofactors(from_dense(ring, f, domain), from_dense(ring, g, domain))
+
+
 def dense_gcd(f: Dense, g: Dense, level: int, domain: Domain) -> tuple[Dense, ...] | None:
     if _is_constant(f, level) or _is_constant(g, level):
         return None
-    ring = _ring(domain, level + 1)
-    return tuple([_to_dense(h, domain) for h in _native.gcd_cofactors(_from_dense(ring, f), _from_dense(ring, g))])
+    return tuple([to_dense(h, domain) for h in _cofactors(f, g, level, domain)])
 
 
 def univariate_gcd(f: Dense, g: Dense, domain: Domain) -> tuple[Dense, ...] | None:
     return dense_gcd(f, g, 0, domain)
 
 
-def sparse_gcd(f: Any, g: Any) -> tuple[Any, ...]:
-    ring, element = _ring(f.ring.domain, f.ring.ngens), f.ring.domain.dtype
+def gaussian_gcd(f: Dense, g: Dense, level: int, domain: Domain) -> tuple[Dense, ...] | None:
+    """Over the Gaussian integers: the monic gcd made primitive, times the gcd of the contents and SymPy's unit."""
+    # If an input lacks the first variable, SymPy comes back with fewer variables, and that decides the unit.
+    if not domain.is_GaussianRing or len(f) <= 1 or len(g) <= 1:
+        return None
+    monic, left, right = _cofactors(f, g, level, domain)
+    common = math.lcm(*[part.denominator for coordinates in monic.coefficients() for part in coordinates])
+    lead = domain(common) // dmp_ground_content(list(elements(monic * common, domain)), 0, domain)
+    content = domain.gcd(dmp_ground_content(f, level, domain), dmp_ground_content(g, level, domain))
+    lead = domain.normalize(lead * content) if level else domain.normalize(lead) * content
+    scale = from_terms(monic.ring, ((0,) * (level + 1),), [lead], domain)
+    return tuple([to_dense(h, domain) for h in (monic * scale, left // scale, right // scale)])
+
+
+def univariate_gaussian_gcd(f: Dense, g: Dense, domain: Domain) -> tuple[Dense, ...] | None:
+    return gaussian_gcd(f, g, 0, domain)
+
+
+def sparse_gcd(f: Any, g: Any) -> tuple[Any, ...] | None:
+    domain = f.ring.domain
+    if not domain.is_ZZ:
+        return None
+    ring = ring_for(domain, f.ring.ngens)
     a, b = (_native.from_terms(ring, tuple(h), tuple(h.values())) for h in (f, g))
-    return tuple(
-        [
-            f.new(zip(_native.exponents(h, len(h)), map(element, _native.integers(h, len(h)))))
-            for h in _native.gcd_cofactors(a, b)
-        ]
-    )
+    return tuple([f.new(zip(_native.exponents(h, len(h)), elements(h, domain))) for h in _native.gcd_cofactors(a, b)])
 
 
-def dense_factor(f: Dense, level: int, domain: Domain) -> tuple[Any, list[tuple[Dense, int]]] | None:
+@functools.cache
+def _as_number_field(domain: Domain) -> Domain:
+    return domain.as_AlgebraicField()
+
+
+def dense_factor(f: Dense, level: int, domain: Domain) -> Factors | None:
     if _is_constant(f, level):
         return None
-    factors = _algebra.factor(_from_dense(_ring(domain, level + 1), f))
-    powers = [(_to_dense(base, domain), exponent) for base, exponent in factors]
-    return domain.dtype(factors.unit.leading_coefficient), _sort_factors(powers)
+    factors = _algebra.factor(from_dense(ring_for(domain, level + 1), f, domain))
+    (unit,) = elements(factors.unit, domain)
+    if not domain.is_GaussianField:
+        return unit, _sort_factors([(to_dense(base, domain), exponent) for base, exponent in factors])
+    # SymPy sorts these while they lie in a number field.
+    images = [(to_dense(base, _as_number_field(domain)), exponent) for base, exponent in factors]
+    bases = {id(image): base for (image, _), (base, _) in zip(images, factors)}
+    return unit, [(to_dense(bases[id(image)], domain), exponent) for image, exponent in _sort_factors(images)]
 
 
-def univariate_factor(f: Dense, domain: Domain) -> tuple[Any, list[tuple[Dense, int]]] | None:
-    if len(f) <= 2:
+def univariate_factor(f: Dense, domain: Domain) -> Factors | None:
+    if len(f) <= 2 and not domain.is_GaussianField:
         return None
     return dense_factor(f, 0, domain)

@@ -72,6 +72,7 @@ class Reading:
             raise Declined
         self.ground = ground
         self.has_denominator = False
+        self.numbers: list[Expr] = []
         self._kept = expressions
         self._slots: dict[Expr, int] = {}
         self._powers: dict[int, tuple[int, int]] = {}
@@ -96,6 +97,11 @@ class Reading:
 
     def _power(self, node: Expr) -> tuple[int, int] | None:
         """The slot of the generator and the exponent, if the node is such a power."""
+        if self.ground.is_number(node):
+            if node not in self._slots:
+                self._slots[node] = len(self._slots)
+                self.numbers.append(node)
+            return self._powers.setdefault(id(node), (self._slots[node], 1))
         base, exponent = node.args if type(node) is Pow else (node, sympy.S.One)
         if type(node) is sympy.exp:
             exponent, argument = node.exp.as_coeff_Mul(rational=True)
@@ -106,6 +112,8 @@ class Reading:
             self.has_denominator = True
         if type(base) in (Add, Mul, Pow) or self.ground.is_coefficient(base):
             return None
+        if self.ground.is_number(base):
+            raise Declined
         if base not in self._slots:
             if not (isinstance(base, (sympy.Symbol, *_OPAQUE)) and _is_generator(base)):
                 raise Declined

@@ -1,0 +1,129 @@
+"""`extension=`, `gaussian=` and SymPy's number fields, against SymPy itself."""
+
+import os
+import random
+
+import pytest
+import sparsefactor as spf
+import sympy
+from expressions import outcome, x, y, z
+from sparsefactor import sympy as fast
+from sympy import QQ, QQ_I, ZZ_I, Add, I, Poly, Rational, cbrt, expand, sqrt
+from sympy.polys import euclidtools, factortools, polytools
+
+SEEDS = range(int(os.environ.get("SPARSEFACTOR_TEST_SEEDS", "60")) // 10)
+ROOT = sympy.CRootOf(x**3 - x - 1, 0)
+FIELDS = [
+    ({"gaussian": True}, [I]),
+    ({"extension": sqrt(2)}, [sqrt(2)]),
+    ({"extension": True}, [I]),
+    ({"extension": True}, [sqrt(2), sqrt(3)]),
+    ({"extension": [I, sqrt(2)]}, [I, sqrt(2)]),
+    ({"extension": cbrt(2) / 3}, [cbrt(2), cbrt(2) ** 2]),
+]
+
+
+def agree(name, *arguments, **options):
+    ours, theirs = (outcome(getattr(module, name), *arguments, **options) for module in (fast, sympy))
+    assert ours == theirs, (name, arguments, options)
+
+
+def polynomial(source, generators, numbers):
+    def term(monomial):
+        rational = source.choice([1, 1, -1, 2, -2, 3, 6, Rational(1, 2), Rational(-2, 3)])
+        return rational * source.choice([1, 1, *numbers, 1 + numbers[0]]) * monomial
+
+    return Add(*map(term, source.sample([1, *generators, generators[0] * generators[-1]], source.randint(2, 3))))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_random_inputs(seed):
+    source = random.Random(seed)
+    options, numbers = FIELDS[seed % len(FIELDS)]
+    generators = [x, y] if len(numbers) == 1 and source.random() < 0.7 else [x]
+    p, q, r = (polynomial(source, generators, numbers) for _ in range(3))
+    outer = source.choice([1, -1, 2, Rational(3, 4), x, numbers[0], 1 + numbers[0]])
+    left, right = expand(outer * p * q), expand(p * r)
+    for name in "factor", "factor_list":
+        agree(name, left, **options)
+        agree(name, outer * expand(p) ** 2 * q, **options)
+    agree("factor", p / q + source.choice([0, 1, 1 / x]), **options)
+    agree("gcd", left, right, **options)
+    agree("gcd", p * q, outer * p, **options)
+    for quotient in left / right, outer * expand(p) * expand(q) / expand(-2 * p), expand(q) ** 2 / left, 1 / p + r / q:
+        agree("cancel", quotient, **options)
+
+
+@pytest.mark.parametrize(
+    ("e", "extension"),
+    [
+        (x**4 - 2 * x**2 - 1, sqrt(1 + sqrt(2))),
+        (x**3 - x - 1, ROOT),
+        (x**2 - x * y - y**2, sympy.GoldenRatio),
+        (x**3 - 1, sympy.exp(2 * I * sympy.pi / 3)),
+        (8 * x**3 - 6 * x - 1, sympy.cos(sympy.pi / 9)),
+        (x**2 - 2, sympy.AlgebraicNumber(sqrt(2), alias="alpha")),
+        (x**2 - 4, Rational(1, 2)),
+        (x**2 - 2 * sympy.sin(y) ** 2, sqrt(2)),
+        (sqrt(3) * x**2 - 2 * sqrt(3) + sympy.pi * (x**2 - 2), sqrt(2)),
+        ((x + sqrt(2)) * (x - sqrt(2)) - x**2 + y, sqrt(2)),
+        (x**2 - sympy.Symbol("n", integer=True) ** 2, True),
+        (x**2 / 4 - 1, True),
+        (0.5 * x**2 - 1, sqrt(2)),
+        (1 + sqrt(2), sqrt(2)),
+        (x**2 - 2, sympy.pi),
+        (x**2 - 2, False),
+    ],
+    ids=str,
+)
+def test_other_numbers(e, extension):
+    for name in "factor", "factor_list":
+        agree(name, e, extension=extension)
+    agree("cancel", expand(e * x) / expand(2 * e * (x + 1)), extension=extension)
+    agree("gcd", e, e * (x + 1), extension=extension)
+
+
+@pytest.mark.parametrize(("options", "numbers"), FIELDS, ids=str)
+def test_long_inputs_take_none_of_sympys_slow_steps(monkeypatch, options, numbers):
+    p, q, r = x * y + numbers[0] * z + 1, expand((x + y + numbers[-1] * z + 1) ** 3 + z), x**2 + 3 * y - numbers[0]
+    left, right = expand(p * q), expand(p * r)
+    slow = {factortools: ["dmp_sqf_norm"], euclidtools: ["dmp_subresultants"], sympy: ["factor_terms", "gcd_terms"]}
+    slow[polytools] = ["_dict_from_expr", "_parallel_dict_from_expr", "factor_terms"]
+    for module, names in slow.items():
+        for name in names:
+            monkeypatch.setattr(module, name, None)
+    assert {expand(f) for f in fast.factor(left, **options).args} == {p, q}
+    assert {expand(f) for f, _ in fast.factor_list(left, **options)[1]} == {p, q}
+    assert fast.gcd(left, right, **options) == p
+    assert list(map(expand, sympy.fraction(fast.cancel(left / right, **options)))) == [q, r]
+
+
+@pytest.mark.parametrize("domain", [ZZ_I, QQ_I, QQ.algebraic_field(sqrt(-3) / 2)], ids=str)
+def test_installed_polynomials_give_the_same_results(domain):
+    unit = domain.unit if domain.is_AlgebraicField else domain(0, 1)
+    reports = []
+    for seed in SEEDS:
+        source = random.Random(seed)
+        generators = [x, y][: seed % 2 + 1]
+
+        def element(source=source):
+            return unit * source.randint(-2, 2) + source.choice([-2, -1, 1, 2])
+
+        p, q, r = (
+            Poly({tuple(source.randint(0, 1) for _ in generators): element() for _ in range(3)}, *generators, domain=domain)
+            for _ in range(3)
+        )
+        f, g = (p * q).mul_ground(element()), (p * r).mul_ground(element())
+        u, v = map(sympy.ring(generators, domain)[0], (f.rep.to_dict(), g.rep.to_dict()))
+
+        def results(f=f, g=g, u=u, v=v):
+            return [f.cofactors(g), f.cancel(g), f.factor_list(), u.cofactors(v), u.cancel(v)]
+
+        alone = results()
+        fast.install()
+        try:
+            with spf.Context(report=reports.append):
+                assert results() == alone
+        finally:
+            fast.uninstall()
+    assert reports
