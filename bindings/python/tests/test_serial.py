@@ -25,10 +25,40 @@ def values_of_version_1():
     ]
 
 
-def test_what_julia_stored_in_version_1_opens_and_is_written_alike(root):
-    stored = [bytes.fromhex(line) for line in (root / "bindings/julia/test/fixtures/version1.txt").read_text().split()]
-    assert [spf.from_bytes(data) for data in stored] == values_of_version_1()
-    assert [spf.to_bytes(value) for value in values_of_version_1()] == stored
+def values_of_version_2():
+    tower = spf.Ring("QQ[a,b]/(a^2-2, b^2-a)", "x", laurent=True)
+    return [ring.frac("(2^64*x + 1)/(6*x*y - 3)"), spf.Ring("ZZ", "x").frac(0), tower.frac("a*b/(3*x^2 - b*x)")]
+
+
+def values_of_version_3():
+    field = spf.Ring("QQ(t,u)", "x, y")
+    return [
+        field,
+        field("(t + 1)/(2*u)*x^2 - 2^64*t*y"),
+        spf.factor(field("(t^2*x^2 - 1)*(y + u)^2/(t + 1)")),
+        field.frac("(x + 1/u)/(t*y - 1)"),
+        spf.factor_absolute(-3 * (x + y + 1) * (x**2 + y**2) ** 2),
+        spf.Ring("GF(2^2)(t)", "α", laurent=True)("a*t/α + 1/(t + a)"),
+    ]
+
+
+@pytest.mark.parametrize("values", [values_of_version_1, values_of_version_2, values_of_version_3])
+def test_what_julia_stored_opens_and_is_written_alike(root, values):
+    fixture = root / f"bindings/julia/test/fixtures/version{values.__name__[-1]}.txt"
+    stored = [bytes.fromhex(line) for line in fixture.read_text().split()]
+    assert [spf.from_bytes(data) for data in stored] == values()
+    assert [spf.to_bytes(value) for value in values()] == stored
+
+
+def test_version_3_is_checked():
+    for value in values_of_version_3():
+        with pytest.raises(spf.FormatError, match="no parameters|no kind of value"):
+            spf.from_bytes(b"SPFJ\2" + spf.to_bytes(value)[5:])
+    unit = spf.Ring("QQ[i]/(i^2+1)", "z").one
+    for other in "QQ", "QQ[a]/(a^3-2)", "GF(7)[i,a]/(i^2+1, a^3-2)", "QQ[i,a]/(i^2+2, a^3-2)":
+        forged = spf.AbsoluteFactorization(unit, ((spf.Ring(other, "z").gen(0), 1),), (3,))
+        with pytest.raises(spf.FormatError, match="damaged"):
+            spf.from_bytes(spf.to_bytes(forged))
 
 
 def test_a_fraction_takes_version_2():
@@ -44,7 +74,7 @@ def test_a_fraction_takes_version_2():
 
 @pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
 def test_pickles_keep_values_and_name_only_what_is_public(protocol):
-    values = [*values_of_version_1(), 1 / x, spf.factor(x / (2 * y**2)), spf.Ring("QQ", [])(3)]
+    values = [*values_of_version_1(), *values_of_version_3(), 1 / x, spf.factor(x / (2 * y**2)), spf.Ring("QQ", [])(3)]
     data = pickle.dumps(values, protocol)
     assert pickle.loads(data) == values and b"sparsefactor._" not in data
     assert protocol < 3 or spf.to_bytes(values[2]) in data
@@ -59,16 +89,16 @@ def test_an_exception_pickles():
 
 def test_other_bytes_are_refused():
     data = spf.to_bytes(values_of_version_1()[-1])
-    for words, bad in ("version 3", b"SPFJ\3" + data[5:]), ("no value", b"x^2"), ("1 follow", data + b"\0"):
+    for words, bad in ("version 4", b"SPFJ\4" + data[5:]), ("no value", b"x^2"), ("1 follow", data + b"\0"):
         with pytest.raises(spf.FormatError, match=words):
             spf.from_bytes(bad)
-    for data in map(spf.to_bytes, values_of_version_1()):
+    for data in map(spf.to_bytes, values_of_version_1() + values_of_version_3()):
         for index in range(len(data)):
             with pytest.raises(spf.FormatError):
                 spf.from_bytes(data[:index])
             flipped = data[:index] + bytes([data[index] ^ 255]) + data[index + 1 :]
             try:
-                assert isinstance(spf.from_bytes(flipped), (spf.Ring, spf.Poly, spf.Factorization))
+                assert type(spf.from_bytes(flipped)) is type(spf.from_bytes(data))
             except spf.FormatError as error:
                 assert "the bytes" in str(error)
 

@@ -7,11 +7,11 @@ import sys
 import pytest
 import sparsefactor as spf
 from sparsefactor import _errors, _native
+from surface import surface
 
 # What Python does in another way.
 REPLACED = {
     "spf_ring_clone": "objects are shared",
-    "spf_poly_ring": "a value keeps its Ring",
     "spf_frac_ring": "a value keeps its Ring",
     "spf_poly_from_terms_i64": "limbs hold every int",
     "spf_poly_from_terms_u64": "limbs hold every int",
@@ -41,6 +41,12 @@ def test_every_status_and_kind_of_domain_is_covered(root):
     assert spf.__version__ == ".".join(re.findall(r"#define SPF_VERSION_\w+ (\d+)", header)) and spf.kernel()
 
 
+def test_the_public_names_and_signatures_are_frozen(root):
+    frozen = set((root / "bindings/python/tests/surface.txt").read_text(encoding="utf-8").splitlines())
+    assert not frozen - surface(), "these were removed or changed, which breaks users"
+    assert not surface() - frozen, "these are new: add them to surface.txt"
+
+
 def test_sympy_is_imported_only_on_request(child):
     assert child("import sys, sparsefactor; print('sympy' in sys.modules)") == "False\n"
 
@@ -52,6 +58,7 @@ def test_the_stubs_fit_the_module(tmp_path):
         r"sparsefactor\._native\.\w+Base\.__rpow__",
         # The standard library's stubs hide the parameters of a cached function.
         r"sparsefactor\.[\w.]+\.(_ring|_hook|_in_order|_is_generator|ring_of|_ranks)",
+        r"sparsefactor\.sympy\.\w+\.(_number_field|_as_number_field|_is_plain_number)",
     ]
     (tmp_path / "allowed.txt").write_text("\n".join(allowed))
     options = ["--mypy-config-file", "mypy.ini", "--allowlist", "allowed.txt"]
@@ -69,6 +76,7 @@ def test_a_checker_sees_the_types(tmp_path):
         assert_type(x + 1 / y, spf.Frac)
         assert_type(spf.factor(x / y).unit, spf.Frac)
         assert_type(list(spf.factor(x)), list[tuple[spf.Poly, int]])
+        assert_type(spf.factor_absolute(x)[0][0].ring.generators, tuple[spf.Poly, ...])
         x + 0.5  # type: ignore[operator]
     """
     subprocess.run([sys.executable, "-m", "mypy", "--strict", "-c", program], cwd=tmp_path, check=True)

@@ -8,6 +8,7 @@ import sparsefactor as spf
 import sympy
 from expressions import outcome, x, y, z
 from sparsefactor import sympy as fast
+from sparsefactor.sympy import _algebraic
 from sympy import QQ, QQ_I, ZZ_I, Add, I, Poly, Rational, cbrt, expand, sqrt
 from sympy.polys import euclidtools, factortools, polytools
 
@@ -54,6 +55,23 @@ def test_random_inputs(seed):
         agree("cancel", quotient, **options)
 
 
+def test_a_quotient_is_scaled_as_sympy_scales_it():
+    taken = 0
+    for seed in range(8 * len(SEEDS)):
+        source = random.Random(seed)
+        e = source.choice([1, -1, 2, Rational(3, 4), Rational(1, 6), x, 2 / y])
+        for _ in range(source.randint(1, 3)):
+            scalar = source.choice([1, 1, 2, 5, Rational(1, 2), Rational(2, 3), y])
+            e *= expand(scalar * polynomial(source, [x, y], [sqrt(2), I])) ** source.choice([1, 1, -1, -1, 2, -2])
+        if (quotient := _algebraic._plain_quotient(e)) is not None:
+            taken += 1
+            ours = [side * scale for side, scale in zip(*quotient)]
+            theirs = sympy.factor_terms(sympy.signsimp(e), radical=True).as_numer_denom()
+            a, b = ([expand(side.subs({x: 1, y: 1})) for side in sides] for sides in (ours, theirs))
+            assert a in (b, [-side for side in b]), e
+    assert taken > 3 * len(SEEDS)
+
+
 @pytest.mark.parametrize(
     ("e", "extension"),
     [
@@ -87,11 +105,14 @@ def test_other_numbers(e, extension):
 def test_long_inputs_take_none_of_sympys_slow_steps(monkeypatch, options, numbers):
     p, q, r = x * y + numbers[0] * z + 1, expand((x + y + numbers[-1] * z + 1) ** 3 + z), x**2 + 3 * y - numbers[0]
     left, right = expand(p * q), expand(p * r)
-    slow = {factortools: ["dmp_sqf_norm"], euclidtools: ["dmp_subresultants"], sympy: ["factor_terms", "gcd_terms"]}
-    slow[polytools] = ["_dict_from_expr", "_parallel_dict_from_expr", "factor_terms"]
-    for module, names in slow.items():
-        for name in names:
-            monkeypatch.setattr(module, name, None)
+    # SymPy still reads the small polynomials that define the field.
+    read, together = polytools._dict_from_expr, sympy.polys.rationaltools.gcd_terms
+    monkeypatch.setattr(polytools, "_dict_from_expr", lambda e, opt: None if e.has(z) else read(e, opt))
+    monkeypatch.setattr(
+        sympy.polys.rationaltools, "gcd_terms", lambda e, **k: None if Add(*e).has(z) else together(e, **k)
+    )
+    for module, name in (factortools, "dmp_sqf_norm"), (euclidtools, "dmp_subresultants"), (sympy, "factor_terms"):
+        monkeypatch.setattr(module, name, None)
     assert {expand(f) for f in fast.factor(left, **options).args} == {p, q}
     assert {expand(f) for f, _ in fast.factor_list(left, **options)[1]} == {p, q}
     assert fast.gcd(left, right, **options) == p
@@ -110,7 +131,11 @@ def test_installed_polynomials_give_the_same_results(domain):
             return unit * source.randint(-2, 2) + source.choice([-2, -1, 1, 2])
 
         p, q, r = (
-            Poly({tuple(source.randint(0, 1) for _ in generators): element() for _ in range(3)}, *generators, domain=domain)
+            Poly(
+                {tuple(source.randint(0, 1) for _ in generators): element() for _ in range(3)},
+                *generators,
+                domain=domain,
+            )
             for _ in range(3)
         )
         f, g = (p * q).mul_ground(element()), (p * r).mul_ground(element())

@@ -176,6 +176,13 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Any:
         value = reader.value(version)
         if reader.position < len(reader.data):
             raise InvalidArgumentError(f"{len(reader.data) - reader.position} follow the value")
-    except (InvalidArgumentError, ParseError, NotExactError, TooLargeError, UnsupportedError, UnicodeDecodeError) as error:
+    except (
+        InvalidArgumentError,
+        ParseError,
+        NotExactError,
+        TooLargeError,
+        UnsupportedError,
+        UnicodeDecodeError,
+    ) as error:
         raise FormatError(f"the bytes are damaged: {error}") from None
     return value

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sympy
-from sympy import QQ, Add, Mul, Pow, Rational, S
+from sympy import QQ, Add, Mul, Pow, S
 from sympy.core.cache import cacheit
 from sympy.core.mul import _keep_coeff
 from sympy.polys import polytools
@@ -25,7 +25,7 @@ from ._ground import WITH_NUMBERS, Declined, Expr
 from ._reading import Reading
 
 Row = tuple[int, ...]
-_KNOWN_OPTIONS = {"extension", "gaussian", "domain", "gens", "fraction", "frac", "polys"}
+_KNOWN_OPTIONS = {"extension", "gaussian", "domain", "auto", "gens", "fraction", "frac", "polys"}
 
 
 def is_asked_for(options: Mapping[str, Any]) -> bool:
@@ -143,7 +143,7 @@ def _plain_quotient(expression: Expr) -> tuple[list[Expr], list[Expr]] | None:
     reading = Reading(WITH_NUMBERS, expression)
     scale, seen = S.One, set[frozenset[Any]]()
     sides: tuple[list[Expr], list[Expr]] = [], []
-    divisors = [S.One, S.One]
+    scales = [S.One, S.One]
     for piece in Mul.make_args(expression):
         if piece.is_Rational:
             scale *= piece
@@ -157,12 +157,15 @@ def _plain_quotient(expression: Expr) -> tuple[list[Expr], list[Expr]] | None:
             if terms in seen or negated in seen or not variable or min(parts.least) < 0:
                 return None
             seen.add(terms)
-            scale *= content**exponent
-            divisors[exponent.p < 0] *= content ** abs(exponent)
+            # If that leaves some coefficient whole, SymPy leaves the denominator in the sum, and never cancels it.
+            inside = content.q if any(c % content.q == 0 for c in integers) else 1
+            scale *= (content * inside) ** exponent
+            scales[exponent.p < 0] /= content ** abs(exponent)
+            scales[exponent.p > 0] *= inside ** abs(exponent)
         elif not base.is_Symbol:
             return None
         sides[exponent.p < 0].append(Pow(base, abs(exponent)))
-    scales = [Rational(scale.p) / divisors[0], Rational(scale.q) / divisors[1]]
+    scales = [scales[0] * scale.p, scales[1] * scale.q]
     return ([Mul(*side) for side in sides], scales) if seen else None
 
 

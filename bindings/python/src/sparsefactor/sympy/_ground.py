@@ -67,7 +67,9 @@ class GroundWithNumbers(Ground):
     """The rationals, with numbers such as `I` and `sqrt(2)` among the generators."""
 
     def is_number(self, node: Expr) -> bool:
-        return type(node) not in (Add, Mul) and not (type(node) is Pow and node.base.is_Symbol) and _is_plain_number(node)
+        return (
+            type(node) not in (Add, Mul) and not (type(node) is Pow and node.base.is_Symbol) and _is_plain_number(node)
+        )
 
 
 RATIONALS, WITH_NUMBERS = Ground(), GroundWithNumbers()
