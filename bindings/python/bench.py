@@ -4,6 +4,7 @@ Its argument is the program built from bench.c, which times the same calls from 
 """
 
 import functools
+import itertools
 import random
 import subprocess
 import sys
@@ -102,18 +103,21 @@ def expressions() -> None:
 
 
 def number_fields() -> None:
-    x, y, root = *sympy.symbols("x1 x2"), sympy.sqrt
+    (x, y), root = sympy.symbols("x1 x2"), sympy.sqrt
     fields: list[tuple[str, dict[str, Any], Any, Any]] = [
         ("gaussian=True", {"gaussian": True}, sympy.I, 1),
         ("extension=sqrt(2)", {"extension": root(2)}, root(2), 1),
         ("extension=True", {"extension": True}, root(2), root(3)),
     ]
     print("| Function | Input | SymPy, ms | Ours, ms | Ratio |\n|---|---|---:|---:|---:|")
-    for label, options, a, b in fields:
-        p, q, r = (sparse(seed, 2, 4, 2) + a * x + (seed + 1) * b * y for seed in range(3))
+    for (label, options, a, b), terms in itertools.product(fields, (4, 8)):
+        p, q, r = (sparse(seed, 2, terms, terms // 4 + 1) + a * x + (seed + 1) * b * y for seed in range(3))
         left, right = sympy.expand(p * q), sympy.expand(p * r)
         size = f"{len(left.args)} terms, `{label}`"
         for name, *arguments in ("factor", left), ("cancel", left / right), ("gcd", left, right):
+            # SymPy needs too long to factor the longer input.
+            if name == "factor" and terms > 4:
+                continue
             functions = (functools.partial(getattr(module, name), **options) for module in (sympy, fast))
             compare(name, size, *[seconds(function, *arguments) for function in functions])
     functions = (functools.partial(module.factor, extension=[sympy.I, root(2)]) for module in (sympy, fast))

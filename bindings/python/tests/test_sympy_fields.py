@@ -6,9 +6,10 @@ import random
 import pytest
 import sparsefactor as spf
 import sympy
-from expressions import outcome, x, y, z
+from expressions import expression, outcome, x, y, z
 from sparsefactor import sympy as fast
 from sparsefactor.sympy import _algebraic
+from sparsefactor.sympy._ground import Declined
 from sympy import QQ, QQ_I, ZZ_I, Add, I, Poly, Rational, cbrt, expand, sqrt
 from sympy.polys import euclidtools, factortools, polytools
 
@@ -49,10 +50,21 @@ def test_random_inputs(seed):
         agree(name, left, **options)
         agree(name, outer * expand(p) ** 2 * q, **options)
     agree("factor", p / q + source.choice([0, 1, 1 / x]), **options)
-    agree("gcd", left, right, **options)
+    agree("gcd", left, right, *generators[::-1][: seed % 3], **options)
     agree("gcd", p * q, outer * p, **options)
     for quotient in left / right, outer * expand(p) * expand(q) / expand(-2 * p), expand(q) ** 2 / left, 1 / p + r / q:
         agree("cancel", quotient, **options)
+
+
+def test_numbers_go_over_one_denominator_as_in_sympy():
+    declined = 0
+    for seed in range(8 * len(SEEDS)):
+        source = random.Random(seed)
+        e = expression(source, [x, *source.sample([y, I, sqrt(2), sqrt(6), cbrt(2), sqrt(1 + sqrt(2)), ROOT], 2)])
+        ours = outcome(_algebraic.together, e)
+        declined += ours is Declined
+        assert ours in (outcome(sympy.together, e), Declined), e
+    assert declined < 2 * len(SEEDS)
 
 
 def test_a_quotient_is_scaled_as_sympy_scales_it():

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sympy
-from sympy import QQ, Add, Mul, Pow, S
+from sympy import QQ, ZZ, Add, Mul, Pow, S
 from sympy.core.cache import cacheit
 from sympy.core.mul import _keep_coeff
 from sympy.polys import polytools
@@ -102,8 +102,13 @@ def _read(
 def _collect(terms: list[tuple[Row, Row, int]], bottom: int, images: dict[Row, Any], domain: Domain) -> dict[Row, Any]:
     sums: dict[Row, Any] = {}
     for row, numbers, top in terms:
-        image, scalar = images[numbers], QQ(top, bottom) if domain.is_Field else top
-        term = image.mul_ground(scalar) if domain.is_AlgebraicField else image * scalar
+        image, scalar = images[numbers], QQ(top, bottom) if domain.is_Field else ZZ(top)
+        if domain.is_AlgebraicField:
+            term = image.mul_ground(scalar)
+        elif domain.is_ZZ or domain.is_QQ:
+            term = image * scalar
+        else:
+            term = image.new(image.x * scalar, image.y * scalar)
         sums[row] = sums[row] + term if row in sums else term
     return {row: element for row, element in sums.items() if element}
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sympy import QQ
+from sympy import QQ, ZZ
 from sympy.polys.densebasic import dmp_zero
 
 from .. import InvalidArgumentError, Poly, Ring, _native
@@ -61,9 +61,9 @@ def elements(f: Poly, domain: Domain) -> Iterable[Any]:
     width = f.ring.extension_degree + 1
     rows = [integers[start : start + width] for start in range(0, len(integers), width)]
     if domain.is_GaussianRing:
-        return [domain(x, y) for x, y, _ in rows]
+        return [domain.dtype.new(ZZ(x), ZZ(y)) for x, y, _ in rows]
     vectors = [[QQ(numerator, row[-1]) for numerator in row[:-1]] for row in rows]
-    return [domain.new(vector[::-1]) if domain.is_AlgebraicField else domain(*vector) for vector in vectors]
+    return [domain.new(vector[::-1]) if domain.is_AlgebraicField else domain.dtype.new(*vector) for vector in vectors]
 
 
 def from_dense(ring: Ring, f: Dense, domain: Domain) -> Poly:

@@ -1,6 +1,6 @@
 """The ground: which of SymPy's numbers are coefficients, and how they pass to the library and back.
 
-Reading and writing know coefficients only through a `Ground`.
+Reading and writing know coefficients only through a `Ground`. Number fields are in `_algebraic.py`.
 """
 
 import functools
