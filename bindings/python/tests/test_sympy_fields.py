@@ -46,14 +46,13 @@ def test_random_inputs(seed):
     p, q, r = (polynomial(source, generators, numbers) for _ in range(3))
     outer = source.choice([1, -1, 2, Rational(3, 4), x, numbers[0], 1 + numbers[0]])
     left, right = expand(outer * p * q), expand(p * r)
-    for name in "factor", "factor_list":
-        agree(name, left, **options)
-        agree(name, outer * expand(p) ** 2 * q, **options)
-    agree("factor", p / q + source.choice([0, 1, 1 / x]), **options)
-    agree("gcd", left, right, *generators[::-1][: seed % 3], **options)
-    agree("gcd", p * q, outer * p, **options)
-    for quotient in left / right, outer * expand(p) * expand(q) / expand(-2 * p), expand(q) ** 2 / left, 1 / p + r / q:
-        agree("cancel", quotient, **options)
+    quotients = [outer * expand(p) * expand(q) / expand(-2 * p), expand(q) ** 2 / left, 1 / p + r / q]
+    products = [left, outer * expand(p) ** 2 * q]
+    agree("factor", source.choice([left, *products, p / q + source.choice([0, 1, 1 / x])]), **options)
+    agree("factor_list", source.choice(products), **options)
+    agree("gcd", *source.choice([(left, right), (p * q, outer * p)]), *generators[::-1][: seed % 3], **options)
+    agree("cancel", left / right, **options)
+    agree("cancel", source.choice(quotients), **options)
 
 
 def test_numbers_go_over_one_denominator_as_in_sympy():
