@@ -229,6 +229,7 @@ fn parameters_towers_and_square_roots() {
         "{x + Sqrt[2], -4, Sqrt[x]^2}"
     );
     assert_eq!(answer(&["gcd", "--over", "QQ[I](t)", "x^2 + 2*t^2", "x + I*sqrt(2)*t"]), "x + I*sqrt(2)*t");
+    assert_eq!(answer(&["expand", "--over", "QQ[root(5/2, 3)]", "root(5/2, 3)^3*x"]), "5/2*x");
     assert_eq!(answer(&["expand", "--vars", "sqrt(2)", "sqrt(2)^2"]), "sqrt(2)^2");
 }
 
@@ -249,4 +250,27 @@ fn absolute_factors() {
     );
     assert_eq!(answer(&["irreducible", "--absolute", "x^2 + y^2"]), "false");
     assert_eq!(answer(&["irreducible", "--absolute", "x^2 + y^2 + 1"]), "true");
+}
+
+/// Later versions only add to these.
+#[test]
+fn the_operations_and_options_of_version_0_2_remain() {
+    let shared = "over vars laurent calls decimals json verbose method seed threads timeout memory";
+    for (operations, own) in [
+        ("factor", "absolute lines collect"),
+        ("cancel together squarefree expand", "lines collect"),
+        ("gcd", "cofactors"),
+        ("irreducible", "absolute"),
+        ("substitute", "set"),
+        ("lcm divide content root derivative weight", ""),
+    ] {
+        for operation in operations.split(' ') {
+            let help = answer(&[operation, "--help"]);
+            for option in shared.split(' ').chain(own.split_whitespace()).map(|name| format!("--{name}")) {
+                let is_listed =
+                    help.lines().any(|line| line.split_whitespace().take(2).any(|word| word == option));
+                assert!(is_listed, "{operation} {option}");
+            }
+        }
+    }
 }

@@ -6,7 +6,7 @@ use super::export::Exponents;
 use super::{Context, check_len};
 use crate::control::{Control, Stage};
 use crate::error::{Error, Result};
-use crate::ring::{Poly, collect, with_domain};
+use crate::ring::{Poly, with_domain};
 use crate::sparse::{Monomials, Sparse};
 use crate::{engine, parameters};
 
@@ -103,12 +103,8 @@ fn face(f: &Poly, weight: &[i64], sign: i128, control: &Control) -> Result<Poly>
         words.extend_from_slice(all.get(term));
     }
     let face = with_domain!(f.ring(), |domain| {
-        let copy =
-            |index: usize| control.tick(20).map(|()| f.terms(domain).coefficients[kept[index]].clone());
-        let terms = Sparse {
-            monomials: Monomials::from_words(layout, words),
-            coefficients: collect(kept.len(), control, copy)?,
-        };
+        let coefficients = f.terms(domain).pick(kept.iter().copied(), control)?;
+        let terms = Sparse { monomials: Monomials::from_words(layout, words), coefficients };
         Poly::from_parts(f.ring(), domain, terms, f.denominator().clone(), f.shifts(), control)?
     });
     parameters::over(face, parameters::divisor(f), control)
