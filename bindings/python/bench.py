@@ -3,6 +3,8 @@
 Its argument is the program built from bench.c, which times the same calls from C. All times are processor times.
 """
 
+import functools
+import itertools
 import random
 import subprocess
 import sys
@@ -100,14 +102,40 @@ def expressions() -> None:
         compare(name, size, seconds(getattr(sympy, name), *arguments), seconds(getattr(fast, name), *arguments))
 
 
+def number_fields() -> None:
+    (x, y), root = sympy.symbols("x1 x2"), sympy.sqrt
+    fields: list[tuple[str, dict[str, Any], Any, Any]] = [
+        ("gaussian=True", {"gaussian": True}, sympy.I, 1),
+        ("extension=sqrt(2)", {"extension": root(2)}, root(2), 1),
+        ("extension=True", {"extension": True}, root(2), root(3)),
+    ]
+    print("| Function | Input | SymPy, ms | Ours, ms | Ratio |\n|---|---|---:|---:|---:|")
+    for (label, options, a, b), terms in itertools.product(fields, (4, 8)):
+        p, q, r = (sparse(seed, 2, terms, terms // 4 + 1) + a * x + (seed + 1) * b * y for seed in range(3))
+        left, right = sympy.expand(p * q), sympy.expand(p * r)
+        size = f"{len(left.args)} terms, `{label}`"
+        for name, *arguments in ("factor", left), ("cancel", left / right), ("gcd", left, right):
+            # SymPy needs too long to factor the longer input.
+            if name == "factor" and terms > 4:
+                continue
+            functions = (functools.partial(getattr(module, name), **options) for module in (sympy, fast))
+            compare(name, size, *[seconds(function, *arguments) for function in functions])
+    functions = (functools.partial(module.factor, extension=[sympy.I, root(2)]) for module in (sympy, fast))
+    compare("factor", "x⁴ + y⁴, `extension=[I, sqrt(2)]`", *[seconds(function, x**4 + y**4) for function in functions])
+
+
 def installed() -> None:
     x, y = sympy.symbols("x y")
     p, q, r = (sympy.Poly(sparse(seed, 3, 18, 4)) for seed in range(3))
     size = f"{len((p * q).terms())} terms, 3 variables"
     _, u, v = sympy.field("u, v", sympy.ZZ)
+    a, b, c = (sympy.Poly(sparse(seed, 2, 5, 2) + sympy.I * sparse(seed + 3, 2, 3, 2)) for seed in range(3))
+    gaussian = f"{len((a * b).terms())} terms over `ZZ_I`"
     rows: list[tuple[Any, ...]] = [
         ("Poly.factor_list", size, sympy.Poly.factor_list, p * q),
         ("Poly.gcd", size, sympy.Poly.gcd, p * q, p * r),
+        ("Poly.factor_list", gaussian, sympy.Poly.factor_list, a * b),
+        ("Poly.gcd", gaussian, sympy.Poly.gcd, a * b, a * c),
         ("Poly.factor_list", "x² − 1", sympy.Poly.factor_list, sympy.Poly(x**2 - 1)),
         ("Poly.factor_list", "x + y", sympy.Poly.factor_list, sympy.Poly(x + y)),
         ("Poly.gcd", "x + 1, x − 1", sympy.Poly.gcd, sympy.Poly(x + 1), sympy.Poly(x - 1)),
@@ -131,5 +159,7 @@ if __name__ == "__main__":
     overhead(sys.argv[1])
     print()
     expressions()
+    print()
+    number_fields()
     print()
     installed()
