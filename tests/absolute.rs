@@ -83,6 +83,8 @@ fn planted_norms() {
     ] {
         for (nvars, terms, degree) in [(2, 12, 2), (3, 4, 2), (3, 30, 1), (4, 4, 3)] {
             let mut source = Source::new(domain, nvars, count as u64);
+            // Each coefficient has a denominator of its own, which soon makes the new field's modulus very long.
+            let terms = if source.ring.coefficient_width() > 3 { 2 } else { terms };
             let [a, b] = [(); 2].map(|()| source.poly(terms, degree));
             // The new terms have degree 1 in a variable of their own, so that `A − α·B` is absolutely irreducible.
             let names = [source.ring.names(), &["y".into()]].concat();
