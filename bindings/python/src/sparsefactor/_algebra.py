@@ -12,6 +12,8 @@ from ._numbers import Number
 from ._ring import Ring, describe
 from ._values import Frac, Poly
 
+_new = object.__new__
+
 
 def _ring_of(values: Iterable[object]) -> Ring:
     for value in values:
@@ -75,9 +77,10 @@ def factor(f: Poly) -> Factorization[Poly]: ...
 def factor(f: Frac) -> Factorization[Frac]: ...
 def factor(f: Poly | Frac) -> Factorization[Any]:
     """The factorization into irreducibles. That of 0 has the unit 0 and no factors."""
-    if type(f) is Frac:
-        return Factorization(*_native.frac_factor(f, False))
-    return Factorization(*_native.factor(f, False))
+    # A call of __init__ would show in the time of a tiny factorization.
+    found: Factorization[Any] = _new(Factorization)
+    found._unit, found._powers = _native.frac_factor(f, False) if type(f) is Frac else _native.factor(f, False)
+    return found
 
 
 @overload
