@@ -22,8 +22,16 @@ static PyObject *rational(PyObject *ring, PyObject *numerator, PyObject *denomin
   spf_domain_kind kind = spf_ring_domain_kind(RING(ring));
   bool whole = !denominator && (kind == SPF_DOMAIN_INTEGERS || kind == SPF_DOMAIN_PRIME_FIELD);
   Call call;
-  Words exponents = {0}, sizes = {0}, limbs = {0};
   spf_poly *out = NULL;
+  static const int64_t zeros[64] = {0};
+  if (denominator && kind == SPF_DOMAIN_RATIONALS && spf_ring_nvars(RING(ring)) <= Py_ARRAY_LENGTH(zeros)) {
+    int is_long[2];
+    const int64_t words[] = {PyLong_AsLongLongAndOverflow(numerator, is_long),
+                             PyLong_AsLongLongAndOverflow(denominator, is_long + 1)};
+    if (!is_long[0] && !is_long[1])
+      return poly_result(RUN(0, spf_poly_from_terms_i64(call.ctx, RING(ring), 1, zeros, words, &out)), ring, &out);
+  }
+  Words exponents = {0}, sizes = {0}, limbs = {0};
   bool ok = read_limbs(numerator, &sizes, &limbs) &&
             (whole || read_limbs(denominator ? denominator : Py_True, &sizes, &limbs));
   if (ok && !whole && kind != SPF_DOMAIN_RATIONALS) {
@@ -57,8 +65,10 @@ static PyObject *operand(PyObject *ring, PyObject *value, bool widen) {
   int overflow;
   if (ratio == Py_None) {
     result = Py_NewRef(Py_NotImplemented);
-  } else if (!PyArg_ParseTuple(ratio, "O!O!", &PyLong_Type, &top, &PyLong_Type, &bottom)) {
+  } else if (!(top = PyTuple_GetItem(ratio, 0)) || !(bottom = PyTuple_GetItem(ratio, 1))) {
     result = NULL;
+  } else if (!PyLong_Check(top) || !PyLong_Check(bottom)) {
+    result = raise_type("a ratio of integers", value);
   } else if (PyLong_AsLongAndOverflow(bottom, &overflow) == 1) {
     result = integer(ring, top);
   } else if (widen && over_integers(ring)) {
