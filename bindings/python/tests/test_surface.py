@@ -13,7 +13,6 @@ from surface import surface
 REPLACED = {
     "spf_ring_clone": "objects are shared",
     "spf_frac_ring": "a value keeps its Ring",
-    "spf_poly_from_terms_i64": "limbs hold every int",
     "spf_poly_from_terms_u64": "limbs hold every int",
     "spf_poly_coefficients_u64": "limbs hold every int",
     "spf_frac_factors_to_string": "a Factorization prints itself, since an unpickled one has no handle",
