@@ -87,7 +87,7 @@ fn dense(criterion: &mut Criterion) {
     let control = Control::default();
     for n in [1 << 10, 1 << 16] {
         time(criterion, ("multiply_long", n.to_string()), n * n, |field, out, y, x| {
-            assert_eq!(field.multiply_long(&mut out[..2 * n - 1], &y[..n], &x[..n], &control), Ok(true));
+            assert_eq!(field.multiply_long(&mut out[..2 * n - 1], 0, &y[..n], &x[..n], &control), Ok(true));
         });
     }
 }

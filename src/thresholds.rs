@@ -139,6 +139,10 @@ pub static GIANT_STEP_TERMS: Tunable = Tunable::new(128);
 pub const SCALAR_GIANT_STEP_OUTPUTS: usize = 12;
 /// No product with a shorter operand is worth pricing by transforms.
 pub const TRANSFORM_SHORTEST: usize = 48;
+/// Picoseconds for each coefficient of the operands, to pack them in pairs and to unpack their product.
+pub const PACKING_PICOSECONDS: usize = 2500;
+/// Length of the shorter operand from which lanes of doubles convert both once, before their product.
+pub const TILED_LENGTH: usize = 24;
 /// Nanoseconds to find the roots of unity and the buffers for a product modulo one prime.
 pub const TRANSFORM_SETUP_NS: usize = 1000;
 

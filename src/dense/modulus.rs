@@ -5,7 +5,7 @@ use super::divide::{rem, series_inverse};
 use super::matrix::{combine, fill_shifts};
 use super::multiply::mul_window;
 use crate::control::Control;
-use crate::domain::{Field, Int, integer};
+use crate::domain::{Field, Int, Multiplier, integer};
 use crate::error::Result;
 use crate::thresholds::{
     COMPOSITION_TABLE, FROBENIUS_MATRIX_DEGREE, KARATSUBA_LENGTH, REDUCTION_MATRIX_DEGREE, for_cost,
@@ -15,7 +15,36 @@ enum Reduction<E> {
     /// The residues of `t^n, …, t^(2n − 1)`.
     Matrix(Vec<E>),
     /// The quotient of `t^(2n − 1)` by the modulus, less its leading term. It is short if the modulus less its own is.
-    Reciprocal(Vec<E>),
+    /// Where neither is short, the field may keep their transforms.
+    Reciprocal(Vec<E>, Option<Transforms<E>>),
+}
+
+/// Multiplication by the reciprocal, and by the modulus with the product wrapped around at the first power of 2 that
+/// holds a residue. The coefficients that wrap are those of the dividend, so they are known.
+struct Transforms<E> {
+    reciprocal: Multiplier<E>,
+    modulus: Multiplier<E>,
+}
+
+impl<E: Clone> Transforms<E> {
+    fn new<F: Field<Elem = E>>(
+        field: &F,
+        monic: &[E],
+        reciprocal: &[E],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let (n, mut wrapped) = (monic.len() - 1, control.copy(monic)?);
+        if 2 * reciprocal.len().min(trimmed(field, &monic[..n]).len()) < n {
+            return Ok(None);
+        }
+        if n.is_power_of_two() {
+            wrapped.truncate(n);
+            wrapped[0] = field.add(&wrapped[0], &field.one());
+        }
+        let len = n.next_power_of_two();
+        let Some(modulus) = field.multiplier(&wrapped, len, control)? else { return Ok(None) };
+        Ok(field.multiplier(reciprocal, 2 * len, control)?.map(|reciprocal| Self { reciprocal, modulus }))
+    }
 }
 
 pub struct Modulus<'a, F: Field> {
@@ -38,7 +67,8 @@ impl<'a, F: Field> Modulus<'a, F> {
             let mut reciprocal = series_inverse(field, &reversed(monic, n, control)?, n, control)?;
             reciprocal.reverse();
             reciprocal.truncate(trimmed(field, &reciprocal[..n - 1]).len());
-            Reduction::Reciprocal(reciprocal)
+            let transforms = Transforms::new(field, monic, &reciprocal, control)?;
+            Reduction::Reciprocal(reciprocal, transforms)
         };
         Ok(Self { field, monic: control.copy(monic)?, reduction, scratch: control.vec(field.zero(), 3 * n)? })
     }
@@ -72,7 +102,17 @@ impl<'a, F: Field> Modulus<'a, F> {
                 field.add_each(out, low);
                 control.tick((n * n + 20) * field.cost())
             }
-            Reduction::Reciprocal(reciprocal) => {
+            Reduction::Reciprocal(_, Some(transforms)) if 2 * high > n => {
+                let quotient = &mut quotient[..high];
+                (transforms.reciprocal)(quotient, n - 1, top, control)?;
+                add_into(field, quotient, top, control)?;
+                (transforms.modulus)(out, 0, quotient, control)?;
+                add_into(field, low, top.get(n.next_power_of_two() - n..).unwrap_or_default(), control)?;
+                sub_from(field, low, out, control)?;
+                out.swap_with_slice(low);
+                Ok(())
+            }
+            Reduction::Reciprocal(reciprocal, _) => {
                 let quotient = &mut quotient[..high];
                 let reciprocal = reciprocal.get(n - high..).unwrap_or_default();
                 mul_window(field, quotient, high.saturating_sub(1), top, reciprocal, control)?;

@@ -3,7 +3,7 @@
 
 use super::arithmetic::{add_into, padded, sub_from};
 use crate::control::Control;
-use crate::domain::Field;
+use crate::domain::{Field, Kind};
 use crate::error::Result;
 use crate::limits;
 use crate::thresholds::{KARATSUBA_LENGTH, for_cost};
@@ -53,10 +53,19 @@ pub fn mul_window<F: Field>(
         mul_into(field, out, a, b, control)
     } else if out.len().min(a.len()).min(b.len()) < 2 * for_cost(KARATSUBA_LENGTH.get(), field.cost()) {
         schoolbook(field, out, start, a, b, control)
+    } else if field.multiply_long(out, start, a, b, control)? {
+        Ok(())
+    } else if outruns_karatsuba(field) {
+        schoolbook(field, out, start, a, b, control)
     } else {
         out.clone_from_slice(&mul(field, a, b, control)?[start..][..out.len()]);
         Ok(())
     }
+}
+
+/// Whether the field's kernels stay ahead of Karatsuba's method up to the length at which its transforms take over.
+fn outruns_karatsuba<F: Field>(field: &F) -> bool {
+    matches!(Kind::of(field), Kind::WordPrime(_))
 }
 
 fn schoolbook<F: Field>(
@@ -94,8 +103,11 @@ fn mul_into<F: Field>(
     if b.len() < for_cost(KARATSUBA_LENGTH.get(), field.cost()) {
         return schoolbook(field, out, 0, a, b, control);
     }
-    if field.multiply_long(out, a, b, control)? {
+    if field.multiply_long(out, 0, a, b, control)? {
         return Ok(());
+    }
+    if outruns_karatsuba(field) {
+        return schoolbook(field, out, 0, a, b, control);
     }
     let half = a.len().div_ceil(2);
     let (a_low, a_high) = a.split_at(half);

@@ -19,6 +19,7 @@ impl<B: Field> Kronecker<'_, B> {
     pub fn multiply<E>(
         &self,
         out: &mut [E],
+        start: usize,
         [a, b]: [&[E]; 2],
         spread: impl Fn(&mut [B::Elem], &E),
         gather: impl Fn(&mut E, &[B::Elem]),
@@ -41,7 +42,7 @@ impl<B: Field> Kronecker<'_, B> {
             Result::<_>::Ok(long)
         };
         let mut product = control.vec(base.zero(), out.len() * stride)?;
-        if !base.multiply_long(&mut product, &long(a)?, &long(b)?, control)? {
+        if !base.multiply_long(&mut product, start * stride, &long(a)?, &long(b)?, control)? {
             return Ok(false);
         }
         for (out, slot) in out.iter_mut().zip(product.chunks_exact(stride)) {

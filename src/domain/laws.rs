@@ -282,12 +282,15 @@ fn check_long_product<F: FiniteField>(field: &F, len: usize) {
     let random: Vec<_> = (0..len + 7).map(|_| sample(field, &control)).collect();
     for a in [random, vec![greatest(field); len + 7]] {
         let mut product = vec![field.one(); 2 * len + 6];
-        assert_eq!(field.multiply_long(&mut product, &a, &a[7..], &control), Ok(true), "{field:?}");
+        assert_eq!(field.multiply_long(&mut product, 0, &a, &a[7..], &control), Ok(true), "{field:?}");
         for start in [0, len - 20, 2 * len - 34] {
             let mut window = vec![field.zero(); 40];
             field.convolve(&mut window, start, &a, &a[7..]);
             assert_eq!(product[start..][..40], window, "{field:?}");
         }
+        let mut middle = vec![field.one(); len];
+        assert_eq!(field.multiply_long(&mut middle, len - 3, &a, &a[7..], &control), Ok(true), "{field:?}");
+        assert_eq!(middle, product[len - 3..][..len], "{field:?}");
     }
 }
 

@@ -23,7 +23,7 @@ pub use hash::QuickHash;
 pub use integer::{Int, Integers};
 pub use logarithm::Logarithm;
 pub use number_field::{Algebraic, NumberField};
-pub use traits::{Coefficient, Domain, Field, FiniteField, LogarithmTable};
+pub use traits::{Coefficient, Domain, Field, FiniteField, LogarithmTable, Multiplier};
 pub use wide::{Element as WideElement, Wide};
 pub use zech::Zech;
 pub use zp::{Ntt, Zp};

@@ -217,18 +217,33 @@ pub trait Field: Domain {
         out.iter_mut().zip(integers).for_each(|(out, n)| *out = self.integer(n));
     }
 
-    /// Writes the product of two long polynomials to `out`, of length `a.len() + b.len() − 1`, in quasi-linear time.
-    /// Returns false, having done nothing, if the field has no such way or these lengths are too short to gain by it.
+    /// [`Self::convolve`] in quasi-linear time, for a window that is not empty and lies within the product. Returns
+    /// false, having done nothing, if the field has no such way or these lengths are too short to gain by it.
     fn multiply_long(
         &self,
         _out: &mut [Self::Elem],
+        _start: usize,
         _a: &[Self::Elem],
         _b: &[Self::Elem],
         _control: &Control,
     ) -> crate::Result<bool> {
         Ok(false)
     }
+
+    /// Multiplication by `b` modulo `t^len − 1`, where `len` is a power of 2 that no operand exceeds. There is none unless
+    /// keeping the transform of `b` makes a product with an operand as long as `b` cheaper.
+    fn multiplier(
+        &self,
+        _b: &[Self::Elem],
+        _len: usize,
+        _control: &Control,
+    ) -> Result<Option<Multiplier<Self::Elem>>> {
+        Ok(None)
+    }
 }
+
+/// Takes `out`, `start` and `a`, and writes to `out` the coefficients from `start` on of `a` times a fixed polynomial.
+pub type Multiplier<E> = Box<dyn Fn(&mut [E], usize, &[E], &Control) -> Result<()> + Send + Sync>;
 
 /// Discrete logarithms that cost a look-up.
 pub trait LogarithmTable<E> {

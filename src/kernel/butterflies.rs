@@ -5,18 +5,10 @@
 
 use super::lanes::Lanes;
 
+/// Stores a result of a butterfly as residues.
 #[inline(always)]
-fn butterfly<L: Lanes, const FORWARD: bool>(
-    lanes: L,
-    (a, b): (L::Vector, L::Vector),
-    root: L::Factor,
-) -> (L::Vector, L::Vector) {
-    if FORWARD {
-        let b = lanes.mul_by(b, root);
-        (lanes.add(a, b), lanes.sub(a, b))
-    } else {
-        (lanes.add(a, b), lanes.mul_by(lanes.sub(a, b), root))
-    }
+fn finish<L: Lanes>(lanes: L, words: &mut [u64], a: L::Vector) {
+    lanes.store(words, if L::CONVERTS { lanes.tighten(a) } else { a });
 }
 
 /// One pass over matching parts of the halves of a block, in whole vectors.
@@ -24,9 +16,9 @@ fn butterfly<L: Lanes, const FORWARD: bool>(
 pub fn pass<L: Lanes, const FORWARD: bool>(lanes: L, low: &mut [u64], high: &mut [u64], root: u64) {
     let root = lanes.prepare(lanes.splat(root));
     for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
-        let (a, b) = butterfly::<L, FORWARD>(lanes, (lanes.load(low), lanes.load(high)), root);
-        lanes.store(low, a);
-        lanes.store(high, b);
+        let (a, b) = lanes.butterfly::<FORWARD>((lanes.load(low), lanes.load(high)), root);
+        finish(lanes, low, a);
+        finish(lanes, high, b);
     }
 }
 
@@ -34,13 +26,22 @@ pub fn pass<L: Lanes, const FORWARD: bool>(lanes: L, low: &mut [u64], high: &mut
 #[inline(always)]
 pub fn transform<L: Lanes, const FORWARD: bool>(lanes: L, block: &mut [u64], roots: &[u64], index: usize) {
     let (passes, inner) = (block.len().ilog2(), L::WIDTH.ilog2());
+    if L::CONVERTS {
+        for words in block.chunks_exact_mut(L::WIDTH) {
+            lanes.keep(words, lanes.load(words));
+        }
+    }
     for step in 0..passes {
         let depth = if FORWARD { step } else { passes - 1 - step };
         let (roots, half) = (&roots[index << depth..], block.len() >> (depth + 1));
         if depth < passes - inner {
             for (block, &root) in block.chunks_exact_mut(2 * half).zip(roots) {
-                let (low, high) = block.split_at_mut(half);
-                pass::<L, FORWARD>(lanes, low, high, root);
+                let ((low, high), root) = (block.split_at_mut(half), lanes.prepare(lanes.splat(root)));
+                for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+                    let (a, b) = lanes.butterfly::<FORWARD>((lanes.resume(low), lanes.resume(high)), root);
+                    lanes.keep(low, a);
+                    lanes.keep(high, b);
+                }
             }
         } else if half == 1 {
             inner_pass::<L, FORWARD, true>(lanes, block, roots, L::WIDTH);
@@ -48,6 +49,11 @@ pub fn transform<L: Lanes, const FORWARD: bool>(lanes: L, block: &mut [u64], roo
             inner_pass::<L, FORWARD, false>(lanes, block, roots, 2);
         } else {
             inner_pass::<L, FORWARD, false>(lanes, block, roots, 4);
+        }
+    }
+    if L::CONVERTS {
+        for words in block.chunks_exact_mut(L::WIDTH) {
+            finish(lanes, words, lanes.resume(words));
         }
     }
 }
@@ -63,15 +69,15 @@ fn inner_pass<L: Lanes, const FORWARD: bool, const LAST: bool>(
 ) {
     for (words, roots) in words.chunks_exact_mut(2 * L::WIDTH).zip(roots.chunks_exact(count)) {
         let (low, high) = words.split_at_mut(L::WIDTH);
-        let (mut a, mut b) = (lanes.load(low), lanes.load(high));
+        let (mut a, mut b) = (lanes.resume(low), lanes.resume(high));
         if FORWARD || LAST {
             (a, b) = if FORWARD { lanes.zip(a, b) } else { lanes.unzip(a, b) };
         }
-        (a, b) = butterfly::<L, FORWARD>(lanes, (a, b), lanes.prepare(lanes.repeat(roots)));
+        (a, b) = lanes.butterfly::<FORWARD>((a, b), lanes.prepare(lanes.repeat(roots)));
         if !FORWARD || LAST {
             (a, b) = if FORWARD { lanes.zip(a, b) } else { lanes.unzip(a, b) };
         }
-        lanes.store(low, a);
-        lanes.store(high, b);
+        lanes.keep(low, a);
+        lanes.keep(high, b);
     }
 }

@@ -18,6 +18,7 @@ mod residue_ring;
 #[cfg(all(test, target_arch = "x86_64"))]
 pub mod rounding;
 mod slices;
+mod tiles;
 
 pub use board::Board;
 pub use carryless::{add_carryless_product, carryless_mul};

@@ -50,6 +50,18 @@ pub fn mul_each<L: Lanes>(lanes: L, y: &mut [u64], x: &[u64]) {
     update!(lanes, |y, x| lanes.mul(y, x));
 }
 
+/// `y[i] = x[i]` modulo a narrow `p`, for words below `NARROW_LIMIT`.
+#[inline(always)]
+pub fn reduce_narrow<L: Lanes>(lanes: L, y: &mut [u64], x: &[u64]) {
+    update(
+        lanes,
+        y,
+        x,
+        #[inline(always)]
+        |_, x| lanes.tighten(x),
+    );
+}
+
 #[inline(always)]
 pub fn add_scaled<L: Lanes>(lanes: L, y: &mut [u64], c: u64, x: &[u64]) {
     let c = lanes.prepare(lanes.splat(c));

@@ -1,7 +1,8 @@
 //! Kernels whose outputs are sums of products, with one reduction for each `CAPACITY` products.
 
-use super::Modulus;
 use super::lanes::Lanes;
+use super::{Modulus, tiles};
+use crate::thresholds::TILED_LENGTH;
 
 /// Vectors of outputs that one pass over the rows computes.
 const TILE: usize = 4;
@@ -197,6 +198,9 @@ pub fn convolve_rows<L: Lanes>(lanes: L, out: &mut [u64], a: &[u64], b: &[u64]) 
 #[inline(always)]
 pub fn convolve<L: Lanes>(lanes: L, out: &mut [u64], start: usize, a: &[u64], b: &[u64]) {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if L::CONVERTS && a.len().min(out.len()) >= TILED_LENGTH {
+        return tiles::convolve(lanes, out, start, a, b);
+    }
     for at in (0..out.len()).step_by(L::WIDTH) {
         // `a[i]` meets the window at `b[k − i]`: in part for `i` in `first..last`, and whole in `from..to`.
         let k = start.saturating_add(at).min(a.len() + b.len());

@@ -137,9 +137,9 @@ impl Kernels {
             Unit::Narrow => (400, 1200),
             Unit::Wide => (500, 1500),
             #[cfg(target_arch = "x86_64")]
-            Unit::Avx2Short => (90, 450),
+            Unit::Avx2Short => (90, 330),
             #[cfg(target_arch = "x86_64")]
-            Unit::Avx2 => (200, 500),
+            Unit::Avx2 => (200, 380),
             #[cfg(target_arch = "x86_64")]
             Unit::Avx512Narrow => (60, 170),
             #[cfg(target_arch = "x86_64")]
@@ -157,6 +157,17 @@ impl Kernels {
 
     pub fn mul_each(&self, y: &mut [u64], x: &[u64]) {
         dispatch!(self, y.len(), |lanes| pointwise::mul_each(lanes, y, x));
+    }
+
+    /// `y[i] = x[i]` modulo `p`, as far as both go, for words below `bound`.
+    pub fn reduce_words(&self, y: &mut [u64], x: &[u64], bound: u64) {
+        if bound <= self.modulus.get() {
+            y.iter_mut().zip(x).for_each(|(y, &x)| *y = x);
+        } else if bound <= NARROW_LIMIT {
+            dispatch!(self, y.len(), |lanes| pointwise::reduce_narrow(lanes, y, x));
+        } else {
+            y.iter_mut().zip(x).for_each(|(y, &x)| *y = self.modulus.reduce(x));
+        }
     }
 
     pub fn scale(&self, y: &mut [u64], c: u64) {

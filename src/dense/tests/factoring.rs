@@ -1,4 +1,5 @@
 use super::*;
+use crate::domain::Field;
 use crate::thresholds::{CHIRP_LENGTH, FROBENIUS_MATRIX_DEGREE, REDUCTION_MATRIX_DEGREE, for_cost};
 
 /// Distinct irreducible polynomials of these degrees, leaving out those that the field has too few of.
@@ -38,6 +39,33 @@ fn modular_powers_match_plain_powers() {
         }
     }
     in_every_field!(check);
+}
+
+#[test]
+fn products_by_kept_transforms_match_remainders() {
+    let control = &Control::default();
+    for p in [1009, 7 << 26 | 1, (1 << 49) + 69, u64::MAX - 58] {
+        let field = &Zp::new(p);
+        for degree in [2047, 2048, 2049] {
+            let monic = random_monic(field, degree, control);
+            assert!(field.multiplier(&monic, 4096, control).unwrap().is_some());
+            let mut modulus = Modulus::new(field, &monic, control).unwrap();
+            let a = random_monic(field, degree - 1, control);
+            let reduced = |b: &[u64]| {
+                let mut rest = rem(field, &mul(field, &a, b, control).unwrap(), &monic, control).unwrap();
+                rest.resize(degree, 0);
+                rest
+            };
+            for len in [3, degree / 2 + 2, degree] {
+                let (mut product, b) = (a.clone(), random_monic(field, len - 1, control));
+                modulus.multiply(&mut product, &b, control).unwrap();
+                assert_eq!(product, reduced(&b), "{p} {degree} {len}");
+            }
+            let mut square = a.clone();
+            modulus.square(&mut square, 1, control).unwrap();
+            assert_eq!(square, reduced(&[&[0], &a[..]].concat()), "{p} {degree}");
+        }
+    }
 }
 
 #[test]

@@ -62,6 +62,7 @@ pub trait Arithmetic: Send + Sync + 'static {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,

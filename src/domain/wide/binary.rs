@@ -192,6 +192,7 @@ impl<V: Row<u64>, S: Row<u128>> Arithmetic for Binary<V, S> {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -209,7 +210,7 @@ impl<V: Row<u64>, S: Row<u128>> Arithmetic for Binary<V, S> {
             Result::<_>::Ok(long)
         };
         for (out, slot) in
-            out.iter_mut().zip(bits::product(&long(a)?, &long(b)?, control)?.chunks_exact(2 * n))
+            out.iter_mut().zip(bits::product(&long(a)?, &long(b)?, control)?.chunks_exact(2 * n).skip(start))
         {
             control.tick(10 + self.nanoseconds())?;
             let mut sum = self.empty();

@@ -179,6 +179,7 @@ impl<const L: usize> Arithmetic for Digits<L> {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -195,7 +196,7 @@ impl<const L: usize> Arithmetic for Digits<L> {
             );
         };
         let kronecker = Kronecker { base: &self.base, degree: self.degree(), cost: self.nanoseconds() };
-        kronecker.multiply(out, [a, b], spread, gather, control)
+        kronecker.multiply(out, start, [a, b], spread, gather, control)
     }
 
     fn nanoseconds(&self) -> usize {

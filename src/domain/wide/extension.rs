@@ -93,13 +93,12 @@ impl<F: PrimeField> Extension<F> {
         if a.is_empty() || b.is_empty() || a.len() + b.len() - 1 <= start {
             return;
         }
-        let mut product = vec![base.zero(); a.len() + b.len() - 1];
-        let len = sum.len().min(product.len() - start);
-        let is_long = a.len().min(b.len()) * base.cost() >= EXTENSION_TRANSFORM_DEGREE;
-        if !(is_long && base.multiply_long(&mut product, a, b, &Control::default()) == Ok(true)) {
-            base.convolve(&mut product[start..][..len], start, a, b);
+        let mut window = vec![base.zero(); sum.len().min(a.len() + b.len() - 1 - start)];
+        let is_long = a.len().min(b.len()) * base.cost() >= EXTENSION_TRANSFORM_DEGREE && !window.is_empty();
+        if !(is_long && base.multiply_long(&mut window, start, a, b, &Control::default()) == Ok(true)) {
+            base.convolve(&mut window, start, a, b);
         }
-        base.add_each(&mut sum[..len], &product[start..][..len]);
+        base.add_each(&mut sum[..window.len()], &window);
     }
 }
 
@@ -189,6 +188,7 @@ impl<F: PrimeField> Arithmetic for Extension<F> {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -196,7 +196,7 @@ impl<F: PrimeField> Arithmetic for Extension<F> {
         let spread = |slot: &mut [F::Elem], a: &Element| slot.swap_with_slice(&mut self.load(a));
         let gather = |out: &mut Element, slot: &[F::Elem]| self.store(out, &self.reduce(slot.to_vec()));
         let kronecker = Kronecker { base: &self.base, degree: self.degree(), cost: self.nanoseconds() };
-        kronecker.multiply(out, [a, b], spread, gather, control)
+        kronecker.multiply(out, start, [a, b], spread, gather, control)
     }
 
     fn nanoseconds(&self) -> usize {

@@ -184,6 +184,7 @@ impl Arithmetic for Halfwords {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -193,7 +194,7 @@ impl Arithmetic for Halfwords {
         };
         let gather = |out: &mut Element, slot: &[u64]| self.store(out, &self.reduce(narrowed(slot)));
         let kronecker = Kronecker { base: &self.base, degree: self.degree(), cost: self.nanoseconds() };
-        kronecker.multiply(out, [a, b], spread, gather, control)
+        kronecker.multiply(out, start, [a, b], spread, gather, control)
     }
 
     fn nanoseconds(&self) -> usize {

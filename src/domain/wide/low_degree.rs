@@ -175,6 +175,7 @@ impl<S: Accumulator, const K: usize, const D: usize> Arithmetic for LowDegree<S,
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -185,7 +186,7 @@ impl<S: Accumulator, const K: usize, const D: usize> Arithmetic for LowDegree<S,
             self.store(out, &self.reduce(sum));
         };
         let kronecker = Kronecker { base: &self.base, degree: K, cost: self.nanoseconds() };
-        kronecker.multiply(out, [a, b], |slot, a| a.read(slot), gather, control)
+        kronecker.multiply(out, start, [a, b], |slot, a| a.read(slot), gather, control)
     }
 
     fn nanoseconds(&self) -> usize {

@@ -286,11 +286,12 @@ impl Field for Wide {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
     ) -> Result<bool> {
-        self.0.operations.long_product(out, a, b, control)
+        self.0.operations.long_product(out, start, a, b, control)
     }
 }
 

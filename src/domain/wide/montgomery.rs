@@ -186,6 +186,7 @@ impl<V: Row<u64>, S: Row<u64>> Arithmetic for Montgomery<V, S> {
     fn multiply_long(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -205,7 +206,7 @@ impl<V: Row<u64>, S: Row<u64>> Arithmetic for Montgomery<V, S> {
                 self.residues.get_or_init(|| residues)
             }
         };
-        let mut sum = vec![0; n + 2];
+        let (mut sum, len) = (vec![0; n + 2], out.len());
         let finish = |index: usize, digits: &[u64]| {
             // Digits are below 2^50 and fewer than 2^14, so that a column fits two words.
             let mut carry = 0;
@@ -224,7 +225,7 @@ impl<V: Row<u64>, S: Row<u64>> Arithmetic for Montgomery<V, S> {
             value.as_mut().copy_from_slice(&sum[2..]);
             self.store(&mut out[index], &self.normalize(value, carry));
         };
-        residues.multiply(a, b, finish, control).map(|()| true)
+        residues.multiply(start..start + len, a, b, finish, control).map(|()| true)
     }
 
     fn nanoseconds(&self) -> usize {

@@ -70,6 +70,7 @@ pub trait Operations: Send + Sync {
     fn long_product(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
@@ -133,11 +134,12 @@ impl<A: Arithmetic> Operations for A {
     fn long_product(
         &self,
         out: &mut [Element],
+        start: usize,
         a: &[Element],
         b: &[Element],
         control: &Control,
     ) -> Result<bool> {
-        self.multiply_long(out, a, b, control)
+        self.multiply_long(out, start, a, b, control)
     }
 
     fn dot(&self, out: &mut Element, mut count: usize, mut a: Walk, mut b: Walk) {

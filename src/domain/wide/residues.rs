@@ -105,26 +105,26 @@ impl Residues {
         Ok(images)
     }
 
-    /// Calls `finish` for each coefficient of `a·b`, with its index and with each `y_q` and then `v`.
+    /// Calls `finish` for each coefficient of `a·b` in the window, with its index there and with each `y_q` and then `v`.
     pub fn multiply(
         &self,
+        window: std::ops::Range<usize>,
         a: &[Element],
         b: &[Element],
         mut finish: impl FnMut(usize, &[u64]),
         control: &Control,
     ) -> Result<()> {
         let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        let (len, images) =
-            (a.len() + b.len() - 1, [self.images(a, 0, control)?, self.images(b, 1, control)?]);
+        let (len, images) = (window.len(), [self.images(a, 0, control)?, self.images(b, 1, control)?]);
         let mut rows = control.vec(0, self.primes.len() * len)?;
         let factors = images[0].chunks_exact(a.len()).zip(images[1].chunks_exact(b.len()));
         for ((Prime { field, .. }, row), (a, b)) in
             self.primes.iter().zip(rows.chunks_exact_mut(len)).zip(factors)
         {
-            if !field.multiply_long(row, a, b, control)? {
-                for (start, window) in (0..).step_by(RUN).zip(row.chunks_mut(RUN)) {
-                    control.tick(window.len() * a.len() / 4)?;
-                    field.convolve(window, start, a, b);
+            if !field.multiply_long(row, window.start, a, b, control)? {
+                for (start, run) in window.clone().step_by(RUN).zip(row.chunks_mut(RUN)) {
+                    control.tick(run.len() * a.len() / 4)?;
+                    field.convolve(run, start, a, b);
                 }
             }
         }

@@ -203,7 +203,14 @@ impl Field for Zech {
         on_slices!(self.mul_gathered(y, table, indices));
     }
 
-    fn multiply_long(&self, out: &mut [u32], a: &[u32], b: &[u32], control: &Control) -> Result<bool> {
+    fn multiply_long(
+        &self,
+        out: &mut [u32],
+        start: usize,
+        a: &[u32],
+        b: &[u32],
+        control: &Control,
+    ) -> Result<bool> {
         let (packing, p) = (self.0.packing, self.small_characteristic());
         let spread = |slot: &mut [u64], a: &u32| {
             let packed = self.0.lookup().coordinates(*a);
@@ -217,6 +224,7 @@ impl Field for Zech {
         };
         Kronecker { base: &Zp::new(p), degree: self.degree(), cost: 1 }.multiply(
             out,
+            start,
             [a, b],
             spread,
             gather,

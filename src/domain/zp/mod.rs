@@ -6,13 +6,15 @@ mod ntt;
 mod packed;
 #[cfg(test)]
 mod tests;
+mod way;
 
 pub use ntt::Ntt;
 
-use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable};
+use super::{Cases, Coefficient, Domain, Field, FiniteField, Int, LogarithmTable, Multiplier};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{Kernels, Level, Modulus};
+use way::Way;
 
 /// The field of `p` elements, for a prime below 2^64. Elements are their residues in `0..p`.
 #[derive(Clone, Copy, Debug)]
@@ -233,14 +235,27 @@ impl Field for Zp {
     }
 
     #[inline]
-    fn multiply_long(&self, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<bool> {
-        if packed::multiply(self, out, a, b, control)? {
-            return Ok(true);
+    fn multiply_long(
+        &self,
+        out: &mut [u64],
+        start: usize,
+        a: &[u64],
+        b: &[u64],
+        control: &Control,
+    ) -> Result<bool> {
+        match self.way(out.len(), a.len(), b.len()) {
+            Way::Schoolbook => return Ok(false),
+            Way::Packed => multiply::from_whole(out, start, [a, b], control, |out| {
+                packed::multiply(self, out, a, b, control)
+            })?,
+            Way::Transforms => multiply::multiply(self, out, start, a, b, control)?,
         }
-        if !self.transforms_pay(a.len(), b.len()) {
-            return Ok(false);
-        }
-        multiply::multiply(self, out, a, b, control).map(|()| true)
+        Ok(true)
+    }
+
+    fn multiplier(&self, b: &[u64], len: usize, control: &Control) -> Result<Option<Multiplier<u64>>> {
+        let pays = self.way(2 * b.len(), b.len(), b.len()) == Way::Transforms;
+        pays.then(|| multiply::multiplier(self, b, len, control)).transpose()
     }
 }
 

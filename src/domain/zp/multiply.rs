@@ -5,25 +5,16 @@ use super::ntt::PIECE;
 use super::{Ntt, Zp};
 use crate::control::Control;
 use crate::domain::primes::SmoothPrimes;
-use crate::domain::{Domain, Field};
+use crate::domain::{Domain, Field, Multiplier};
 use crate::error::Result;
-use crate::thresholds::{TRANSFORM_SETUP_NS, TRANSFORM_SHORTEST};
+use crate::thresholds::TRANSFORM_SETUP_NS;
 
 /// Each of our primes has more bits than this.
 const PRIME_BITS: u32 = 49;
 
 impl Zp {
-    /// Whether `multiply_long` takes on these lengths.
-    #[inline]
-    pub fn transforms_pay(&self, a: usize, b: usize) -> bool {
-        a.min(b) >= TRANSFORM_SHORTEST && self.transform_cost(a, b) < self.schoolbook_cost(a, b)
-    }
-
-    fn schoolbook_cost(&self, a: usize, b: usize) -> usize {
-        a.saturating_mul(b).saturating_mul(self.kernels.picoseconds().0) / 1000
-    }
-
-    fn transform_cost(&self, a: usize, b: usize) -> usize {
+    /// Rough nanoseconds for a product by transforms.
+    pub(super) fn transform_cost(&self, a: usize, b: usize) -> usize {
         let (len, excess) = shape(a.max(1), b.max(1));
         let (primes, field) = match auxiliary_primes(self, len, a.min(b)) {
             0 => (1, *self),
@@ -59,97 +50,137 @@ fn auxiliary_primes(field: &Zp, len: usize, terms: usize) -> usize {
         as usize
 }
 
-/// `out = a·b`, for operands that are not empty.
-pub fn multiply(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()> {
+/// [`Field::multiply_long`] by transforms. Coefficients may wrap around onto those below the window.
+pub fn multiply(
+    field: &Zp,
+    out: &mut [u64],
+    start: usize,
+    a: &[u64],
+    b: &[u64],
+    control: &Control,
+) -> Result<()> {
     let (len, excess) = shape(a.len(), b.len());
-    let (cyclic, top) = out.split_at_mut(len.min(out.len()));
-    multiply_cyclic(field, cyclic, len, [a, b], control)?;
-    if excess > 0 {
+    let least = (start + out.len()).max(a.len() + b.len() - 1 - start).max(a.len()).max(b.len());
+    if least <= len {
+        return multiply_cyclic(field, out, start, least.next_power_of_two(), [a, b], control);
+    }
+    from_whole(out, start, [a, b], control, |whole| {
+        let (cyclic, top) = whole.split_at_mut(len);
+        multiply_cyclic(field, cyclic, 0, len, [a, b], control)?;
         // What wrapped around is the top of the product of the tops, and both operands are that long.
         let (a, b) = (&a[a.len() - excess..], &b[b.len() - excess..]);
-        if field.transforms_pay(excess, excess) {
-            let mut product = control.vec(0, 2 * excess - 1)?;
-            multiply(field, &mut product, a, b, control)?;
-            in_pieces(top, &product[excess - 1..], control, |top, product| top.copy_from_slice(product))?;
-        } else {
+        if !field.multiply_long(top, excess - 1, a, b, control)? {
             field.convolve(top, excess - 1, a, b);
         }
-        in_pieces(cyclic, top, control, |low, top| field.sub_each(low, top))?;
-    }
-    Ok(())
+        in_pieces(cyclic, top, control, |low, top| field.sub_each(low, top))
+    })
 }
 
-/// The first coefficients of a product modulo `t^len − 1`, by Garner's mixed-radix digits.
+/// A window of `a·b`, by a method that writes all of it.
+pub fn from_whole(
+    out: &mut [u64],
+    start: usize,
+    [a, b]: [&[u64]; 2],
+    control: &Control,
+    write: impl FnOnce(&mut [u64]) -> Result<()>,
+) -> Result<()> {
+    if out.len() == a.len() + b.len() - 1 {
+        return write(out);
+    }
+    let mut whole = control.vec(0, a.len() + b.len() - 1)?;
+    write(&mut whole)?;
+    in_pieces(out, &whole[start..], control, |out, whole| out.copy_from_slice(whole))
+}
+
+/// A window of a product modulo `t^len − 1`. One prime at a time holds transforms.
 fn multiply_cyclic(
     field: &Zp,
     out: &mut [u64],
-    len: usize,
-    factors: [&[u64]; 2],
-    control: &Control,
-) -> Result<()> {
-    let count = auxiliary_primes(field, len, factors[0].len().min(factors[1].len()));
-    let mut scratch = Vec::new();
-    if count == 0 {
-        let product = product_modulo(field, field, len, factors, &mut scratch, control)?;
-        return in_pieces(out, &product, control, |out, product| out.copy_from_slice(product));
-    }
-    let (mut primes, mut radix) = (SmoothPrimes::default(), 1);
-    let mut digits: Vec<(Zp, Vec<u64>)> = Vec::new();
-    for _ in 0..count {
-        let prime = field.auxiliary(&mut primes);
-        let mut digit = product_modulo(&prime, field, len, factors, &mut scratch, control)?;
-        digit.truncate(out.len());
-        for (earlier, known) in &digits {
-            let inverse = prime.inv(&prime.reduce(earlier.modulus()));
-            in_pieces(&mut digit, known, control, |digit, known| {
-                prime.sub_each(digit, residues(&prime, earlier, known, &mut scratch));
-                prime.scale(digit, &inverse);
-            })?;
-        }
-        in_pieces(out, &digit, control, |out, digit| match residues(field, &prime, digit, &mut scratch) {
-            digit if digits.is_empty() => out.copy_from_slice(digit),
-            digit => field.add_scaled(out, &radix, digit),
-        })?;
-        radix = field.mul(&radix, &field.reduce(prime.modulus()));
-        digits.push((prime, digit));
-    }
-    Ok(())
-}
-
-/// The cyclic product modulo `prime` of polynomials over `field`. Leaves `scratch` with `len` words.
-fn product_modulo(
-    prime: &Zp,
-    field: &Zp,
+    start: usize,
     len: usize,
     [a, b]: [&[u64]; 2],
-    scratch: &mut Vec<u64>,
     control: &Control,
-) -> Result<Vec<u64>> {
-    let mut product = Vec::new();
-    for (words, factor) in [(&mut product, a), (&mut *scratch, b)] {
-        words.clear();
-        control.reserve(words, len)?;
-        for piece in factor.chunks(PIECE) {
-            control.tick(2 * piece.len())?;
-            if field.modulus() <= prime.modulus() {
-                words.extend_from_slice(piece);
-            } else {
-                words.extend(piece.iter().map(|&word| prime.reduce(word)));
-            }
-        }
-        control.resize(words, len, 0)?;
-    }
-    Ntt::new(prime, len, control)?.multiply_cyclic(&mut product, scratch, control)?;
-    Ok(product)
+) -> Result<()> {
+    let images = primes(field, len, a.len().min(b.len())).map(|prime| {
+        let ntt = Ntt::new(&prime, len, control)?;
+        let product = values(&ntt, field, a, len, control)?;
+        let other =
+            if std::ptr::eq(a, b) { control.copy(&product)? } else { values(&ntt, field, b, len, control)? };
+        image(&ntt, product, &other, control)
+    });
+    recombine(field, out, start, images, control)
 }
 
-/// The residues in `target` of `words`, which are residues in `source`.
-fn residues<'a>(target: &Zp, source: &Zp, words: &'a [u64], scratch: &'a mut [u64]) -> &'a [u64] {
-    if source.modulus() <= target.modulus() {
-        return words;
+/// [`Field::multiplier`]. Each use costs two transforms for each prime.
+pub fn multiplier(field: &Zp, b: &[u64], len: usize, control: &Control) -> Result<Multiplier<u64>> {
+    let (field, mut parts) = (*field, Vec::new());
+    for prime in primes(&field, len, b.len()) {
+        let ntt = Ntt::new(&prime, len, control)?;
+        parts.push((values(&ntt, &field, b, len, control)?, ntt));
     }
-    scratch.iter_mut().zip(words).for_each(|(residue, &word)| *residue = target.reduce(word));
-    &scratch[..words.len()]
+    Ok(Box::new(move |out, start, a, control| {
+        let images =
+            parts.iter().map(|(b, ntt)| image(ntt, values(ntt, &field, a, len, control)?, b, control));
+        recombine(&field, out, start, images, control)
+    }))
+}
+
+/// The fields in which to take transforms.
+fn primes(field: &Zp, len: usize, terms: usize) -> impl Iterator<Item = Zp> {
+    let (count, mut primes) = (auxiliary_primes(field, len, terms), SmoothPrimes::default());
+    (0..count.max(1)).map(move |_| if count == 0 { *field } else { field.auxiliary(&mut primes) })
+}
+
+/// The transform of a polynomial over `field`.
+fn values(ntt: &Ntt, field: &Zp, a: &[u64], len: usize, control: &Control) -> Result<Vec<u64>> {
+    let mut words = control.vec(0, len)?;
+    in_pieces(&mut words, a, control, |words, a| {
+        ntt.field().kernels.reduce_words(words, a, field.modulus())
+    })?;
+    ntt.forward(&mut words, control).map(|()| words)
+}
+
+/// A product modulo one prime, from the transforms of its factors.
+fn image(ntt: &Ntt, mut a: Vec<u64>, b: &[u64], control: &Control) -> Result<(Zp, Vec<u64>)> {
+    in_pieces(&mut a, b, control, |a, b| ntt.field().mul_each(a, b))?;
+    ntt.inverse(&mut a, control).map(|()| (*ntt.field(), a))
+}
+
+/// The coefficients from `start` on of the polynomial that has these images, by Garner's mixed-radix digits.
+fn recombine(
+    field: &Zp,
+    out: &mut [u64],
+    start: usize,
+    images: impl Iterator<Item = Result<(Zp, Vec<u64>)>>,
+    control: &Control,
+) -> Result<()> {
+    let (mut digits, mut scratch, mut radix) = (Vec::<(u64, Vec<u64>)>::new(), Vec::new(), 1);
+    for image in images {
+        let (prime, mut image) = image?;
+        let digit = &mut image[start..][..out.len()];
+        if digits.is_empty() {
+            in_pieces(out, digit, control, |out, digit| {
+                field.kernels.reduce_words(out, digit, prime.modulus())
+            })?;
+        } else {
+            control.resize(&mut scratch, out.len().min(PIECE), 0)?;
+            for (earlier, known) in &digits {
+                let inverse = prime.inv(&prime.reduce(*earlier));
+                in_pieces(digit, &known[start..], control, |digit, known| {
+                    prime.kernels.reduce_words(&mut scratch, known, *earlier);
+                    prime.sub_each(digit, &scratch[..digit.len()]);
+                    prime.scale(digit, &inverse);
+                })?;
+            }
+            in_pieces(out, digit, control, |out, digit| {
+                field.kernels.reduce_words(&mut scratch, digit, prime.modulus());
+                field.add_scaled(out, &radix, &scratch[..out.len()]);
+            })?;
+        }
+        radix = field.mul(&radix, &field.reduce(prime.modulus()));
+        digits.push((prime.modulus(), image));
+    }
+    Ok(())
 }
 
 /// Calls `step` on matching pieces of `y` and `x`, as far as both go, and ticks between them.

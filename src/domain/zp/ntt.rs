@@ -56,6 +56,10 @@ impl Ntt {
         Ok(Self { field: *field, roots })
     }
 
+    pub fn field(&self) -> &Zp {
+        &self.field
+    }
+
     /// The point whose value `forward` puts at `index`: `ω^i`, where `i` is `index` with its bits reversed.
     #[cfg(test)]
     pub fn point(&self, index: usize) -> u64 {
@@ -83,17 +87,6 @@ impl Ntt {
             field.scale(piece, &factor);
         }
         Ok(())
-    }
-
-    /// `a ← a·b` modulo `t^n − 1`, where `n` is the length of both. Leaves the values of `b` in `b`.
-    pub fn multiply_cyclic(&self, a: &mut [u64], b: &mut [u64], control: &Control) -> Result<()> {
-        self.forward(a, control)?;
-        self.forward(b, control)?;
-        for (a, b) in a.chunks_mut(PIECE).zip(b.chunks(PIECE)) {
-            control.tick(a.len())?;
-            self.field.mul_each(a, b);
-        }
-        self.inverse(a, control)
     }
 
     /// Goes depth first, so that most passes run in a cache.

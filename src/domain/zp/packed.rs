@@ -1,31 +1,34 @@
 //! Long products modulo a tiny prime, with several coefficients in each word.
 
-use super::{Zp, multiply};
+use super::Zp;
+use super::ntt::PIECE;
 use crate::control::Control;
 use crate::domain::{Field, bits};
 use crate::error::Result;
 use crate::kernel::{Level, vectorized};
-use crate::thresholds::TRANSFORM_SHORTEST;
 
 /// Words of the shorter operand up to which a binary product is taken on bits, with and without the instruction.
 const BINARY_WORDS: (usize, usize) = (1 << 20, 1 << 10);
 /// Bits of a field, of which three fit below each of our primes.
 const FIELD_BITS: u32 = 16;
 
-/// Writes `a·b` to `out`, if the modulus is small enough for these lengths.
-pub fn multiply(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<bool> {
-    let (largest, terms) = (u128::from(field.modulus() - 1), a.len().min(b.len()));
-    if terms < TRANSFORM_SHORTEST {
-        return Ok(false);
-    }
+/// Whether a sum of this many products fits a field.
+pub fn fits_pairs(field: &Zp, terms: usize) -> bool {
+    u128::from(field.modulus() - 1).pow(2).saturating_mul(terms as u128 + 1) >> FIELD_BITS == 0
+}
+
+/// Whether a product whose shorter operand has this many terms is taken on bits.
+pub fn is_binary(field: &Zp, terms: usize) -> bool {
     let words = if Level::current() >= Level::Avx2 { BINARY_WORDS.0 } else { BINARY_WORDS.1 };
-    if largest == 1 && terms <= 64 * words {
-        return binary(out, a, b, control).map(|()| true);
+    field.modulus() == 2 && terms <= 64 * words
+}
+
+/// Writes `a·b` to `out`, on bits or else in pairs, which must fit.
+pub fn multiply(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control) -> Result<()> {
+    match is_binary(field, a.len().min(b.len())) {
+        true => binary(out, a, b, control),
+        false => in_pairs(field, out, a, b, control),
     }
-    if (largest * largest).saturating_mul(terms as u128 + 1) >> FIELD_BITS != 0 {
-        return Ok(false);
-    }
-    in_pairs(field, out, a, b, control).map(|()| true)
 }
 
 /// `count` coefficients in each word, the first lowest.
@@ -68,11 +71,11 @@ fn in_pairs(field: &Zp, out: &mut [u64], a: &[u64], b: &[u64], control: &Control
     let (a, b) = (pack(a, 2, FIELD_BITS, control)?, pack(b, 2, FIELD_BITS, control)?);
     let (wide, mut product) =
         (field.auxiliary(&mut Default::default()), control.vec(0, a.len() + b.len() - 1)?);
-    if wide.transforms_pay(a.len(), b.len()) || product.len() > super::ntt::PIECE {
-        multiply::multiply(&wide, &mut product, &a, &b, control)?;
-    } else {
-        control.tick(a.len() * b.len() / 8)?;
-        wide.convolve(&mut product, 0, &a, &b);
+    if !wide.multiply_long(&mut product, 0, &a, &b, control)? {
+        for (start, piece) in (0..).step_by(PIECE).zip(product.chunks_mut(PIECE)) {
+            control.tick(piece.len() * a.len().min(b.len()) / 8)?;
+            wide.convolve(piece, start, &a, &b);
+        }
     }
     control.tick(2 * out.len())?;
     let (mask, mut carry) = ((1 << FIELD_BITS) - 1, 0);
@@ -109,7 +112,8 @@ mod tests {
                     |len| (0..len).map(|_| if is_full { p - 1 } else { control.random_below(p) }).collect();
                 let (a, b): (Vec<u64>, Vec<u64>) = (draw(m), draw(n));
                 let (mut packed, mut plain) = (vec![0; m + n - 1], vec![0; m + n - 1]);
-                assert!(multiply(&field, &mut packed, &a, &b, &control).unwrap());
+                assert!(fits_pairs(&field, m.min(n)));
+                multiply(&field, &mut packed, &a, &b, &control).unwrap();
                 field.convolve(&mut plain, 0, &a, &b);
                 assert_eq!(packed, plain, "{p}");
             }

@@ -97,6 +97,11 @@ fn check_pointwise(case: &Case, len: usize) {
     case.expect(&after(&|y| field.eliminate(y, &[c[0], c[1], c[2]], &x)), |i| {
         case.dot([(y[i], c[0]), (x[i], c[1]), (if i > 0 { x[i - 1] } else { 0 }, c[2])])
     });
+    for bound in [case.p, 1 << 50, u64::MAX] {
+        let word = |i: usize| if i % 3 == 0 { bound - 1 } else { case.control.random_below(bound) };
+        let words: Vec<u64> = (0..len).map(word).collect();
+        case.expect(&after(&|y| field.kernels.reduce_words(y, &words, bound)), |i| words[i] % case.p);
+    }
     let indices: Vec<u32> = (0..len).map(|_| case.control.random_below(x.len() as u64) as u32).collect();
     case.expect(&after(&|y| field.mul_gathered(y, &x, &indices)), |i| case.mul(y[i], x[indices[i] as usize]));
     let coefficients = case.residues(len % 11);
@@ -168,6 +173,9 @@ fn sums_of_products_agree_with_plain_arithmetic() {
             check_rows(&case, width, count);
         }
         check_convolution(&case, (4200, 4210), 4195, 20);
+        for (lengths, start, len) in [((112, 113), 0, 230), ((300, 250), 111, 385), ((48, 400), 3, 129)] {
+            check_convolution(&case, lengths, start, len);
+        }
     }
 }
 
@@ -246,9 +254,14 @@ fn transforms_evaluate_and_invert() {
 fn check_long_product(case: &Case, a: usize, b: usize) {
     let (mut out, mut expected) = (vec![1; a + b - 1], vec![0; a + b - 1]);
     let (a, b) = (case.residues(a), case.residues(b));
-    multiply::multiply(&case.field, &mut out, &a, &b, &case.control).unwrap();
+    multiply::multiply(&case.field, &mut out, 0, &a, &b, &case.control).unwrap();
     case.field.convolve(&mut expected, 0, &a, &b);
     case.expect(&out, |i| expected[i]);
+    let windows = [(0, a.len()), (a.len() - 1, expected.len()), (a.len() / 2, a.len())];
+    for (start, end) in windows.into_iter().filter(|_| expected.len() < 300) {
+        multiply::multiply(&case.field, &mut out[..end - start], start, &a, &b, &case.control).unwrap();
+        case.expect(&out[..end - start], |i| expected[start + i]);
+    }
 }
 
 #[test]
@@ -266,13 +279,13 @@ fn long_products_agree_with_schoolbook() {
 #[test]
 fn long_products_poll_and_short_ones_are_left_to_the_caller() {
     let (field, control, ones) = (Zp::new(101), Control::default(), vec![1; 1 << 16]);
-    assert!(!field.multiply_long(&mut [0; 7], &ones[..4], &ones[..4], &control).unwrap());
+    assert!(!field.multiply_long(&mut [0; 7], 0, &ones[..4], &ones[..4], &control).unwrap());
     let mut out = vec![0; 2 * ones.len() - 1];
-    assert!(field.multiply_long(&mut out, &ones, &ones, &control).unwrap());
+    assert!(field.multiply_long(&mut out, 0, &ones, &ones, &control).unwrap());
     assert!((0..out.len()).all(|i| out[i] == (i + 1).min(out.len() - i) as u64 % 101));
     control.settings.cancel.store(true, Relaxed);
     assert_eq!(
-        field.multiply_long(&mut out, &ones, &ones, &control).unwrap_err().kind(),
+        field.multiply_long(&mut out, 0, &ones, &ones, &control).unwrap_err().kind(),
         ErrorKind::Cancelled
     );
 }
@@ -286,7 +299,7 @@ fn kernels_are_right_in_every_rounding_mode_and_keep_it() {
                 check_pointwise(&case, 300);
                 check_rows(&case, 19, 30);
                 check_power_sums(&case, 100, 20);
-                check_long_product(&case, 100, 100);
+                check_long_product(&case, 200, 200);
             }
         });
         assert_eq!(kept, mode);

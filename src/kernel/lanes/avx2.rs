@@ -84,6 +84,7 @@ impl<'a, const SHORT: bool> Avx2<'a, SHORT> {
 impl<const SHORT: bool> Lanes for Avx2<'_, SHORT> {
     const WIDTH: usize = 4;
     const CAPACITY: usize = 1024;
+    const CONVERTS: bool = true;
 
     type Vector = __m256d;
     /// A vector, and the same over `p`.
@@ -188,6 +189,39 @@ impl<const SHORT: bool> Lanes for Avx2<'_, SHORT> {
             let remainder = self.remainder(rounded, _mm256_mul_pd(a, ratio));
             if SHORT { remainder } else { _mm256_add_pd(remainder, _mm256_fmsub_pd(a, b, rounded)) }
         }
+    }
+
+    /// For `|a| ≤ 4p`, each rounding in a product moves the quotient by at most 1/2, so the product is within `2p`. Forward
+    /// results are thus within `3p` and backward ones within `2p`, and nothing past `4p` is multiplied.
+    #[inline(always)]
+    fn butterfly<const FORWARD: bool>(
+        self,
+        (a, b): (__m256d, __m256d),
+        root: (__m256d, __m256d),
+    ) -> (__m256d, __m256d) {
+        if FORWARD {
+            let (a, b) = (self.tighten(a), self.mul_loosely(b, root));
+            (self.add_loosely(a, b), unsafe { _mm256_sub_pd(a, b) })
+        } else {
+            (self.add(a, b), self.mul_loosely(unsafe { _mm256_sub_pd(a, b) }, root))
+        }
+    }
+
+    #[inline(always)]
+    fn keep(self, words: &mut [u64], a: __m256d) {
+        // SAFETY: the slice has that many.
+        unsafe { _mm256_storeu_pd(words[..4].as_mut_ptr().cast(), a) }
+    }
+
+    #[inline(always)]
+    fn resume(self, words: &[u64]) -> __m256d {
+        // SAFETY: the slice has that many.
+        unsafe { _mm256_loadu_pd(words[..4].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn resume_splat(self, word: u64) -> __m256d {
+        unsafe { _mm256_set1_pd(f64::from_bits(word)) }
     }
 
     #[inline(always)]

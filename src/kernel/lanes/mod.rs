@@ -21,6 +21,8 @@ pub trait Lanes: Copy {
     const WIDTH: usize;
     /// Products that a `Sum` holds.
     const CAPACITY: usize;
+    /// Whether a vector differs from its words, so that `keep` and `resume` are quicker than `store` and `load`.
+    const CONVERTS: bool = false;
 
     type Vector: Copy;
     /// A vector made ready to multiply by.
@@ -132,6 +134,39 @@ pub trait Lanes: Copy {
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.mul_by(a, self.prepare(b))
+    }
+
+    /// `(a + b·root, a − b·root)`, or if not `FORWARD` its transpose. If `CONVERTS`, the results are loose, and may be the
+    /// operands of the next butterfly.
+    #[inline(always)]
+    fn butterfly<const FORWARD: bool>(
+        self,
+        (a, b): (Self::Vector, Self::Vector),
+        root: Self::Factor,
+    ) -> (Self::Vector, Self::Vector) {
+        if FORWARD {
+            let b = self.mul_by(b, root);
+            (self.add(a, b), self.sub(a, b))
+        } else {
+            (self.add(a, b), self.mul_by(self.sub(a, b), root))
+        }
+    }
+
+    /// Stores a vector, or a result of `butterfly`, in a form that only `resume` reads. Zero stays zero.
+    #[inline(always)]
+    fn keep(self, words: &mut [u64], a: Self::Vector) {
+        self.store(words, a);
+    }
+
+    #[inline(always)]
+    fn resume(self, words: &[u64]) -> Self::Vector {
+        self.load(words)
+    }
+
+    /// `splat` for a word that `keep` has written.
+    #[inline(always)]
+    fn resume_splat(self, word: u64) -> Self::Vector {
+        self.splat(word)
     }
 
     /// The first `WIDTH` words.
