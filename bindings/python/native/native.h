@@ -14,7 +14,14 @@
 #define FUNCTION(name) static PyObject *py_##name(PyObject *Py_UNUSED(module), PyObject *const *args, Py_ssize_t nargs)
 #define ENTRY(name) {#name, (PyCFunction)(void (*)(void))py_##name, METH_FASTCALL, NULL}
 
-// module.c
+// Sets an item of a new tuple, which it frees if the item is NULL.
+static inline PyObject *put(PyObject *tuple, size_t index, PyObject *item) {
+  if (item) PyTuple_SetItem(tuple, (Py_ssize_t)index, item);
+  else Py_CLEAR(tuple);
+  return tuple;
+}
+
+// package.c
 
 // What the Python half of the package hands over as it is imported.
 typedef struct {
@@ -62,7 +69,7 @@ bool call_python(Call *call, bool (*body)(Call *, void *), void *argument);
 extern PyType_Spec pool_spec;
 extern PyTypeObject *pool_type;
 
-// values.c
+// results.c
 
 typedef struct {
   PyObject_HEAD
@@ -93,11 +100,6 @@ PyObject *frac_result(bool ok, PyObject *ring, spf_frac **handle);
 PyObject *text_result(bool ok, char **text);
 // A tuple of `count` polynomials.
 PyObject *polys_result(bool ok, PyObject *ring, spf_poly **handles, Py_ssize_t count);
-// Sets an item of a new tuple, which it frees if the item is NULL.
-PyObject *put(PyObject *tuple, size_t index, PyObject *item);
-
-extern PyType_Spec ring_spec, poly_spec, frac_spec;
-extern PyMethodDef value_functions[];
 
 // operators.c
 
@@ -151,8 +153,9 @@ static inline char *store(char *bytes, int size, uint64_t word) {
   return bytes + size;
 }
 
-// terms.c, algebra.c and tools.c
+// values.c, terms.c, algebra.c and tools.c, which module.c gathers
 
-extern PyMethodDef term_functions[], algebra_functions[], tool_functions[];
+extern PyType_Spec ring_spec, poly_spec, frac_spec;
+extern PyMethodDef value_functions[], term_functions[], algebra_functions[], tool_functions[];
 
 #endif

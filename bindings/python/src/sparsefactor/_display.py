@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _latex, _native, _terms
 from ._context import Context
@@ -12,9 +12,10 @@ from ._errors import MemoryLimitError, TimeLimitError, TooLargeError
 from ._latex import CLOSE, OPEN
 
 if TYPE_CHECKING:
-    from ._factorization import Product
     from ._ring import Ring
     from ._values import Poly
+
+    _Powers: TypeAlias = tuple[tuple[Poly, int], ...]
 
 _TERMS, _FACTORS, _NAMES = 40, 12, 12
 _DIGITS = 60
@@ -55,38 +56,37 @@ def _domain_text(ring: Ring) -> str:
     return domain if len(domain) <= _CHARACTERS else f"{domain[:2]}{OPEN}a long modulus{CLOSE}"
 
 
-def _product(factors: Product[Any], show: Callable[[Any], str], most: int | None) -> tuple[str, list[str]]:
+def _product(unit: Any, powers: _Powers, show: Callable[[Any], str], most: int | None) -> tuple[str, list[str]]:
     """The text of the numerator, and the factors of the denominator."""
-    unit = factors.unit
     top, bottom = (unit, 1) if isinstance(unit, _native.PolyBase) else (unit.numerator, unit.denominator)
     above: list[str] = []
     below = [] if bottom == 1 else [show(bottom)]
-    for base, exponent in factors[:most]:
+    for base, exponent in powers[:most]:
         text = show(base)
         if base.ring != unit.ring:
             text = f"norm({text}, {_domain_text(base.ring) if most else base.ring.domain})"
         elif text not in base.ring._indices:
             text = f"({text})"
         (above if exponent > 0 else below).append(text if abs(exponent) == 1 else f"{text}^{abs(exponent)}")
-    if most is not None and len(factors) > most:
-        above.append(f"{OPEN}{len(factors) - most} more factors{CLOSE}")
+    if most is not None and len(powers) > most:
+        above.append(f"{OPEN}{len(powers) - most} more factors{CLOSE}")
     lead = show(top)
-    if len(factors) and _latex.reach(lead, int(lead[0] == "-"), 1, "+-") < len(lead):
+    if powers and _latex.reach(lead, int(lead[0] == "-"), 1, "+-") < len(lead):
         lead = f"({lead})"
     if above and lead in ("1", "-1"):
         return lead[:-1] + "*".join(above), below
     return "*".join([lead, *above]), below
 
 
-def product_text(factors: Product[Any], show: Callable[[Any], str], most: int | None = None) -> str:
-    above, below = _product(factors, show, most)
+def product_text(unit: Any, powers: _Powers, show: Callable[[Any], str], most: int | None = None) -> str:
+    above, below = _product(unit, powers, show, most)
     if not below:
         return above
     return f"{above}/{below[0]}" if len(below) == 1 else f"{above}/({'*'.join(below)})"
 
 
-def _share(factors: Product[Any]) -> Callable[[Poly], str]:
-    return lambda f: _poly_text(f, 2 * _CHARACTERS // (1 + min(len(factors), _FACTORS)))
+def _share(powers: _Powers) -> Callable[[Poly], str]:
+    return lambda f: _poly_text(f, 2 * _CHARACTERS // (1 + min(len(powers), _FACTORS)))
 
 
 def _bounded(show: Callable[[], str], otherwise: str) -> str:
@@ -98,12 +98,8 @@ def _bounded(show: Callable[[], str], otherwise: str) -> str:
 
 
 def _plain(value: Any) -> str:
-    from ._factorization import Product
-
     if isinstance(value, _native.PolyBase):
         return _poly_text(value)  # type: ignore[arg-type]
-    if isinstance(value, Product):
-        return product_text(value, _share(value), _FACTORS)
     if isinstance(value, _native.FracBase):
         top, bottom = _poly_text(_native.numerator(value)), _poly_text(_native.denominator(value))
         return f"({top})/({bottom})" if OPEN in top + bottom else str(value)
@@ -118,20 +114,33 @@ def brief(value: object) -> str:
     return _bounded(lambda: _plain(value), _TOO_LARGE)
 
 
-def _value_latex(value: Any) -> str:
-    if isinstance(value, _native.PolyBase):
-        return _latex.value(_plain(value), value.ring)
-    if isinstance(value, _native.FracBase):
-        ring, top, bottom = value.ring, _poly_text(_native.numerator(value)), _poly_text(_native.denominator(value))
-    else:
-        top, below = _product(value, _share(value), _FACTORS)
-        ring, bottom = value.unit.ring, "*".join(below) or "1"
+def brief_product(unit: Any, powers: _Powers) -> str:
+    return _bounded(lambda: product_text(unit, powers, _share(powers), _FACTORS), _TOO_LARGE)
+
+
+def _quotient_latex(top: str, bottom: str, ring: Ring) -> str:
     above = _latex.value(top, ring)
     return above if bottom == "1" else rf"\frac{{{above}}}{{{_latex.value(bottom, ring)}}}"
 
 
-def latex(value: object) -> str:
-    return _bounded(lambda: _value_latex(value), rf"\langle\text{{{_TOO_LARGE[1:-1]}}}\rangle")
+_TOO_LARGE_LATEX = rf"\langle\text{{{_TOO_LARGE[1:-1]}}}\rangle"
+
+
+def latex(value: Any) -> str:
+    def show() -> str:
+        if isinstance(value, _native.PolyBase):
+            return _latex.value(_plain(value), value.ring)
+        return _quotient_latex(_poly_text(value.numerator), _poly_text(value.denominator), value.ring)
+
+    return _bounded(show, _TOO_LARGE_LATEX)
+
+
+def product_latex(unit: Any, powers: _Powers) -> str:
+    def show() -> str:
+        top, below = _product(unit, powers, _share(powers), _FACTORS)
+        return _quotient_latex(top, "*".join(below) or "1", unit.ring)
+
+    return _bounded(show, _TOO_LARGE_LATEX)
 
 
 def ring_latex(ring: Ring) -> str:

@@ -46,19 +46,13 @@ class Product(Generic[Unit]):
         return hash((self._unit, self._powers))
 
     def __repr__(self) -> str:
-        return _display.product_text(self, str)
+        return _display.product_text(self._unit, self._powers, str)
 
     def _repr_latex_(self) -> str:
-        return f"${_display.latex(self)}$"
+        return f"${_display.product_latex(self._unit, self._powers)}$"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(_display.brief(self))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._serial import reduce
-
-        # The serialized form has no kind for the factors of a fraction, but it has one for each of their parts.
-        return (Factorization, (self._unit, self._powers)) if isinstance(self._unit, Frac) else reduce(self)
+        printer.text(_display.brief_product(self._unit, self._powers))
 
 
 class Factorization(Product[Unit]):

@@ -200,8 +200,3 @@ class Ring(_native.RingBase):
 
     def _repr_latex_(self) -> str:
         return f"${_display.ring_latex(self)}$"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._serial import reduce
-
-        return reduce(self)

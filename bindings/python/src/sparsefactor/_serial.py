@@ -5,6 +5,7 @@ A change to it takes a new version, and the old ones stay readable.
 
 from __future__ import annotations
 
+import copyreg
 import functools
 import struct
 from typing import Any, TypeAlias
@@ -70,10 +71,6 @@ def to_bytes(value: Stored) -> bytes:
         raise wrong_type("a Ring, a Poly, a Frac or a factorization of a Poly", value)
     version = max(_FIRST_VERSION[tag], _FIRST_WITH_PARAMETERS if ring.parameter_names else 1)
     return b"".join([struct.pack("<4sIB", _MAGIC, version, tag), _ring_bytes(ring), *parts])
-
-
-def reduce(value: Any) -> tuple[Any, ...]:
-    return from_bytes, (to_bytes(value),)
 
 
 @functools.lru_cache(maxsize=16)
@@ -186,3 +183,14 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Any:
     ) as error:
         raise FormatError(f"the bytes are damaged: {error}") from None
     return value
+
+
+def _reduce(value: Any) -> tuple[Any, ...]:
+    # The serialized form has no kind for the factors of a fraction, but it has one for each of their parts.
+    if isinstance(value, Factorization) and isinstance(value.unit, Frac):
+        return Factorization, (value.unit, tuple(value))
+    return from_bytes, (to_bytes(value),)
+
+
+for _class in (Ring, Poly, Frac, Factorization, AbsoluteFactorization):
+    copyreg.pickle(_class, _reduce)

@@ -166,11 +166,6 @@ class Poly(_native.PolyBase):
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(_display.brief(self))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._serial import reduce
-
-        return reduce(self)
-
 
 @final
 class Frac(_native.FracBase):
@@ -230,8 +225,3 @@ class Frac(_native.FracBase):
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(_display.brief(self))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ._serial import reduce
-
-        return reduce(self)
