@@ -23,27 +23,27 @@ struct Parts {
     ring: Ring,
     /// In a Laurent ring, no variable divides them.
     terms: Terms,
+    /// There are none with a denominator of 1, unless the ring is a Laurent ring or has parameters.
+    extras: Option<Box<Extras>>,
+}
+
+struct Extras {
     /// Positive and coprime to the content of the terms; 1 unless the domain is `QQ`.
     denominator: Int,
     /// One for each variable of a Laurent ring, zeros for 0; none in other rings.
     shifts: Vec<i64>,
-    /// Only in a ring with parameters.
-    parametric: Option<Box<Parametric>>,
-}
-
-#[derive(Default)]
-struct Parametric {
     /// A polynomial in the parameters, not constant, normalized as a factor is, and coprime to the terms.
     divisor: Option<Poly>,
-    /// The first stored term of each monomial in the variables, and then the number of stored terms.
+    /// With parameters, the first stored term of each monomial in the variables, and then the number of stored terms.
     starts: OnceLock<Vec<u32>>,
 }
 
 impl Poly {
     #[inline]
     fn assemble(ring: &Ring, terms: Terms, denominator: Int, shifts: Vec<i64>) -> Self {
-        let parametric = ring.has_parameters().then(Box::default);
-        Self(Arc::new(Parts { ring: ring.clone(), terms, denominator, shifts, parametric }))
+        let extras = (!denominator.is_one() || !shifts.is_empty() || ring.has_parameters())
+            .then(|| Box::new(Extras { denominator, shifts, divisor: None, starts: OnceLock::new() }));
+        Self(Arc::new(Parts { ring: ring.clone(), terms, extras }))
     }
 
     /// The polynomial with these terms. `domain` is the one that `with_domain!` gives for `ring`.
@@ -126,7 +126,7 @@ impl Poly {
     /// The number of terms.
     #[allow(clippy::len_without_is_empty)]
     pub fn len(&self) -> usize {
-        if self.0.parametric.is_some() { self.starts().len() - 1 } else { self.size() }
+        self.starts().len().checked_sub(1).unwrap_or_else(|| self.size())
     }
 
     /// The number of stored terms, in which parameters count as variables.
@@ -151,7 +151,8 @@ impl Poly {
             };
             (0..=self.size()).filter(is_new).map(|term| term as u32).collect()
         };
-        self.0.parametric.as_ref().map_or(&[], |parametric| parametric.starts.get_or_init(find))
+        let extras = self.0.extras.as_ref().filter(|_| self.ring().has_parameters());
+        extras.map_or(&[], |extras| extras.starts.get_or_init(find))
     }
 
     /// The stored terms that make up a term.
@@ -171,7 +172,7 @@ impl Poly {
     /// The polynomial in the parameters that the terms are over, unless that is 1.
     #[inline]
     pub(crate) fn divisor(&self) -> Option<&Self> {
-        self.0.parametric.as_ref()?.divisor.as_ref()
+        self.0.extras.as_ref()?.divisor.as_ref()
     }
 
     /// The same terms over another divisor, which is coprime to them and normalized as a factor is.
@@ -186,7 +187,7 @@ impl Poly {
             self = Self::assemble(self.ring(), terms, self.denominator().clone(), self.shifts().to_vec());
         }
         let parts = Arc::get_mut(&mut self.0).expect("a new polynomial is not shared");
-        parts.parametric.as_mut().expect("only a ring with parameters has divisors").divisor = divisor;
+        parts.extras.as_mut().expect("only a ring with parameters has divisors").divisor = divisor;
         Ok(self)
     }
 
@@ -230,12 +231,13 @@ impl Poly {
 
     /// Positive; 1 unless the domain is `QQ`.
     pub(crate) fn denominator(&self) -> &Int {
-        &self.0.denominator
+        static ONE: Int = Int::ONE;
+        self.0.extras.as_ref().map_or(&ONE, |extras| &extras.denominator)
     }
 
     /// In a Laurent ring, the least exponent of each variable; otherwise empty.
     pub(crate) fn shifts(&self) -> &[i64] {
-        &self.0.shifts
+        self.0.extras.as_ref().map_or(&[], |extras| &extras.shifts)
     }
 }
 
