@@ -17,6 +17,7 @@ mod modulus;
 mod multiply;
 mod points;
 mod squarefree;
+mod substitution;
 #[cfg(test)]
 mod tests;
 pub mod tower;

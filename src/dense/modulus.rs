@@ -2,20 +2,18 @@
 
 use super::arithmetic::{add_into, padded, reversed, sub_from, trimmed};
 use super::divide::{rem, series_inverse};
-use super::matrix::{combine, fill_shifts};
+use super::matrix::fill_shifts;
 use super::multiply::mul_window;
 use crate::control::Control;
 use crate::domain::{Field, Int, Multiplier, integer};
 use crate::error::Result;
-use crate::thresholds::{
-    COMPOSITION_TABLE, FROBENIUS_MATRIX_DEGREE, KARATSUBA_LENGTH, REDUCTION_MATRIX_DEGREE, for_cost,
-};
+use crate::thresholds::{KARATSUBA_LENGTH, REDUCTION_MATRIX_DEGREE, for_cost};
 
 enum Reduction<E> {
     /// The residues of `t^n, …, t^(2n − 1)`.
     Matrix(Vec<E>),
     /// The quotient of `t^(2n − 1)` by the modulus, less its leading term. It is short if the modulus less its own is.
-    /// Where neither is short, the field may keep their transforms.
+    /// Where neither is short, the field may keep the transforms of both.
     Reciprocal(Vec<E>, Option<Transforms<E>>),
 }
 
@@ -49,7 +47,7 @@ impl<E: Clone> Transforms<E> {
 
 pub struct Modulus<'a, F: Field> {
     pub(super) field: &'a F,
-    monic: Vec<F::Elem>,
+    pub(super) monic: Vec<F::Elem>,
     reduction: Reduction<F::Elem>,
     /// Room for a product, of length `2n`, and a quotient.
     scratch: Vec<F::Elem>,
@@ -136,7 +134,7 @@ impl<'a, F: Field> Modulus<'a, F> {
     }
 
     /// The same with scratch space of its own, so that threads can share the modulus.
-    fn multiply_apart(&self, a: &mut [F::Elem], b: &[F::Elem], control: &Control) -> Result<()> {
+    pub(super) fn multiply_apart(&self, a: &mut [F::Elem], b: &[F::Elem], control: &Control) -> Result<()> {
         self.multiply_in(&mut control.vec(self.field.zero(), 3 * self.degree())?, a, b, control)
     }
 
@@ -163,7 +161,7 @@ impl<'a, F: Field> Modulus<'a, F> {
     }
 
     /// Rough nanoseconds for a product of two residues.
-    fn cost(&self) -> usize {
+    pub(super) fn cost(&self) -> usize {
         self.degree() * self.degree().min(KARATSUBA_LENGTH.get()) * self.field.cost() / 2
     }
 
@@ -215,112 +213,5 @@ impl<'a, F: Field> Modulus<'a, F> {
             }
         }
         Ok(power)
-    }
-}
-
-/// The map `g ↦ g(h)` on residues, by Brent and Kung's method. With all `n` powers it is one matrix.
-pub(super) struct Substitution<E> {
-    /// The residues `h^0, …, h^m`.
-    powers: Vec<E>,
-    /// If two threads are to share an application, the power of `h` by which its upper half is multiplied.
-    middle: Option<Vec<E>>,
-}
-
-impl<E: Clone + Send + Sync> Substitution<E> {
-    /// Takes as many powers as balance their cost against that of `uses` applications.
-    pub fn new<F: Field<Elem = E>>(
-        modulus: &mut Modulus<F>,
-        h: &[E],
-        uses: usize,
-        control: &Control,
-    ) -> Result<Self> {
-        let (field, n) = (modulus.field, modulus.degree());
-        let by_matrix = n <= for_cost(FROBENIUS_MATRIX_DEGREE.get(), field.cost());
-        let balanced = (n * uses * if by_matrix { 2 } else { 1 }).isqrt();
-        let count = balanced.min((COMPOSITION_TABLE / n).max(n.isqrt() / 4)).clamp(1, n);
-        let count = n.div_ceil(n.div_ceil(count));
-        let mut powers = control.vec(field.zero(), (count + 1) * n)?;
-        powers[0] = field.one();
-        powers[n..2 * n].clone_from_slice(h);
-        if by_matrix && count >= 8 {
-            let mut times_h = padded(field, h, n * n, control)?;
-            fill_shifts(field, &mut times_h, &modulus.monic[..n], control)?;
-            for start in (2 * n..powers.len()).step_by(n) {
-                let (previous, power) = powers[start - n..start + n].split_at_mut(n);
-                combine(field, power, previous, &times_h, n, control)?;
-            }
-        } else {
-            // The highest power so far times each of the others doubles the table, by independent products.
-            for known in (0..usize::BITS).map(|bit| 1 << bit).take_while(|&known| known < count) {
-                let (lower, upper) = powers[n..].split_at_mut(known * n);
-                let pairs = upper.chunks_exact_mut(n).zip(lower.chunks_exact(n));
-                let work = pairs.len() * modulus.cost();
-                control.map(pairs, work, |(power, lesser), control| {
-                    power.clone_from_slice(lesser);
-                    modulus.multiply_apart(power, &lower[lower.len() - n..], control)
-                })?;
-            }
-        }
-        let blocks = n.div_ceil(count);
-        let is_shared = blocks > 2 && uses > 2 && control.threads_for(blocks * modulus.cost()) > 1;
-        let middle =
-            is_shared.then(|| modulus.pow(&powers[count * n..], &blocks.div_ceil(2).into(), control));
-        Ok(Self { middle: middle.transpose()?, powers })
-    }
-
-    pub fn apply<F: Field<Elem = E>>(
-        &self,
-        modulus: &Modulus<F>,
-        g: &[E],
-        control: &Control,
-    ) -> Result<Vec<E>> {
-        let count = self.powers.len() / modulus.degree() - 1;
-        let blocks = modulus.degree().div_ceil(count);
-        let Some((middle, (low, high))) =
-            self.middle.as_ref().zip(g.split_at_checked(blocks.div_ceil(2) * count))
-        else {
-            return self.by_blocks(modulus, g, control);
-        };
-        let mut halves = control.map(
-            [(high, Some(middle)), (low, None)],
-            blocks * modulus.cost(),
-            |(half, shift), control| {
-                let mut value = self.by_blocks(modulus, half, control)?;
-                shift
-                    .map_or(Ok(()), |shift| modulus.multiply_apart(&mut value, shift, control))
-                    .map(|()| value)
-            },
-        )?;
-        let mut sum = halves.swap_remove(0);
-        add_into(modulus.field, &mut sum, &halves[0], control).map(|()| sum)
-    }
-
-    /// Horner's rule in `h^m`, on blocks of `m` coefficients.
-    fn by_blocks<F: Field<Elem = E>>(
-        &self,
-        modulus: &Modulus<F>,
-        g: &[E],
-        control: &Control,
-    ) -> Result<Vec<E>> {
-        let (field, n) = (modulus.field, modulus.degree());
-        let (powers, giant) = self.powers.split_at(self.powers.len() - n);
-        let count = powers.len() / n;
-        let mut blocks = control.vec(field.zero(), g.len().div_ceil(count).max(1) * n)?;
-        // A panel of columns stays in the cache while every block of `g` passes over it.
-        let panel = if count == n { n } else { ((1 << 15) / count).next_multiple_of(64).max(64) };
-        for from in (0..n).step_by(panel) {
-            for (block, scalars) in blocks.chunks_exact_mut(n).zip(g.chunks(count)) {
-                combine(field, &mut block[from..n.min(from + panel)], scalars, &powers[from..], n, control)?;
-            }
-        }
-        while blocks.len() > n {
-            let top = blocks.len() - n;
-            let (lower, sum) = blocks[top - n..].split_at_mut(n);
-            modulus.multiply_apart(sum, giant, control)?;
-            add_into(field, lower, sum, control)?;
-            blocks.truncate(top);
-        }
-        blocks.shrink_to_fit();
-        Ok(blocks)
     }
 }

@@ -5,7 +5,8 @@
 
 use crate::control::Control;
 use crate::dense::arithmetic::add_into;
-use crate::dense::modulus::{Modulus, Substitution};
+use crate::dense::modulus::Modulus;
+use crate::dense::substitution::Substitution;
 use crate::domain::{FiniteField, Int, Wide, Zp, integer};
 use crate::error::Result;
 use crate::limits;

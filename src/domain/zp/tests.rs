@@ -98,7 +98,7 @@ fn check_pointwise(case: &Case, len: usize) {
         case.dot([(y[i], c[0]), (x[i], c[1]), (if i > 0 { x[i - 1] } else { 0 }, c[2])])
     });
     for bound in [case.p, 1 << 50, u64::MAX] {
-        let word = |i: usize| if i % 3 == 0 { bound - 1 } else { case.control.random_below(bound) };
+        let word = |i: usize| if i.is_multiple_of(3) { bound - 1 } else { case.control.random_below(bound) };
         let words: Vec<u64> = (0..len).map(word).collect();
         case.expect(&after(&|y| field.kernels.reduce_words(y, &words, bound)), |i| words[i] % case.p);
     }
