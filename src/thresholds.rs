@@ -139,6 +139,8 @@ pub static GIANT_STEP_TERMS: Tunable = Tunable::new(128);
 pub const SCALAR_GIANT_STEP_OUTPUTS: usize = 12;
 /// No product with a shorter operand is worth pricing by transforms.
 pub const TRANSFORM_SHORTEST: usize = 48;
+/// Past this length of the shorter operand, polls would cut even a narrow window of a schoolbook product too finely.
+pub const SCHOOLBOOK_LONGEST: usize = 1 << 14;
 /// Picoseconds for each coefficient of the operands, to pack them in pairs and to unpack their product.
 pub const PACKING_PICOSECONDS: usize = 2500;
 /// Length of the shorter operand from which lanes of doubles convert both once, before their product.

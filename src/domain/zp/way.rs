@@ -1,7 +1,7 @@
 //! The choice of a method for a product of polynomials modulo a word, by estimated cost.
 
 use super::{Zp, packed};
-use crate::thresholds::{PACKING_PICOSECONDS, TRANSFORM_SHORTEST};
+use crate::thresholds::{PACKING_PICOSECONDS, SCHOOLBOOK_LONGEST, TRANSFORM_SHORTEST};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
@@ -35,7 +35,7 @@ impl Zp {
         let products = window.saturating_sub(short / 2).max(window / 2).min(long).saturating_mul(short);
         let schoolbook = products.saturating_mul(self.kernels.picoseconds().0) / 1000;
         match self.transform_cost(a, b) {
-            cost if cost < schoolbook => (Way::Transforms, cost),
+            cost if cost < schoolbook || short > SCHOOLBOOK_LONGEST => (Way::Transforms, cost),
             _ => (Way::Schoolbook, schoolbook),
         }
     }
