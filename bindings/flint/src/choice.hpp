@@ -36,22 +36,25 @@ struct Shape {
   }
 };
 
+/// Whether a b = c d. Over the integers only the lowest words are compared.
+inline bool products_agree(Fmpz a, Fmpz b, Fmpz c, Fmpz d, uint64_t) { return a.low() * b.low() == c.low() * d.low(); }
+
+inline bool products_agree([[maybe_unused]] uint64_t a, [[maybe_unused]] uint64_t b, [[maybe_unused]] uint64_t c,
+                           [[maybe_unused]] uint64_t d, [[maybe_unused]] uint64_t modulus) {
+#ifdef __SIZEOF_INT128__
+  return __uint128_t(a) * b % modulus == __uint128_t(c) * d % modulus;
+#else
+  return false;
+#endif
+}
+
 /// Whether the first and last terms allow that A is a term times B. FLINT settles that case in one pass.
 template <class Kind, class Mpoly>
 bool look_proportional(const Mpoly *A, const Mpoly *B, const typename Kind::Context *ctx) {
   if (A->length != B->length || A->bits > 64) return false;
   const int64_t last = A->length - 1, at = last * ctx->words_for_bits[A->bits - 1];
   if (A->bits == B->bits && A->exps[0] - A->exps[at] != B->exps[0] - B->exps[at]) return false;
-  if constexpr (std::is_same_v<Kind, Integers>) {
-    return A->coeffs[0].low() * B->coeffs[last].low() == B->coeffs[0].low() * A->coeffs[last].low();
-  } else {
-#ifdef __SIZEOF_INT128__
-    auto product = [&](uint64_t a, uint64_t b) { return __uint128_t(a) * b % ctx->modulus; };
-    return product(A->coeffs[0], B->coeffs[last]) == product(B->coeffs[0], A->coeffs[last]);
-#else
-    return false;
-#endif
-  }
+  return products_agree(A->coeffs[0], B->coeffs[last], B->coeffs[0], A->coeffs[last], Kind::modulus(ctx));
 }
 
 /// Whether B has a long coefficient at an end, and those at its ends allow that it divides A. The time then goes into
@@ -61,6 +64,36 @@ inline bool looks_like_long_divisor(const Host &host, const Integers::Mpoly *A, 
   auto is_long = [](const Fmpz *c) { return c->is_big() && std::abs(c->big().size) >= 12; };
   return (is_long(first) || is_long(last)) && host.fmpz_divisible(A->coeffs, first) &&
          host.fmpz_divisible(A->coeffs + A->length - 1, last);
+}
+
+/// Whether the four corners of A, which has two variables, allow that it is f(x) g(y). FLINT takes contents first, and
+/// is then left with short problems in one variable. In a very small field the corners would often agree by chance.
+template <class Kind, class Mpoly>
+bool looks_separated(const Mpoly *A, const typename Kind::Context *ctx) {
+  const uint64_t modulus = Kind::modulus(ctx);
+  if (A->bits > 32 || ctx->words_for_bits[A->bits - 1] != 1 || (modulus != 0 && modulus < 16)) return false;
+  const uint64_t *exps = A->exps, *end = exps + A->length;
+  const uint64_t variables = UINT64_MAX >> (64 - A->bits * uint64_t(ctx->nvars));
+  const uint64_t both = (exps[0] ^ end[-1]) & variables;
+  if (both == 0) return false;
+  const uint64_t one = both & UINT64_MAX >> (64 - (uint64_t(__builtin_ctzll(both)) / A->bits + 1) * A->bits);
+  auto corner = [&](uint64_t change) {
+    return std::find_if(exps, end, [&](uint64_t term) { return ((term ^ exps[0]) & variables) == change; }) - exps;
+  };
+  const int64_t i = corner(one), j = corner(both ^ one), last = A->length - 1;
+  return i < last && j < last && products_agree(A->coeffs[0], A->coeffs[last], A->coeffs[i], A->coeffs[j], modulus);
+}
+
+/// In one variable FLINT packs short coefficients into one integer, and GMP's gcd of those is faster than ours.
+inline bool has_short_coefficients(const Integers::Mpoly *A) {
+  return std::all_of(A->coeffs, A->coeffs + A->length, [](Fmpz c) { return std::abs(c.word) < (1 << 26); });
+}
+
+/// The terms from which a gcd in one variable is ours, modulo a prime.
+inline int64_t enough_in_one_variable(uint64_t modulus) {
+  if (modulus == 2) return 200;
+  if (modulus < 64) return INT64_MAX;
+  return modulus >> 50 ? 8000 : 600;
 }
 
 enum class Gain {
@@ -78,8 +111,12 @@ Gain gain_on_gcd(const Host &host, const Mpoly *A, const Mpoly *B, const typenam
   const uint64_t modulus = Kind::modulus(ctx);
   if (shape.shared == 0 || !shape.fits) return Gain::NONE;
   if (shape.variables == 1) {
-    const bool is_dense_over_integers = modulus == 0 && shape.degree <= 8 * uint64_t(terms);
-    return shorter >= 16 && terms >= (is_dense_over_integers ? 80 : 200) ? Gain::SURE : Gain::NONE;
+    const int64_t enough = modulus ? enough_in_one_variable(modulus) : shape.degree <= 8 * uint64_t(terms) ? 80 : 200;
+    if (shorter < 16 || terms < enough) return Gain::NONE;
+    if constexpr (std::is_same_v<Kind, Integers>) {
+      if (has_short_coefficients(A) && has_short_coefficients(B)) return Gain::NONE;
+    }
+    return Gain::SURE;
   }
   if constexpr (std::is_same_v<Kind, Integers>) {
     if (looks_like_long_divisor(host, A, B) || looks_like_long_divisor(host, B, A)) return Gain::NONE;
@@ -91,7 +128,9 @@ Gain gain_on_gcd(const Host &host, const Mpoly *A, const Mpoly *B, const typenam
   if (ctx->is_graded) enough = 4 * enough + 64;
   if (modulus != 0 && modulus < 64 && shape.variables == 2) enough = 4096;
   if (shape.shared >= 2 && terms >= enough && (shorter >= 8 || shape.variables >= 6)) return Gain::SURE;
-  return terms >= (shape.variables == 2 ? 48 : 12) ? Gain::IF_PROPER : Gain::NONE;
+  if (terms < (shape.variables == 2 ? 48 : 12)) return Gain::NONE;
+  if (shape.variables == 2 && looks_separated<Kind>(A, ctx) && looks_separated<Kind>(B, ctx)) return Gain::NONE;
+  return Gain::IF_PROPER;
 }
 
 /// Decides the gcds of a thread that gain only if they are proper, by those before them. A proper gcd pays for what we
@@ -124,7 +163,8 @@ bool gains_on_factoring(const Mpoly *A, const typename Kind::Context *ctx) {
   }
   // A long and narrow input in two variables needs long products of series in a small extension.
   if (is_tiny_field && shape.variables == 2 && shape.degree / 32 > shape.least_degree) return false;
-  return A->length >= 5 || shape.variables >= 3;
+  if (shape.variables == 2 && shape.degree < 16 && looks_separated<Kind>(A, ctx)) return false;
+  return A->length >= 5 || shape.variables >= 4;
 }
 
 /// FLINT's method is a sequence of gcds, and those come to us in any case.
