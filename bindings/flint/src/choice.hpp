@@ -89,8 +89,9 @@ inline bool has_short_coefficients(const Integers::Mpoly *A) {
   return std::all_of(A->coeffs, A->coeffs + A->length, [](Fmpz c) { return std::abs(c.word) < (1 << 26); });
 }
 
-/// The terms from which a gcd in one variable is ours, modulo a prime.
-inline int64_t enough_in_one_variable(uint64_t modulus) {
+/// The terms from which a gcd in one variable may be ours. The modulus is 0 over the integers.
+inline int64_t enough_in_one_variable(uint64_t modulus, bool is_dense) {
+  if (modulus == 0) return is_dense ? 80 : 200;
   if (modulus == 2) return 200;
   if (modulus < 64) return INT64_MAX;
   return modulus >> 50 ? 8000 : 600;
@@ -111,8 +112,8 @@ Gain gain_on_gcd(const Host &host, const Mpoly *A, const Mpoly *B, const typenam
   const uint64_t modulus = Kind::modulus(ctx);
   if (shape.shared == 0 || !shape.fits) return Gain::NONE;
   if (shape.variables == 1) {
-    const int64_t enough = modulus ? enough_in_one_variable(modulus) : shape.degree <= 8 * uint64_t(terms) ? 80 : 200;
-    if (shorter < 16 || terms < enough) return Gain::NONE;
+    const bool is_dense = shape.degree <= 8 * uint64_t(terms);
+    if (shorter < 16 || terms < enough_in_one_variable(modulus, is_dense)) return Gain::NONE;
     if constexpr (std::is_same_v<Kind, Integers>) {
       if (has_short_coefficients(A) && has_short_coefficients(B)) return Gain::NONE;
     }
